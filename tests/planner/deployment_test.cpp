@@ -9,7 +9,6 @@
 #include "runners/planner/solve.hpp"
 #include "runners/planner/spectrum/slot_search.hpp"
 #include "scenario/file/scenario_file.hpp"
-#include "scenario/named_routes.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/error.hpp"
 #include "tests/planner/oracle.hpp"
@@ -29,18 +28,6 @@ SolveOptions deployment_options(Method method, int seed) {
           .work_limit = method == Method::automatic ? 80 : 1000,
           .gap = 0,
           .threads = 1 + seed % 2};
-}
-
-void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups) {
-  const LinkNames names(scenario);
-  Existing existing{may_move_backups, std::vector<ExistingPaths>(scenario.demands.size())};
-  for (std::size_t d = 0; d < plan.demands.size(); ++d) {
-    const auto lit = [&](const std::optional<Lightpath>& path) {
-      return path ? lit_path(scenario, names, scenario.demands[d], *path) : LitPath();
-    };
-    existing.demands[d] = {lit(plan.demands[d].active), lit(plan.demands[d].backup)};
-  }
-  scenario.existing = existing;
 }
 
 // In one case of three, the first demands were planned earlier, for other prices.

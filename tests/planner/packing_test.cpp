@@ -58,6 +58,46 @@ TEST_CASE("closing fibres keeps the routes, lights less than first fit, and repe
   CHECK(spectrum::close_fibres(first.problem, start, options).channels == closed.channels);
 }
 
+TEST_CASE("closing fibres keeps every rule, and never lights more") {
+  int gains = 0;
+  for (int seed = 1; seed <= seeds(400); ++seed) {
+    INFO("seed " << seed);
+    Scenario scenario = seed % 4 == 0 ? tiny_optics(seed) : tiny_deployment(seed);
+    scenario.allow_unserved = scenario.spectrum.assign = true;
+    if (seed % 3 != 0) scenario.spectrum.fibres = kAsNeeded;
+    const FirstPairs first(scenario, {});
+    const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
+    if (!start.fits) continue;
+    const bool same_cells = seed % 5 == 0;
+    const Assignment closed = spectrum::close_fibres(first.problem, start, {.work_limit = 1}, same_cells);
+    require_valid(first.problem, closed);
+    const Occupancy before(first.problem, start), after(first.problem, closed);
+    CHECK(after.fibre_km <= before.fibre_km);
+    if (same_cells) CHECK(after.cost <= Approx(before.cost));
+    gains += after.fibre_km < before.fibre_km ? 1 : 0;
+  }
+  CHECK(gains > 0);
+}
+
+TEST_CASE("closing fibres fills the gaps of those in service, and moves nothing that must stay") {
+  const bool may_move_backups = GENERATE(false, true);
+  Scenario scenario =
+      load_scenario(config_path("nobel-eu"), {"spectrum.slots=96", "spectrum.fibres=as_needed"}).scenario;
+  Scenario earlier = scenario;
+  earlier.demands.resize(scenario.demands.size() / 2);
+  const FirstPairs old(earlier, {});
+  put_in_service(scenario, make_plan(old.problem, first_fit(old.problem, old.pairs)), may_move_backups);
+  const FirstPairs first(scenario, {});
+  const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
+  const Assignment closed = spectrum::close_fibres(first.problem, start, {.work_limit = 5'000});
+  require_valid(first.problem, closed);
+  for (int d = 0; d < std::ssize(earlier.demands); ++d)
+    CHECK(closed.channels[active_of(d)] == start.channels[active_of(d)]);
+  // Regrouping alone leaves the gaps of fibres in service empty.
+  CHECK(Occupancy(first.problem, closed).fibre_km <
+        Occupancy(first.problem, spectrum::regrouped(first.problem, start)).fibre_km);
+}
+
 TEST_CASE("regrouping, and closing fibres around the shared backups, keep the occupied cost") {
   const Scenario scenario =
       load_scenario(config_path("nobel-eu"), {"spectrum.slots=96", "spectrum.fibres=as_needed"}).scenario;

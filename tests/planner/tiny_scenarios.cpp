@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <numeric>
 
+#include "scenario/named_routes.hpp"
 #include "scenario/support/random.hpp"
 #include "scenario/support/text.hpp"
 #include "tests/planner/oracle.hpp"
@@ -183,6 +184,18 @@ Scenario tiny_optics(int seed) {
     if (one_in(3, random)) link.gsnr_db = 20 + random.below(12);
   }
   return scenario;
+}
+
+void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups) {
+  const LinkNames names(scenario);
+  Existing existing{may_move_backups, std::vector<ExistingPaths>(scenario.demands.size())};
+  for (std::size_t d = 0; d < plan.demands.size(); ++d) {
+    const auto lit = [&](const std::optional<Lightpath>& path) {
+      return path ? lit_path(scenario, names, scenario.demands[d], *path) : LitPath();
+    };
+    existing.demands[d] = {lit(plan.demands[d].active), lit(plan.demands[d].backup)};
+  }
+  scenario.existing = existing;
 }
 
 int seeds(int usual) {

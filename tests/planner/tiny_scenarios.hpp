@@ -1,5 +1,6 @@
 #pragma once
 
+#include "scenario/results/plan.hpp"
 #include "scenario/scenario.hpp"
 
 // Seeded scenarios that are small enough for the oracle, and as awkward as the rules allow.
@@ -18,6 +19,9 @@ Scenario tiny_deployment(int seed);
 
 // Regenerators, noise or priced transceivers, with short reaches, on top of a wide band or of a deployment.
 Scenario tiny_optics(int seed);
+
+// The plan's demands must be the scenario's first ones.
+void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups);
 
 // How many seeds a property tries: `usual`, or $EONPLAN_SEEDS if that is more.
 int seeds(int usual);

@@ -73,11 +73,6 @@ void Grid::block_all() {
   exclusive_ = taken_;
 }
 
-void Grid::copy_harm(const Grid& other, int first) {
-  for (int f = 0; f < std::ssize(held_); ++f)
-    std::copy_n(other.harm_before(f) + first, slots_ + 2, &harm_before_[f * stride_]);
-}
-
 void Grid::add_harm(int fibre, int first, int end, int harm) {
   if (harm == 0) return;
   Lane* before = &harm_before_[fibre * stride_ + 2];

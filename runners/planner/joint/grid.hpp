@@ -28,9 +28,8 @@ class Grid {
 
   // For a grid that only adds up harm, and so lets lightpaths overlap: every cell counts as blocked.
   void block_all();
-  void add_harm(int fibre, int first, int end, int harm);
-  // Takes the harm of another grid's slots from `first` on.
-  void copy_harm(const Grid& other, int first);
+  // To write the sums of harm from the first slot on.
+  Lane* harm_sums(int fibre) { return &harm_before_[fibre * stride_ + 2]; }
 
   int slots() const { return slots_; }
   int words() const { return words_; }  // of one fibre's set of slots
@@ -47,7 +46,7 @@ class Grid {
 
  private:
   int count(int fibre, int first, int end, int by);
-
+  void add_harm(int fibre, int first, int end, int harm);
   void flip(int fibre, Holding holding, std::span<const int> risks);
 
   int slots_ = 0, words_ = 0, stride_ = 0;

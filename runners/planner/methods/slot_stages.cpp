@@ -7,7 +7,6 @@
 #include "runners/planner/joint/economy.hpp"
 #include "runners/planner/spectrum/fibre_closing.hpp"
 #include "runners/planner/spectrum/on_grid.hpp"
-#include "runners/planner/spectrum/regroup.hpp"
 #include "runners/planner/spectrum/sink.hpp"
 #include "scenario/support/parallel.hpp"
 
@@ -73,8 +72,7 @@ void close_free_fibres(Run& run) {
   const Scenario& scenario = run.problem.scenario();
   if (!scenario.has_fibres() || scenario.minimize != Objective::occupied) return;
   run.known.set_phase("slots");
-  const Assignment regrouped = spectrum::regrouped(run.problem, *run.known.best());
-  run.known.offer(spectrum::close_fibres(run.problem, regrouped,
+  run.known.offer(spectrum::close_fibres(run.problem, *run.known.best(),
                                          assign_options(run, kAnyWidth, run.budget.stop()), true));
 }
 

@@ -54,7 +54,8 @@ struct Shares {
   double descent = 0.85;           // for the width; the rest lowers the cost again
   double width_descent = 0.97;     // the same, where the width is the objective
   double before_gathering = 0.95;  // the rest moves backups onto shared slots
-  double before_closing = 0.2;     // annealing for fewer fibres; the rest closes them one by one
+  // Annealing for fewer fibres, in a usual band and in a far wider one. The rest is for the stack search.
+  double before_closing = 0.05, most_before_closing = 0.6;
 
   // The formulations.
   double before_slots = 0.75;     // the model and its solver, where slots must then fit

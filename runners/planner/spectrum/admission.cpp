@@ -16,17 +16,19 @@ namespace {
 constexpr std::int64_t kAdmissionRound = 20'000;  // threads compare their results after this much work each
 constexpr int kMostAdmissions = 8;
 // In work for each lightpath.
-constexpr double kWorkForTrade = 1.5, kWorkBarred = 12, kWorkForShortStep = 10;
+constexpr double kWorkForTrade = 3, kWorkBarred = 12, kWorkForShortStep = 10;
 constexpr double kStepsToAll = 40;
 constexpr int kSeen = 60, kTried = 16;  // of the demands that wait, for one place
-constexpr ClashSearch::Tuning kFullBand{.hop = 20,
-                                        .scarcity = 110,
-                                        .backups = {.backup = 0.23, .spare = 1.15},
+constexpr ClashSearch::Tuning kFullBand{.hop = 30,
+                                        .scarcity = 200,
+                                        .backups = {.backup = 0.06, .spare = 1.15},
                                         .crowding = 3,
-                                        .choices = 1,
-                                        .detours = 0.25,
+                                        .choices = 2.2,
+                                        .detours = 0.3,
+                                        .recalls = 0.8,
+                                        .swaps = 0.15,
                                         .detour = {.window = 64, .length = 1.5, .wider = 0.25},
-                                        .tilt = 3};
+                                        .tilt = 7};
 
 // One thread's search. It serves a step more weight than its best plan, whatever clashes that brings, and
 // then works the clashes off. Meanwhile it trades the demands that are most in the way for others of like

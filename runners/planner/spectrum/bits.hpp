@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <vector>
 
+#include "runners/planner/spectrum/sweeps.hpp"
+
 namespace eonplan::spectrum {
 
 // A set of slots or of lightpaths. It grows as far as its highest member, and no further.
@@ -56,10 +58,11 @@ class Bits {
     }
   }
 
-  int count() const {
-    int count = 0;
-    for (const Word word : words_) count += std::popcount(word);
-    return count;
+  int count() const { return count_bits(words_.data(), size()); }
+
+  // Keeps the numbers of those ranges that overlap the one from `first` to `end`. The arrays must be padded.
+  void keep_overlaps(const int* firsts, const int* ends, int first, int end) {
+    keep_overlapping(firsts, ends, first, end, words_.data(), size());
   }
 
   template <class Visit>

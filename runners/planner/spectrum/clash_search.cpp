@@ -23,6 +23,15 @@ double mean_slots(const Layout& layout) {
   return sum / std::max<double>(1, layout.lightpaths().size());
 }
 
+// The end of the lowest `slots` adjacent slots from `first` on that are not reserved.
+int end_above(int first, int slots, const std::vector<SlotRange>& reserved) {
+  for (const SlotRange& range : reserved) {
+    if (range.first >= first + slots) break;
+    first = std::max(first, range.last + 1);
+  }
+  return first + slots;
+}
+
 }  // namespace
 
 ClashSearch::ClashSearch(const Layout& layout, std::uint64_t seed, const Tuning& tuning)
@@ -30,9 +39,11 @@ ClashSearch::ClashSearch(const Layout& layout, std::uint64_t seed, const Tuning&
       tuning_(tuning),
       mean_slots_(mean_slots(layout)),
       target_(layout.extent()),
+      top_(target_.width),
       random_(seed),
-      weights_(static_cast<int>(layout.placement().first.size())),
-      profile_(static_cast<int>(std::ceil(kFlatPenalty * mean_slots_))) {
+      weights_(2 * layout.problem().demands(), tuning.memory),
+      profile_(static_cast<int>(std::ceil(kFlatPenalty * mean_slots_))),
+      past_(layout.problem().demands()) {
   const int demands = layout.problem().demands();
   bool has_choices = false;
   for (int d = 0; d < demands; ++d) has_choices |= layout.choices(d).size() > 1;
@@ -86,12 +97,14 @@ int ClashSearch::limit_of(const Path& path) const {
 void ClashSearch::restore(const Placement& placement) {
   for (int d = 0; d < layout_.problem().demands(); ++d) choose(d, placement.chosen[d]);
   layout_.restore(placement);
+  top_ = layout_.extent().width;
   clashes_.clear();
   update_detours();
 }
 
 void ClashSearch::compact() {
   packer_.pack(layout_, order_by_slot(layout_));
+  top_ = layout_.extent().width;
   work_ += std::ssize(layout_.lightpaths());
   update_detours();
 }
@@ -107,9 +120,10 @@ void ClashSearch::step(const Stop& stop) {
   if (scarcity_ && work_ - observed_at_ > scarcity_->work_between_looks()) {
     scarcity_->observe(layout_);
     observed_at_ = work_;
+    pressure_ = 1 + tuning_.keeping_up * weights_.mean() / Weights::kBase;
   }
   movers_.clear();
-  for (const auto& [i, j] : clashes_) movers_.insert(movers_.end(), {i, j});
+  for (const auto& clash : clashes_) movers_.push_back(clash.second);
   random_.shuffle(movers_);
   for (const int i : movers_) {
     if (stop.reached()) return;
@@ -204,7 +218,7 @@ bool ClashSearch::relocate(int i) {
   return move || spot;
 }
 
-// Of a detour and some of the demand's listed choices, the one with the least penalty and added cost, if that
+// Of some other choices for the demand, the one with the least penalty and added cost, if that
 // is below `to_beat`.
 std::optional<ClashSearch::Move> ClashSearch::better_choice(int i, int trials, double to_beat) {
   const int d = demand_of(i), count = static_cast<int>(layout_.choices(d).size());
@@ -212,11 +226,12 @@ std::optional<ClashSearch::Move> ClashSearch::better_choice(int i, int trials, d
   const double present = scarcity_ ? scarcity_->of(layout_.choice(d)) : 0;
   std::optional<double> present_crowding;
   const auto consider = [&](const ChoicePtr& choice) {
-    double added =
-        scarcity_ ? scarcity_->of(*choice) - present : cost_weight_ * penalty_per_cost_ * price(d, *choice);
+    if (!choice || choice->pair == layout_.choice(d).pair) return;
+    double added = scarcity_ ? pressure_ * (scarcity_->of(*choice) - present)
+                             : cost_weight_ * penalty_per_cost_ * price(d, *choice);
     if (tuning_.crowding > 0 && added < to_beat) {
       if (!present_crowding) present_crowding = crowding(d, layout_.choice(d));
-      added += tuning_.crowding * (crowding(d, *choice) - *present_crowding);
+      added += pressure_ * tuning_.crowding * (crowding(d, *choice) - *present_crowding);
     }
     if (std::optional<Move> move = try_choice(d, choice, to_beat - added)) {
       to_beat = static_cast<double>(move->penalty()) + added;
@@ -227,6 +242,8 @@ std::optional<ClashSearch::Move> ClashSearch::better_choice(int i, int trials, d
     if (std::optional<Pair> pair = detour(i, to_beat))
       consider(std::make_shared<const Choice>(layout_.problem().choice(d, std::move(*pair))));
   }
+  if (random_.unit() < tuning_.recalls) consider(past_.any(d, random_));
+  if (random_.unit() < tuning_.swaps) consider(swapped(d));
   for (int n = 0, start = random_.below(count); n < count && trials > 0 && count > 1; ++n) {
     const ChoicePtr choice = layout_.listed(d, (start + n) % count);
     if (choice.get() == &layout_.choice(d) || !choice->pair.is_served()) continue;
@@ -236,12 +253,19 @@ std::optional<ClashSearch::Move> ClashSearch::better_choice(int i, int trials, d
   return best;
 }
 
+ChoicePtr ClashSearch::swapped(int d) const {
+  const Pair& pair = layout_.choice(d).pair;
+  if (!pair.has_backup() || !layout_.problem().reach().is_plain(d)) return nullptr;
+  return std::make_shared<const Choice>(layout_.problem().choice(d, {pair.backup, pair.active}));
+}
+
 std::optional<Pair> ClashSearch::detour(int i, double to_beat) {
   ++work_;
   double ceiling = kSlackOnPenalty * to_beat;
   if (scarcity_) {
     std::vector<double>& prices = detours_->cell_price();
     scarcity_->price_slots(layout_, i, prices);
+    for (double& price : prices) price *= pressure_;
     for (const int e : layout_.path(i).links) ceiling += kSlackOnPrice * prices[e] * layout_.slots(i);
     ceiling += static_cast<double>(profile_.penalty(Weights::kBase, layout_.slots(i)));
   } else {
@@ -253,6 +277,9 @@ std::optional<Pair> ClashSearch::detour(int i, double to_beat) {
 std::optional<ClashSearch::Move> ClashSearch::try_choice(int d, const ChoicePtr& tried, double most_penalty) {
   if (most_penalty < 0) return std::nullopt;
   const Choice& choice = *tried;
+  if (choice.pair.has_backup() && choice.pair.active == layout_.path(active_of(d)) &&
+      layout_.problem().unavoidable(d).empty())
+    return try_backup(d, tried, most_penalty);
   const std::optional<Spot> active = cheapest_spot(active_of(d), choice, std::nullopt);
   if (!active || static_cast<double>(active->penalty) > most_penalty) return std::nullopt;
   if (!choice.pair.has_backup()) return Move{tried, *active};
@@ -261,25 +288,38 @@ std::optional<ClashSearch::Move> ClashSearch::try_choice(int d, const ChoicePtr&
   return Move{tried, *active, *backup};
 }
 
+// The active path keeps its route, so it needs a look only if it has to move.
+std::optional<ClashSearch::Move> ClashSearch::try_backup(int d, const ChoicePtr& choice,
+                                                         double most_penalty) {
+  const std::optional<Spot> backup = cheapest_spot(backup_of(d), *choice, std::nullopt);
+  if (!backup || static_cast<double>(backup->penalty) > most_penalty) return std::nullopt;
+  const int i = active_of(d);
+  const bool stays = penalty_of(i) == 0 && layout_.end(i) <= target_.limit(layout_.ceiling(i));
+  const std::optional<Spot> active = stays ? Spot{layout_.first(i)} : cheapest_spot(i, *choice, std::nullopt);
+  if (!active || static_cast<double>(active->penalty + backup->penalty) > most_penalty) return std::nullopt;
+  return Move{choice, *active, *backup};
+}
+
 std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice,
                                                std::optional<int> partner_first) {
   ++work_;
   const Path& path = path_of(choice.pair, i);
-  profile_.begin(path.slots());
+  // A limit far above all lightpaths is as good as none, and is no top to draw backups to.
+  const int limit = limit_of(path), clear = end_above(top_, path.slots(), layout_.reserved());
+  const bool limited = limit / 2 < clear;
+  OverlapProfile::Rivals rivals = profile_.begin(path.slots(), limited ? limit : clear);
   const Weights::Row weights = weights_.row(i);
   layout_.rivals(i, choice).for_each(
-      [&](int j) { profile_.add_rival(layout_.first(j), layout_.end(j), weights.of(j)); });
+      [&](int j) { rivals.add(layout_.first(j), layout_.end(j), weights.of(j)); });
   if (partner_first && layout_.rivals_itself(demand_of(i), choice)) {
     const int j = partner_of(i);
-    profile_.add_rival(*partner_first, *partner_first + path_of(choice.pair, j).slots(), weights_.of(i, j));
+    rivals.add(*partner_first, *partner_first + path_of(choice.pair, j).slots(), weights_.of(i, j));
   }
-  // A path with no limit has no top to draw backups to.
-  const int limit = limit_of(path);
-  const double tilt = (limit == kUnlimited ? 0 : tuning_.tilt) *
+  const double tilt = (limited ? pressure_ * tuning_.tilt : 0) *
                       static_cast<double>(profile_.penalty(Weights::kBase, path.slots())) /
                       std::max(1, limit);
-  return profile_.cheapest(limit, layout_.reserved(), is_backup(i) && !choice.risks.empty() ? -tilt : tilt,
-                           random_);
+  return profile_.cheapest(rivals, layout_.reserved(), limited,
+                           is_backup(i) && !choice.risks.empty() ? -tilt : tilt, random_);
 }
 
 std::optional<Spot> ClashSearch::cheapest_spot(int i) {
@@ -306,6 +346,7 @@ void ClashSearch::choose(int d, const ChoicePtr& choice) {
 }
 
 void ClashSearch::make(int d, const Move& move) {
+  if (tuning_.recalls > 0) past_.note(d, move.choice);
   choose(d, move.choice);
   put(active_of(d), move.active);
   if (layout_.choice(d).pair.has_backup()) put(backup_of(d), move.backup);
@@ -313,15 +354,13 @@ void ClashSearch::make(int d, const Move& move) {
 
 void ClashSearch::put(int i, Spot spot) {
   layout_.move(i, spot.first);
+  top_ = std::max(top_, layout_.end(i));
   if (detours_) detours_->update(layout_, weights_, i);
   std::erase_if(clashes_, [i](const auto& clash) { return clash.first == i || clash.second == i; });
   if (spot.penalty == 0) return;
-  const auto note_clash = [&](int j) {
-    if (overlap(i, j) > 0) clashes_.emplace_back(i, j);
-  };
-  const Choice& choice = layout_.choice(demand_of(i));
-  layout_.rivals(i, choice).for_each(note_clash);
-  if (layout_.rivals_itself(demand_of(i), choice)) note_clash(partner_of(i));
+  layout_.overlapped_rivals(i).for_each([&](int j) { clashes_.emplace_back(i, j); });
+  if (layout_.rivals_itself(demand_of(i), layout_.choice(demand_of(i))) && overlap(i, partner_of(i)) > 0)
+    clashes_.emplace_back(i, partner_of(i));
 }
 
 }  // namespace eonplan::spectrum

@@ -10,6 +10,7 @@
 #include "runners/planner/spectrum/layout.hpp"
 #include "runners/planner/spectrum/overlap_profile.hpp"
 #include "runners/planner/spectrum/packer.hpp"
+#include "runners/planner/spectrum/past_choices.hpp"
 #include "runners/planner/spectrum/scarcity.hpp"
 #include "runners/planner/spectrum/weights.hpp"
 
@@ -35,10 +36,16 @@ class ClashSearch {
     double crowding = 0;
     double choices = 2;  // listed ones that a move tries, on average
     double detours = 1;  // the chance that a move seeks one
+    double recalls = 0;  // that it tries a past choice
+    double swaps = 0;    // that it tries the active path as the backup, and the backup as the active path
     Detours::Tuning detour{};
     // Draws shared backups up the band and other lightpaths down, by this many fresh clashes from end to end.
     // Backups that lie together share more.
     double tilt = 0;
+    int memory = 50;  // of the weights
+    // Weights grow until they drown the scarcity, the crowding and the tilt. Those grow by this part for each
+    // fresh weight in the mean one.
+    double keeping_up = 0;
   };
 
   // The layout must be free of clashes.
@@ -62,7 +69,8 @@ class ClashSearch {
   bool aim(Extent target, const Stop& stop);
   // How much a move heeds the cost, from 1 (the default) down to 0.
   void set_cost_weight(double cost_weight) { cost_weight_ = cost_weight; }
-  // Gives each lightpath in a clash one move, then raises the weights of the clashes that remain.
+  // Gives each lightpath that another has moved onto one move, then raises the weights of the clashes that
+  // remain.
   void step(const Stop& stop);
 
   // Moves some lightpath to other slots that are no worse, which shifts the free ones about.
@@ -86,8 +94,10 @@ class ClashSearch {
  private:
   bool relocate(int i);
   std::optional<Move> better_choice(int i, int trials, double to_beat);
+  ChoicePtr swapped(int d) const;
   std::optional<Pair> detour(int i, double to_beat);
   std::optional<Move> try_choice(int d, const ChoicePtr& choice, double most_penalty);
+  std::optional<Move> try_backup(int d, const ChoicePtr& choice, double most_penalty);
   std::optional<Spot> cheapest_spot(int i, const Choice& choice, std::optional<int> partner_first);
   std::optional<Spot> cheapest_spot(int i);
   std::int64_t penalty_of(int i) const;
@@ -104,16 +114,19 @@ class ClashSearch {
   Tuning tuning_;
   double mean_slots_;
   Extent target_;
+  int top_;  // no lightpath ends above it
   Random random_;
   Weights weights_;
   OverlapProfile profile_;
   Packer packer_;
+  PastChoices past_;
   std::optional<Loads> loads_;  // only where there are choices to make
   std::unique_ptr<Detours> detours_;
   std::optional<Scarcity> scarcity_;
   double cost_ = 0;
   double penalty_per_cost_ = 0, cost_weight_ = 1;
-  std::vector<std::pair<int, int>> clashes_;
+  double pressure_ = 1;                       // see Tuning::keeping_up
+  std::vector<std::pair<int, int>> clashes_;  // the one that moved last is first
   std::vector<int> movers_;
   std::int64_t work_ = 0, observed_at_ = 0;
 };

@@ -24,8 +24,12 @@ constexpr ClashSearch::Tuning kReroutingBackups{.hop = 10,
                                                 .crowding = 4.5,
                                                 .choices = 0.5,
                                                 .detours = 0.25,
+                                                .recalls = 0.3,
+                                                .swaps = 0.1,
                                                 .detour = {.window = 32, .length = 2, .wider = 0.3},
-                                                .tilt = 2};
+                                                .tilt = 2,
+                                                .memory = 200,
+                                                .keeping_up = 0.045};
 // Without sharing, the least width is close to the bound, so routes keep to those that its prices favour.
 constexpr ClashSearch::Tuning kFollowingPrices{
     .hop = 80,

@@ -20,15 +20,15 @@ Detours::Detours(const Layout& layout, const joint::Atlas& atlas, std::vector<do
     : problem_(layout.problem()),
       tuning_(tuning),
       flat_slots_(flat_slots),
-      entries_(layout.placement().first.size()),
+      entries_(2 * problem_.demands()),
       search_(problem_, atlas, window_),
       bans_(problem_),
       any_shared_(layout.any_shared()) {
   int most_slots = 1;
   for (const int i : layout.lightpaths()) most_slots = std::max(most_slots, layout.slots(i));
 
-  all_.reset(problem_.links(), width, 0);
-  unshared_.reset(any_shared_ ? problem_.links() : 0, width, 0);
+  all_.reset(problem_.links(), width);
+  unshared_.reset(any_shared_ ? problem_.links() : 0, width);
   goal_.band = tuning.window + most_slots - 1;
   goal_.first_fibre.resize(problem_.links() + 1);
   std::iota(goal_.first_fibre.begin(), goal_.first_fibre.end(), 0);
@@ -40,18 +40,30 @@ Detours::Detours(const Layout& layout, const joint::Atlas& atlas, std::vector<do
   for (joint::Lane& noise : noise_) noise = static_cast<joint::Lane>(random.next());
 }
 
-void Detours::add(const Entry& entry, int sign, int offset, joint::Grid& grid) const {
-  const int first = std::max(0, entry.first - offset), end = std::min(grid.slots(), entry.end - offset);
-  if (first >= end) return;
-  for (const int e : entry.links) grid.add_harm(e, first, end, sign * entry.weight);
+void Detours::Cells::reset(int links, int slots) {
+  links_ = links;
+  slots_ = slots;
+  weights_.assign(static_cast<std::size_t>(links) * slots + kSweepPadding, 0);
+}
+
+void Detours::Cells::add(const Entry& entry, int sign, int offset) {
+  const int first = std::max(0, entry.first - offset), end = std::min(slots_, entry.end - offset);
+  if (first < end)
+    add_to_cells(weights_.data() + first, slots_, entry.links, end - first,
+                 static_cast<joint::Lane>(sign * entry.weight));
+}
+
+void Detours::Cells::copy(const Cells& other, int offset) {
+  for (int e = 0; e < links_; ++e)
+    std::copy_n(other.of(e) + offset, slots_, &weights_[static_cast<std::size_t>(e) * slots_]);
 }
 
 void Detours::update(const Layout& layout, const Weights& weights, int i) {
   Entry& entry = entries_[i];
   const auto enter = [&](int sign) {
-    add(entry, sign, 0, all_);
+    all_.add(entry, sign, 0);
     if (any_shared_ && !(is_backup(i) && problem_.protection(demand_of(i)) == Protection::shared))
-      add(entry, sign, 0, unshared_);
+      unshared_.add(entry, sign, 0);
   };
   if (entry.first == layout.first(i) && entry.weight == weights.own(i) && entry.links == layout.path(i).links)
     return;
@@ -70,20 +82,22 @@ std::optional<Pair> Detours::propose(Layout& layout, int i, int width, double ce
   if (const int size = std::min(goal_.band, width); size != window_.slots()) {
     window_.reset(problem_.links(), size, 0);
     window_.block_all();
+    seen_.reset(problem_.links(), size);
     search_.set_goal(goal_, goal_.light_price);
   }
   // Either around its present slots, or anywhere.
   const int centre = random.unit() < kChanceOfSameSlots ? layout.first(i) + slots / 2 : random.below(width);
   const int offset = std::clamp(centre - window_.slots() / 2, 0, width - window_.slots());
   if (layout.shared(i)) {
-    window_.copy_harm(unshared_, offset);
-    layout.switched_by(choice.risks).for_each([&](int j) {
-      if (j != i) add(entries_[j], 1, offset, window_);
+    seen_.copy(unshared_, offset);
+    layout.switched_within(choice.risks, offset, offset + seen_.slots()).for_each([&](int j) {
+      if (j != i) seen_.add(entries_[j], 1, offset);
     });
   } else {
-    window_.copy_harm(all_, offset);
-    add(entries_[i], -1, offset, window_);
+    seen_.copy(all_, offset);
+    seen_.add(entries_[i], -1, offset);
   }
+  for (int e = 0; e < problem_.links(); ++e) sum_cells(seen_.of(e), seen_.slots(), window_.harm_sums(e));
 
   bans_.begin(i);
   for (const int e : layout.path(partner_of(i)).links) bans_.ban_risks_of(e);

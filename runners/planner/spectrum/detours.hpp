@@ -40,13 +40,27 @@ class Detours {
     int first = 0, end = 0, weight = 0;
   };
 
-  void add(const Entry& entry, int sign, int offset, joint::Grid& grid) const;
+  // By link and slot: the weights of the lightpaths there.
+  class Cells {
+   public:
+    void reset(int links, int slots);
+    int slots() const { return slots_; }
+    const joint::Lane* of(int link) const { return &weights_[static_cast<std::size_t>(link) * slots_]; }
+    // Its slot 0 is the entry's slot `offset`.
+    void add(const Entry& entry, int sign, int offset);
+    void copy(const Cells& other, int offset);
+
+   private:
+    int links_ = 0, slots_ = 0;
+    std::vector<joint::Lane> weights_;
+  };
 
   const Problem& problem_;
   Tuning tuning_;
   int flat_slots_;
   std::vector<Entry> entries_;
-  joint::Grid all_, unshared_, window_;
+  Cells all_, unshared_, seen_;
+  joint::Grid window_;
   joint::Goal goal_;
   joint::ChannelSearch search_;
   RiskBans bans_;

@@ -2,137 +2,217 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <limits>
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "models/problem/loads.hpp"
 #include "models/problem/occupancy.hpp"
-#include "runners/planner/spectrum/fibre_clashes.hpp"
+#include "runners/planner/joint/cooling.hpp"
+#include "runners/planner/settings/shares.hpp"
+#include "runners/planner/spectrum/stack_search.hpp"
+#include "scenario/support/limits.hpp"
 #include "scenario/support/parallel.hpp"
 
 namespace eonplan::spectrum {
 namespace {
 
-constexpr double kFirstAttempt = 3;      // placements for each segment
-constexpr double kHalvingsForFill = 25;  // of a link's promise, from empty to full
-
 constexpr int kMostClosers = 8;
-constexpr int kMostFailures = 8;  // on one link; each attempt is twice as long as the last
+// A run begins with room for this many times a link's counted loads.
+constexpr double kFirstForHeld = 1.04, kFirstForSpare = 1.15;
+// In parts of a run: before any fibre is opened, what the running means cover, and the least for opening one
+// on every link.
+constexpr double kSettling = 0.05, kMeanOver = 0.05, kOpeningAll = 0.6;
+constexpr double kFall = 3;  // the allowed overflow is this power of what is left of the run
+// Long links count for less than their length, as they would strain the others.
+constexpr double kLengthPower = 0.6;
+constexpr int kLeastEpoch = 50;  // in moves
 
-class FibreClosing {
+// A link's fibres, apart from those that are pinned.
+struct Range {
+  int least = 0, first = 0, most = 0;
+};
+
+std::vector<Range> ranges_for(const Problem& problem, const Assignment& start, const Stacks& stacks) {
+  const Loads loads(problem, start.routing);
+  std::vector<Range> ranges;
+  for (int e = 0; e < problem.links(); ++e) {
+    const double usable = std::max(
+        1, usable_below(problem.scenario().spectrum, problem.scenario().slots_of(e).value_or(start.width)));
+    const auto pinned = static_cast<int>(stacks.link(e).pinned.size());
+    const auto fibres_for = [&](double slots) {
+      return std::clamp(static_cast<int>(std::ceil(slots / usable)) - pinned, 0, stacks.link(e).open);
+    };
+    const bool is_free = problem.length(e).km() == 0;
+    const int least = is_free ? stacks.link(e).open : fibres_for(loads.total(e));
+    ranges.push_back(
+        {least, std::max(least, fibres_for(kFirstForHeld * loads.held(e) + kFirstForSpare * loads.spare(e))),
+         std::max(stacks.link(e).open,
+                  (problem.fibres(e) == kAsNeeded ? limits::kFibres : problem.fibres(e)) - pinned)});
+  }
+  return ranges;
+}
+
+// One thread's search. A run begins with too few fibres, and allows ever less overflow. It opens a fibre only
+// where the search does not keep up with that, and closes one again whenever nothing overflows.
+class Closer {
  public:
-  FibreClosing(const Problem& problem, const Assignment& start, const AssignOptions& options, bool same_cells)
-      : problem_(problem), options_(options), failures_(problem.links()) {
-    Random seeds(options.seed);
-    for (int t = std::min(thread_count(options.threads), kMostClosers); t > 0; --t)
-      searches_.emplace_back(problem, start, seeds.next(), same_cells);
-    best_ = searches_[0].places();
-    const Loads loads(problem, start.routing);
-    for (int e = 0; e < problem.links(); ++e) {
-      usable_.push_back(std::max(1, usable_below(problem.scenario().spectrum,
-                                                 problem.scenario().slots_of(e).value_or(start.width))));
-      needed_.push_back((loads.total(e) + usable_[e] - 1) / usable_[e]);
+  Closer(const Problem& problem, const Assignment& start, const Stacks& stacks,
+         const std::vector<Range>& ranges, std::uint64_t seed)
+      : problem_(&problem), ranges_(&ranges), search_(problem, stacks, seed), best_(start) {
+    keep_if_best();
+  }
+
+  int movable() const { return search_.movable(); }
+  const Assignment& best() const { return best_; }
+  double least_km() const { return least_km_; }
+  bool at_bound() const { return at_bound_; }
+
+  void begin_run() {
+    for (int e = 0; e < problem_->links(); ++e) search_.set_open(e, (*ranges_)[e].first);
+    overflow_.assign(problem_->links(), 0);
+    openings_.assign(problem_->links(), 0);
+    done_ = may_open_ = first_overflow_ = 0;
+  }
+
+  void advance(double done, std::int64_t work, const Stop& stop) {
+    follow_allowance(done);
+    for (const std::int64_t until = search_.work() + work;
+         search_.work() < until && !at_bound_ && !stop.reached();) {
+      search_.step();
+      if (search_.stacks().overflow() > 0) continue;
+      keep_if_best();
+      close_one();
     }
   }
 
-  void write(Assignment& assignment) const { searches_[0].write(best_, assignment); }
-
-  // Each thread tries a link of its own. False once there is none, or the work is done.
-  bool round() {
-    const std::vector<int> links = next_links();
-    if (links.empty() ||
-        searches_[0].work() >= options_.work_limit.value_or(std::numeric_limits<std::int64_t>::max()))
-      return false;
-    // All get the same work, and spend it on further links if their first is quick.
-    const std::int64_t work = work_for(links[0]);
-    const int threads = static_cast<int>(std::min(searches_.size(), links.size()));
-    std::vector<Outcome> outcomes(threads);
-    parallel_for(threads, threads, [&](int t, int /*thread*/) {
-      FibreClashes& search = searches_[t];
-      outcomes[t].places = best_;
-      const std::int64_t end = search.work() + work;
-      for (std::size_t n = t; n < links.size() && search.work() < end && !options_.stop.reached();
-           n += threads)
-        attempt(search, links[n], outcomes[t]);
-    });
-    for (const Outcome& outcome : outcomes) {
-      for (const int e : outcome.failed) ++failures_[e];
+  // Any state is a plan, if the links have the fibres for it.
+  void keep_if_best() {
+    const Stacks& stacks = search_.stacks();
+    double km = 0;
+    bool at_bound = true;
+    for (int e = 0; e < problem_->links(); ++e) {
+      const int fibres = stacks.deepest(e);
+      if (fibres > (*ranges_)[e].most) return;
+      km += fibres * problem_->length(e).km();
+      at_bound = at_bound && fibres <= (*ranges_)[e].least;
     }
-    best_ = std::ranges::max_element(outcomes, {}, &Outcome::saved_km)->places;
-    for (FibreClashes& search : searches_) search.restore(best_);
-    return !options_.stop.reached();
+    at_bound_ = at_bound_ || at_bound;
+    if (km >= least_km_) return;
+    least_km_ = km;
+    stacks.write(best_);
   }
 
  private:
-  struct Outcome {
-    FibreClashes::Places places;
-    double saved_km = 0;
-    std::vector<int> failed;
-  };
+  double weight_of(int e) const { return std::pow(problem_->length(e).km() + 1e-9, kLengthPower); }
 
-  std::int64_t work_for(int link) const {
-    return static_cast<std::int64_t>(kFirstAttempt * searches_[0].size() + 50) << failures_[link];
-  }
-
-  // The most km for the work first. The fuller its other fibres would be, the less likely a link is to do.
-  std::vector<int> next_links() const {
-    std::vector<int> links;
-    std::vector<double> promise(problem_.links());
-    for (int e = 0; e < problem_.links(); ++e) {
-      const int open = searches_[0].open_fibres(e);
-      if (open <= needed_[e] || failures_[e] >= kMostFailures || problem_.length(e).km() == 0) continue;
-      const double fill = 1.0 * searches_[0].held_cells(e) / std::max(1, usable_[e] * (open - 1));
-      promise[e] = problem_.length(e).km() / std::exp2(failures_[e] + kHalvingsForFill * fill);
-      links.push_back(e);
+  void follow_allowance(double done) {
+    const Stacks& stacks = search_.stacks();
+    const double passed = done - std::exchange(done_, done);
+    double sum = 0;
+    for (int e = 0; e < problem_->links(); ++e) {
+      const double now = stacks.link(e).overflow;
+      overflow_[e] += std::min(1.0, passed / kMeanOver) * (now - overflow_[e]);
+      sum += lasting_overflow(e);
     }
-    std::ranges::stable_sort(links, std::greater(), [&](int e) { return promise[e]; });
-    return links;
+    if (done - passed < kSettling) first_overflow_ = static_cast<double>(stacks.overflow());
+    if (done < kSettling) return;
+    // One fibre relieves other links too, so the next waits a little.
+    const double more = passed * problem_->links() / kOpeningAll;
+    may_open_ = std::min(may_open_, 1.0) + more;
+    const double allowed = first_overflow_ * std::pow(1 - done, kFall);
+    for (; sum > allowed && may_open_ >= 1; --may_open_) sum -= open_one();
   }
 
-  bool settle(FibreClashes& search, std::int64_t work) const {
-    for (const std::int64_t end = search.work() + work;
-         !search.clear() && search.work() < end && !options_.stop.reached();)
-      search.step();
-    return search.clear();
+  double lasting_overflow(int e) const {
+    return std::min<double>(overflow_[e], search_.stacks().link(e).overflow);
   }
 
-  void attempt(FibreClashes& search, int link, Outcome& outcome) const {
-    if (search.close_fibre(link) && settle(search, work_for(link))) {
-      outcome.saved_km += problem_.length(link).km();
-      outcome.places = search.places();
-      return;
+  // Where it ends the most overflow for its length. Returns that overflow.
+  double open_one() {
+    int best = -1;
+    double most = 0;
+    for (int e = 0; e < problem_->links(); ++e) {
+      const double relief = lasting_overflow(e) / weight_of(e);
+      if (relief <= most || search_.stacks().link(e).open >= (*ranges_)[e].most) continue;
+      most = relief;
+      best = e;
     }
-    outcome.failed.push_back(link);
-    // The struggle has packed this link's lightpaths more tightly, which is worth keeping.
-    if (!search.clear()) {
-      search.open_fibre(link);
-      if (settle(search, work_for(link))) {
-        outcome.places = search.places();
-        return;
-      }
-    }
-    search.restore(outcome.places);
+    if (best < 0) return 0;
+    const double ended = lasting_overflow(best);
+    search_.set_open(best, search_.stacks().link(best).open + 1);
+    overflow_[best] = 0;
+    ++openings_[best];
+    return ended;
   }
 
-  const Problem& problem_;
-  const AssignOptions& options_;
-  std::deque<FibreClashes> searches_;
-  FibreClashes::Places best_;
-  std::vector<int> usable_, needed_,
-      failures_;  // by link: the slots of a fibre, and the fibres that the counts need
+  // Where it brings the least overflow for its length, and has not failed often.
+  void close_one() {
+    const Stacks& stacks = search_.stacks();
+    int best = -1;
+    double least = 0;
+    for (int e = 0; e < problem_->links(); ++e) {
+      if (stacks.link(e).open <= (*ranges_)[e].least) continue;
+      const double strain =
+          std::ldexp(stacks.overflow_with(e, stacks.link(e).open - 1), openings_[e]) / weight_of(e);
+      if (best >= 0 && strain >= least) continue;
+      least = strain;
+      best = e;
+    }
+    if (best >= 0) search_.set_open(best, stacks.link(best).open - 1);
+  }
+
+  const Problem* problem_;
+  const std::vector<Range>* ranges_;
+  StackSearch search_;
+  Assignment best_;
+  double least_km_ = HUGE_VAL;  // of best_, without the pinned fibres
+  bool at_bound_ = false;
+
+  // Of the present run.
+  std::vector<double> overflow_;  // by link: a running mean
+  std::vector<int> openings_;     // by link
+  double done_ = 0, may_open_ = 0, first_overflow_ = 0;
 };
 
 }  // namespace
 
-Assignment close_fibres(const Problem& problem, Assignment start, const AssignOptions& options,
+double share_before_closing(const Problem& problem, const Assignment& start) {
+  constexpr double kUsualWidth = 512;
+  if (!Stacks::fits(problem, start)) return 1;
+  return std::clamp(kShares.before_closing * start.width / kUsualWidth, kShares.before_closing,
+                    kShares.most_before_closing);
+}
+
+Assignment close_fibres(const Problem& problem, const Assignment& start, const AssignOptions& options,
                         bool same_cells) {
-  FibreClosing closing(problem, start, options, same_cells);
-  while (closing.round()) {
+  if (!Stacks::fits(problem, start)) return start;
+  const Stacks stacks(problem, start, same_cells);
+  const std::vector<Range> ranges = ranges_for(problem, start, stacks);
+  const int threads = std::min(thread_count(options.threads), kMostClosers);
+  Random seeds(options.seed);
+  std::vector<Closer> closers;
+  closers.reserve(threads);
+  for (int t = 0; t < threads; ++t) closers.emplace_back(problem, start, stacks, ranges, seeds.next());
+  const auto leader = [&]() -> const Closer& {
+    return *std::ranges::min_element(closers, {}, &Closer::least_km);
+  };
+
+  const int movable = leader().movable();
+  const std::int64_t epoch = std::max(kLeastEpoch, movable / 4);
+  Budget budget = budget_for(options);
+  joint::Cooling cooling(budget, movable, problem.demands());
+  joint::Patience patience(leader().least_km());
+  for (bool wanted = movable > 0; wanted && !leader().at_bound() && cooling.next_run(patience.gaining());) {
+    for (Closer& closer : closers) closer.begin_run();
+    do {
+      parallel_for(threads, threads,
+                   [&](int t, int /*thread*/) { closers[t].advance(cooling.done(), epoch, options.stop); });
+    } while (cooling.advance(epoch) && !leader().at_bound());
+    for (Closer& closer : closers) closer.keep_if_best();
+    wanted = patience.after_run(leader().least_km());
   }
-  closing.write(start);
-  close_fibre_gaps(problem, start);
-  return start;
+  return leader().best();
 }
 
 }  // namespace eonplan::spectrum

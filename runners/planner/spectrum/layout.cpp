@@ -14,8 +14,9 @@ int ceiling_of(const Problem& problem, const Path& path) {
 Layout::Layout(const Problem& problem, const Menu& menu)
     : problem_(&problem),
       menu_(&menu),
-      placement_{std::vector<ChoicePtr>(menu.size()), std::vector<int>(2 * menu.size())},
+      placement_{std::vector<ChoicePtr>(menu.size()), std::vector<int>(2 * menu.size() + kSweepPadding)},
       slots_(2 * menu.size()),
+      ends_(placement_.first.size()),
       ceiling_(2 * menu.size()),
       on_link_(problem.links()),
       switched_by_(problem.risks()) {
@@ -47,12 +48,13 @@ void Layout::choose(int d, const ChoicePtr& choice) {
 
 void Layout::restore(const Placement& placement) {
   for (int d = 0; d < problem_->demands(); ++d) choose(d, placement.chosen[d]);
-  placement_.first = placement.first;
+  for (int i = 0; i < 2 * problem_->demands(); ++i) move(i, placement.first[i]);
 }
 
 void Layout::enter(int d) {
   for (const int i : {active_of(d), backup_of(d)}) {
     slots_[i] = path(i).slots();
+    ends_[i] = first(i) + slots_[i];
     ceiling_[i] = ceiling_of(*problem_, path(i));
     for (const int e : path(i).links) on_link_[e].insert(i);
   }
@@ -83,15 +85,27 @@ const Bits& Layout::rivals(int i, const Choice& choice) {
   return found_;
 }
 
-const Bits& Layout::switched_by(const std::vector<int>& risks) {
+const Bits& Layout::overlapped_rivals(int i) {
+  rivals(i, choice(demand_of(i)));
+  found_.keep_overlaps(placement_.first.data(), ends_.data(), first(i), end(i));
+  return found_;
+}
+
+void Layout::find_switched(const std::vector<int>& risks) {
   exclusive_.clear();
   for (const int r : risks) exclusive_.unite(switched_by_[r]);
+}
+
+const Bits& Layout::switched_within(const std::vector<int>& risks, int first, int end) {
+  find_switched(risks);
+  exclusive_.keep_overlaps(placement_.first.data(), ends_.data(), first, end);
   return exclusive_;
 }
 
 const Bits& Layout::rivals_among(int i, const Bits& backups) {
   find_neighbours(path(i));
-  found_.intersect(switched_by(choice(demand_of(i)).risks));
+  find_switched(choice(demand_of(i)).risks);
+  found_.intersect(exclusive_);
   found_.intersect(backups);
   return found_;
 }

@@ -28,7 +28,7 @@ using ChoicePtr = std::shared_ptr<const Choice>;
 // All that a search decides.
 struct Placement {
   std::vector<ChoicePtr> chosen;  // by demand
-  std::vector<int> first;         // by lightpath
+  std::vector<int> first;         // by lightpath, and padded
 };
 
 // A placement, with what it takes to find a lightpath's rivals quickly: those that share a link with it and
@@ -53,19 +53,24 @@ class Layout {
   bool any_shared() const;
   int first(int i) const { return placement_.first[i]; }
   int slots(int i) const { return slots_[i]; }
-  int end(int i) const { return first(i) + slots(i); }
+  int end(int i) const { return ends_[i]; }
   int ceiling(int i) const { return ceiling_[i]; }
 
-  void move(int i, int first) { placement_.first[i] = first; }
+  void move(int i, int first) {
+    placement_.first[i] = first;
+    ends_[i] = first + slots_[i];
+  }
   void choose(int d, const ChoicePtr& choice);
   void restore(const Placement& placement);
 
   // The rivals in other demands that lightpath i would have with this choice. Valid until the next call.
   const Bits& rivals(int i, const Choice& choice);
+  // Those of its rivals that lightpath i overlaps.
+  const Bits& overlapped_rivals(int i);
   // Those of shared backup i's rivals that are in `backups`, a set of shared backups.
   const Bits& rivals_among(int i, const Bits& backups);
-  // The shared backups that any of these risks switches. Valid until the next call.
-  const Bits& switched_by(const std::vector<int>& risks);
+  // The shared backups that any of these risks switches, and that hold a slot from `first` to before `end`.
+  const Bits& switched_within(const std::vector<int>& risks, int first, int end);
   // Whether a demand's two paths would be rivals, as on a bridge whose failure is ignored.
   bool rivals_itself(int d, const Choice& choice) const;
 
@@ -76,12 +81,13 @@ class Layout {
   void list_lightpaths();
   void enter(int d);
   void leave(int d);
+  void find_switched(const std::vector<int>& risks);
   void find_neighbours(const Path& path);
 
   const Problem* problem_;
   const Menu* menu_;
   Placement placement_;
-  std::vector<int> lightpaths_, slots_, ceiling_;
+  std::vector<int> lightpaths_, slots_, ends_, ceiling_;
   std::vector<Bits> on_link_;
   std::vector<Bits> switched_by_;  // by risk: the shared backups that its failure puts to use
   Bits unshared_;

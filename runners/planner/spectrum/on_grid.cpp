@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
-#include <optional>
 
 #include "models/problem/occupancy.hpp"
-#include "runners/planner/settings/shares.hpp"
 #include "runners/planner/spectrum/fibre_closing.hpp"
 #include "runners/planner/spectrum/stacking.hpp"
 
@@ -69,11 +67,7 @@ Assignment first_fit_on_grid(const Problem& problem, const Assignment& start, co
 Assignment improve_on_grid(const Problem& problem, const Assignment& start, const Candidates* alternatives,
                            const AssignOptions& options) {
   const Scenario& scenario = problem.scenario();
-  std::optional<int> rounds;
-  if (options.work_limit)
-    rounds =
-        static_cast<int>(std::min<std::int64_t>(*options.work_limit / kPlacementsInRound + 1, kUnlimited));
-  Budget budget(options.stop, rounds);
+  Budget budget = budget_for(options);
   if (scenario.minimize == Objective::width) {
     if (Assignment flat = on_enough_fibres(problem, start, options); flat.fits) return flat;
   }
@@ -99,7 +93,7 @@ Assignment improve_on_grid(const Problem& problem, const Assignment& start, cons
               budget, keep);
   } else if (options.good_width != kUnlimited && scenario.has_fibres()) {
     const double least = least_fibre_km(problem, start.routing);
-    Budget part = budget.share(kShares.before_closing);
+    Budget part = budget.share(share_before_closing(problem, best));
     economise(search, Aim::fibre_km, part, [&](const Assignment& found) {
       return keep(found) || Occupancy(problem, found).fibre_km <= least * (1 + 1e-9);
     });

@@ -1,86 +1,57 @@
 #include "runners/planner/spectrum/overlap_profile.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <cstring>
-#include <limits>
-#include <utility>
+
+#include "runners/planner/spectrum/sweeps.hpp"
 
 namespace eonplan::spectrum {
+namespace {
 
-void OverlapProfile::grow(int slot) {
-  top_ = (slot / 64 + 1) * 64;
-  const std::size_t size = top_ + 2 * slots_ + 64;
-  if (size <= edges_.size()) return;
-  edges_.resize(size);
-  marks_.resize(size);
+constexpr std::int32_t kMostPenalty = kBarred / 2;  // leaves room for the tilt
+
+}  // namespace
+
+OverlapProfile::Rivals OverlapProfile::begin(int slots, int top) {
+  slots_ = slots;
+  const std::size_t size = slots + top + kSweepPadding;
+  if (values_.size() < size) {
+    values_.resize(size);
+    edges_.resize(2 * size);
+  }
+  std::fill_n(edges_.begin(), 2 * size, 0);
+  return {&edges_[slots], &edges_[size + slots], top};
 }
 
-// The penalty may also be least where the lightpath touches an end of the band or of a reserved range. Those
-// above all rivals do not matter: there the penalty is already 0.
-void OverlapProfile::add_band(int limit, const std::vector<SlotRange>& reserved) {
-  make_room(0);
-  edge(0);
-  for (const SlotRange& range : reserved) {
-    if (range.first > limit || range.first >= top_ + slots_) break;
-    make_room(range.last + 1);
-    edge(range.first);
-    edge(range.last + 1);
-  }
-  if (limit >= top_ + slots_) return;
-  make_room(limit);
-  edge(limit);
-}
+std::optional<Spot> OverlapProfile::cheapest(const Rivals& rivals, const std::vector<SlotRange>& reserved,
+                                             bool band_ends, double tilt, Random& random) {
+  const int count = rivals.top - slots_ + 1;
+  if (count <= 0) return std::nullopt;
+  const bool exact = penalty(rivals.weight, slots_) < kMostPenalty;
+  const Slide slide{rivals.starting,
+                    rivals.ending,
+                    slots_,
+                    exact ? flat_slots_ : 1,
+                    exact,
+                    exact && std::abs(tilt) * (rivals.top + kSweepPadding) < (kMostPenalty >> kTiltBits)
+                        ? static_cast<std::int32_t>(tilt * (1 << kTiltBits))
+                        : 0};
+  sweep_penalties(slide, rivals.top, values_.data());
+  std::int32_t* const values = &values_[slots_ - 1];  // by first slot
+  bar_reserved(values, count, slots_, reserved);
+  const std::int32_t least = least_value(values, count);
+  if (least == kBarred) return std::nullopt;
 
-// As bits: which of 64 ends of the lightpath, from this one on, put either of its own ends on an edge.
-std::uint64_t OverlapProfile::marks_from(int index) const {
-  constexpr std::uint64_t kGather =
-      std::endian::native == std::endian::little ? 0x0102040810204080 : 0x8040201008040201;
-  std::uint64_t bits = 0;
-  for (int at = 0; at < 64; at += 8) {
-    std::uint64_t lower = 0, upper = 0;
-    std::memcpy(&lower, &marks_[index + at], 8);
-    std::memcpy(&upper, &marks_[index + at + slots_], 8);
-    bits |= (lower | upper) * kGather >> 56 << at;
+  // The ends of a stretch of equal values leave no gap beside the lightpath.
+  int first = 0, ties = 0;
+  for (int s = find_value(values, 0, count, least); s < count; s = find_value(values, s + 1, count, least)) {
+    if (++ties == 1 || random.below(ties) == 0) first = s;
+    const int lowest = s;
+    while (s + 1 < count && values[s + 1] == least) ++s;
+    if (s > lowest && (s + 1 < count || band_ends) && random.below(++ties) == 0) first = s;
   }
-  return bits;
-}
-
-std::optional<Spot> OverlapProfile::cheapest(int limit, const std::vector<SlotRange>& reserved, double tilt,
-                                             Random& random) {
-  if (tilt < 0) make_room(limit);
-  add_band(limit, reserved);
-  const int slots = slots_, top = std::exchange(top_, 0) + slots;
-  const std::int64_t flat = flat_slots_;
-  Edge* const edges = edges_.data();
-  double least = HUGE_VAL;
-  Spot best{.penalty = std::numeric_limits<std::int64_t>::max()};
-  int ties = 0, previous = 0;
-  std::int64_t penalty = 0, slope = 0;
-  auto range = reserved.begin();
-  const auto visit = [&](int end) {
-    const Edge lower = std::exchange(edges[end], {}), upper = edges[end + slots];
-    penalty += slope * (end - previous) - lower.ending * flat;
-    const double value = static_cast<double>(penalty) + tilt * end;
-    if (value <= least && end >= slots && end <= limit) {
-      while (range != reserved.end() && range->last < end - slots) ++range;
-      if (range == reserved.end() || range->first >= end) {
-        ties = value < least ? 1 : ties + 1;
-        least = value;
-        if (ties == 1 || random.below(ties) == 0) best = {end - slots, penalty};
-      }
-    }
-    penalty += upper.starting * flat;
-    slope += upper.starting - upper.ending - lower.starting + lower.ending;
-    previous = end;
-  };
-  for (int from = 0; from < top; from += 64) {
-    for (std::uint64_t bits = marks_from(from); bits != 0; bits &= bits - 1)
-      visit(from + std::countr_zero(bits));
-  }
-  std::fill_n(marks_.begin(), top, Mark{});
-  return ties > 0 ? std::optional(best) : std::nullopt;
+  const std::int64_t paid = least - ((slide.tilt * (first + slots_ - 1)) >> kTiltBits);
+  return Spot{first, exact ? paid : penalty(paid, slots_)};
 }
 
 }  // namespace eonplan::spectrum

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -15,57 +16,41 @@ struct Spot {
 };
 
 // The penalty that one lightpath would pay at each first slot: for every rival that it overlaps, the rival's
-// weight times (a flat part + the slots of overlap). The penalty is piecewise linear, so only its corners are
-// visited, and the time goes with the rivals rather than with the slots.
+// weight times (a flat part + the slots of overlap).
 class OverlapProfile {
  public:
+  // A copy stays in registers through a loop over the rivals.
+  struct Rivals {
+    std::int32_t *starting, *ending;
+    int top;
+    std::int64_t weight = 0;
+
+    void add(int first, int end, std::int32_t own) {
+      starting[std::min(first, top)] += own;
+      ending[std::min(end, top)] += own;
+      weight += own;
+    }
+  };
+
   explicit OverlapProfile(int flat_slots) : flat_slots_(flat_slots) {}
 
   std::int64_t penalty(std::int64_t weight, int overlap) const { return weight * (flat_slots_ + overlap); }
 
   int flat_slots() const { return flat_slots_; }
 
-  // Begins a profile for a lightpath of this many slots.
-  void begin(int slots) { slots_ = slots; }
+  // Begins a profile for a lightpath of this many slots, which must end by `top`.
+  Rivals begin(int slots, int top);
 
-  void add_rival(int first, int end, std::int64_t weight) {
-    make_room(end);
-    edge(first).starting += weight;
-    edge(end).ending += weight;
-  }
-
-  // Ends the profile with a spot of least penalty, clear of the reserved ranges and ending by `limit`, if any
-  // is. Each slot further up counts as `tilt` more.
-  std::optional<Spot> cheapest(int limit, const std::vector<SlotRange>& reserved, double tilt,
-                               Random& random);
+  // A spot of least penalty that is clear of the reserved ranges, if there is one. Each slot further up
+  // counts as `tilt` more. Among equals it takes one that leaves no gap beside it, which the top does only if
+  // the band ends there. Where penalties would not fit 32 bits, every overlap counts as a full one.
+  std::optional<Spot> cheapest(const Rivals& rivals, const std::vector<SlotRange>& reserved, bool band_ends,
+                               double tilt, Random& random);
 
  private:
-  // The weights of the rivals that start and end at one slot. The penalty has a corner where either end of
-  // the lightpath is there.
-  struct Edge {
-    std::int64_t starting = 0, ending = 0;
-  };
-
-  enum class Mark : std::uint8_t {};  // unlike a char, it aliases nothing
-
-  void make_room(int slot) {
-    if (slot >= top_) grow(slot);
-  }
-  void grow(int slot);
-  // The tables begin a lightpath's width below slot 0.
-  Edge& edge(int slot) {
-    marks_[slot + slots_] = Mark{1};
-    return edges_[slot + slots_];
-  }
-  std::uint64_t marks_from(int index) const;
-  void add_band(int limit, const std::vector<SlotRange>& reserved);
-
   int flat_slots_;
   int slots_ = 0;
-  std::vector<Edge> edges_;  // all zero between profiles
-  // A byte for each edge in use: setting bits would make each rival wait for the one before.
-  std::vector<Mark> marks_;
-  int top_ = 0;  // no edge is in use from this slot on
+  std::vector<std::int32_t> edges_, values_;
 };
 
 }  // namespace eonplan::spectrum

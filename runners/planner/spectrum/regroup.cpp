@@ -28,42 +28,52 @@ std::vector<Block> joined(std::vector<Block> singles) {
   return blocks;
 }
 
-// Colouring intervals by rising first slot is optimal, whichever free fibre each takes. False if the fibres
-// are too few.
-bool deal(std::vector<Block>& blocks, int fibres) {
+// Colouring intervals by rising first slot is optimal, whichever free fibre each takes. Returns the fibres.
+int deal(std::vector<Block>& blocks, int fibres) {
   std::vector<int> top(fibres);
   for (Block& block : blocks) {
     block.fibre = -1;
-    for (int f = 0; f < fibres; ++f) {
+    for (int f = 0; f < std::ssize(top); ++f) {
       if (top[f] <= block.first && (block.fibre < 0 || !block.shared)) block.fibre = f;
     }
-    if (block.fibre < 0) return false;
+    if (block.fibre < 0) {
+      block.fibre = static_cast<int>(top.size());
+      top.emplace_back();
+    }
     top[block.fibre] = block.end;
   }
-  return true;
+  return static_cast<int>(top.size());
 }
 
 }  // namespace
 
 Assignment regrouped(const Problem& problem, Assignment assignment) {
   std::vector<std::vector<Block>> on_link(problem.links());
-  std::vector<char> in_service(problem.links());
+  std::vector<std::vector<int>> in_service(problem.links());
   for (int i = 0; i < std::ssize(assignment.channels); ++i) {
     const bool shared = is_backup(i) && problem.protection(demand_of(i)) == Protection::shared;
     int* stated = assignment.channels[i].fibres.data();
     each_hop(path_of(assignment.routing[demand_of(i)], i), assignment.channels[i],
              [&](int e, int fibre, int first, int end) {
                on_link[e].push_back({fibre, first, end, shared, {stated++}});
-               if (problem.reach().kept(i) != nullptr) in_service[e] = 1;
+               if (problem.reach().kept(i) != nullptr) in_service[e].push_back(fibre);
              });
   }
   for (int e = 0; e < problem.links(); ++e) {
-    if (in_service[e] != 0) continue;
+    std::vector<int>& pinned = in_service[e];
+    std::ranges::sort(pinned);
+    const auto is_pinned = [&](int fibre) { return std::ranges::binary_search(pinned, fibre); };
+    std::erase_if(on_link[e], [&](const Block& one) { return is_pinned(one.fibre); });
     std::vector<Block> blocks = joined(std::move(on_link[e]));
     std::ranges::stable_sort(blocks, {}, &Block::first);
-    for (int fibres = 1; !deal(blocks, fibres);) ++fibres;
+    // The first deal counts the fibres, so that the second can keep the highest for unshared lightpaths.
+    const int fibres = deal(blocks, deal(blocks, 0));
+    std::vector<int> numbers;
+    for (int next = 0; std::ssize(numbers) < fibres; numbers.push_back(next++)) {
+      while (is_pinned(next)) ++next;
+    }
     for (const Block& block : blocks) {
-      for (int* fibre : block.fibres) *fibre = block.fibre;
+      for (int* fibre : block.fibres) *fibre = numbers[block.fibre];
     }
   }
   return assignment;

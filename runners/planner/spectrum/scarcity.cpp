@@ -14,7 +14,10 @@ constexpr std::size_t kMostCells = 1'000'000;
 constexpr double kUsualShare = 0.2;
 
 // A soft maximum, so that a risk that is close to setting the spare pays nearly as much as the one that does.
-float steep(float x) { return x * x * x * x; }
+float steep(float x) {
+  const float fourth = x * x * x * x;
+  return fourth * fourth;
+}
 
 }  // namespace
 

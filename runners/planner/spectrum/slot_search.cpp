@@ -68,6 +68,14 @@ AssignOptions with_time_share(AssignOptions options, double share) {
 
 }  // namespace
 
+Budget budget_for(const AssignOptions& options) {
+  std::optional<int> rounds;
+  if (options.work_limit)
+    rounds =
+        static_cast<int>(std::min<std::int64_t>(*options.work_limit / kPlacementsInRound + 1, kUnlimited));
+  return {options.stop, rounds};
+}
+
 Assignment first_fit(const Problem& problem, const Routing& routing, const Stop& late) {
   if (!problem.has_plain_spectrum()) return spectrum::first_fit_on_grid(problem, {routing}, late);
   const Menu menu = menu_from(problem, routing);

@@ -7,6 +7,7 @@
 
 #include "models/problem/assignment.hpp"
 #include "models/problem/problem.hpp"
+#include "runners/planner/settings/budget.hpp"
 #include "scenario/support/stop.hpp"
 
 namespace eonplan {
@@ -26,6 +27,9 @@ struct AssignOptions {
   std::vector<double> scarcity;
   std::function<void(const Assignment&)> on_gain;  // from the caller's thread
 };
+
+// The options' limits, in rounds.
+Budget budget_for(const AssignOptions& options);
 
 // One quick pass, always completed: from `late` on, it no longer looks for gaps.
 Assignment first_fit(const Problem& problem, const Routing& routing, const Stop& late = {});

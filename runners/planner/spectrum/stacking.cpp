@@ -10,9 +10,9 @@
 namespace eonplan::spectrum {
 namespace {
 
-class Stacks {
+class Tops {
  public:
-  explicit Stacks(const Problem& problem) : problem_(problem), tops_(problem.links(), std::vector<int>(1)) {}
+  explicit Tops(const Problem& problem) : problem_(problem), tops_(problem.links(), std::vector<int>(1)) {}
 
   void hold(const Path& path, const Channel& channel) {
     each_hop(path, channel, [&](int e, int fibre, int, int end) {
@@ -59,19 +59,19 @@ class Stacks {
 }  // namespace
 
 Assignment stack_dark_paths(const Problem& problem, Assignment assignment) {
-  Stacks stacks(problem);
+  Tops tops(problem);
   std::vector<Channel>& channels = assignment.channels;
   channels.resize(2 * assignment.routing.size());
   const auto path = [&](int i) -> const Path& { return path_of(assignment.routing[demand_of(i)], i); };
   for (int i = 0; i < std::ssize(channels); ++i) {
     if (const KeptPath* kept = problem.reach().kept(i)) channels[i] = kept->channel;
-    stacks.hold(path(i), channels[i]);
+    tops.hold(path(i), channels[i]);
   }
   assignment.fits = true;
   for (int i = 0; i < std::ssize(channels); ++i) {
     if (path(i).links.empty() || !channels[i].first_slots.empty()) continue;
-    channels[i] = stacks.place(path(i));
-    stacks.hold(path(i), channels[i]);
+    channels[i] = tops.place(path(i));
+    tops.hold(path(i), channels[i]);
     if (channels[i].first_slots.empty()) assignment.fits = false;
   }
   assignment.width = assignment.fits ? width_of(assignment) : 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <numeric>
 #include <vector>
 
 namespace eonplan::spectrum {
@@ -14,34 +15,42 @@ class Weights {
  public:
   static constexpr int kBase = 16;  // of a rival that has not clashed
 
-  explicit Weights(int lightpaths) : own_(lightpaths, kBase), pairs_(pair_cells(lightpaths)) {}
+  // They decay by half after `memory` rises for each lightpath.
+  Weights(int lightpaths, int memory)
+      : own_(lightpaths, kBase), pairs_(pair_cells(lightpaths)), rises_to_fade_(memory * own_.size()) {}
 
   // The weights that one mover sees. A copy stays in registers through a loop over its rivals.
   struct Row {
-    const int *own, *pairs;
+    const int* own;
+    const std::uint16_t* pairs;
     std::size_t start, mask;
 
-    std::int64_t of(int rival) const { return own[rival] + pairs[(start + rival) & mask]; }
+    int of(int rival) const { return own[rival] + pairs[(start + rival) & mask]; }
   };
 
   Row row(int mover) const { return {own_.data(), pairs_.data(), mover * own_.size(), pairs_.size() - 1}; }
-  std::int64_t of(int mover, int rival) const { return row(mover).of(rival); }
+  int of(int mover, int rival) const { return row(mover).of(rival); }
 
   int own(int i) const { return own_[i]; }
   // Rises each time that all weights decay.
   int fades() const { return fades_; }
 
-  void raise(int i, int j) {
-    own_[i] += kOwnRise;
-    own_[j] += kOwnRise;
-    pairs_[cell(i, j)] += kPairRise;
-    pairs_[cell(j, i)] += kPairRise;
-    if (++raised_ >= kRisesToFade * own_.size()) fade();
+  double mean() const {
+    return std::reduce(own_.begin(), own_.end(), 0.0) /
+           static_cast<double>(std::max<std::size_t>(1, own_.size()));
+  }
+
+  // The intruder has moved onto the other.
+  void raise(int intruder, int other) {
+    own_[intruder] += kIntruderRise;
+    own_[other] += kOtherRise;
+    for (const std::size_t at : {cell(intruder, other), cell(other, intruder)})
+      pairs_[at] = static_cast<std::uint16_t>(std::min(pairs_[at] + kPairRise, kMostForPair));
+    if (++raised_ >= rises_to_fade_) fade();
   }
 
  private:
-  static constexpr int kOwnRise = 5, kPairRise = 4;
-  static constexpr std::size_t kRisesToFade = 50;  // for each lightpath
+  static constexpr int kIntruderRise = 1, kOtherRise = 9, kPairRise = 4, kMostForPair = 0xffff;
   static constexpr std::size_t kMostPairCells = std::size_t{1} << 21;
 
   static std::size_t pair_cells(std::size_t lightpaths) {
@@ -52,13 +61,14 @@ class Weights {
 
   void fade() {
     for (int& weight : own_) weight = (weight + kBase) / 2;
-    for (int& weight : pairs_) weight /= 2;
+    for (std::uint16_t& weight : pairs_) weight /= 2;
     raised_ = 0;
     ++fades_;
   }
 
-  std::vector<int> own_, pairs_;
-  std::size_t raised_ = 0;
+  std::vector<int> own_;
+  std::vector<std::uint16_t> pairs_;
+  std::size_t rises_to_fade_, raised_ = 0;
   int fades_ = 0;
 };
 

@@ -1,0 +1,177 @@
+#include "runners/planner/spectrum/stack_search.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <utility>
+
+#include "runners/planner/spectrum/sweeps.hpp"
+
+namespace eonplan::spectrum {
+namespace {
+
+constexpr int kFreshWeight = 64, kWeightRise = 22, kMostWeight = 1920;
+constexpr int kKeptWeight = 245;  // in 256ths of what it has gained, after a move for each segment
+constexpr int kLeastWorkToFade = 200;
+// The part of its weight that a slot costs where there is room.
+constexpr double kRoomForShared = 0.07, kRoomForOthers = 0.022;
+constexpr double kTemperature = 0.8;  // for each slot of a segment
+constexpr int kMostHeat = 32;         // in slots: more would jolt a wide segment into its neighbours
+constexpr int kNoiseBits = 8, kNoiseOffsets = 4096;
+constexpr double kBystanders = 0.07;  // random segments that move, for each one that overflows
+// Shared backups are most of what covers a slot, but seldom free it. With this chance another is drawn.
+constexpr double kSecondDraw = 0.7;
+
+// A wide segment's weights are cut down, so that their sum fits 16 bits.
+int shift_for(int slots) {
+  return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(slots) * kMostWeight >> 16));
+}
+
+}  // namespace
+
+StackSearch::StackSearch(const Problem& problem, Stacks stacks, std::uint64_t seed)
+    : reserved_(&problem.scenario().spectrum.reserved),
+      stacks_(std::move(stacks)),
+      random_(seed),
+      stride_(stacks_.band() + 2 * kSweepPadding),
+      words_(stride_ / 64),
+      none_(stride_),
+      scratch_(3 * static_cast<std::size_t>(stride_)),
+      totals_(stride_),
+      drawn_(stride_) {
+  weights_.assign(problem.links(), std::vector<std::uint16_t>(stride_, kFreshWeight));
+  for (int s = 0; s < std::ssize(stacks_.segments()); ++s) {
+    if (!stacks_.segments()[s].fixed) movable_.push_back(s);
+  }
+  // With Gumbel noise, the least total is a draw from the Boltzmann distribution.
+  noise_.resize(stride_ + kNoiseOffsets);
+  for (std::int16_t& noise : noise_)
+    noise = static_cast<std::int16_t>(kTemperature * (1 << kNoiseBits) *
+                                      std::log(1e-9 - std::log(1 - random_.unit())));
+}
+
+void StackSearch::set_open(int e, int fibres) {
+  stacks_.set_open(e, fibres);
+  std::ranges::fill(weights_[e], kFreshWeight);
+}
+
+void StackSearch::step() {
+  movers_.clear();
+  for (int e = 0; e < std::ssize(weights_); ++e) {
+    if (stacks_.link(e).overflow > 0) pick_movers(e);
+  }
+  const auto bystanders =
+      static_cast<int>(kBystanders * static_cast<double>(movers_.size()) + random_.unit());
+  for (int n = std::max(bystanders, movers_.empty() ? 1 : 0); n > 0; --n)
+    movers_.push_back(movable_[random_.below(movable_.size())]);
+  random_.shuffle(movers_);
+  for (const int s : movers_) relocate(s);
+  if (work_ - faded_at_ > std::max(movable(), kLeastWorkToFade)) fade();
+}
+
+void StackSearch::pick_movers(int e) {
+  const Stacks::Link& link = stacks_.link(e);
+  for (int slot = 0; slot < stacks_.band(); ++slot) {
+    if (link.depth[slot] <= link.open) continue;
+    const int first = slot;
+    for (; link.depth[slot] > link.open; ++slot)
+      weights_[e][slot] =
+          static_cast<std::uint16_t>(std::min<int>(weights_[e][slot] + kWeightRise, kMostWeight));
+    const int at = first + random_.below(slot - first);
+    covering_.clear();
+    for (const Stacks::Holder& holder : link.holders) {
+      if (static_cast<unsigned>(at - holder.first) < static_cast<unsigned>(holder.end - holder.first) &&
+          !stacks_.segments()[holder.segment].fixed)
+        covering_.push_back(holder.segment);
+    }
+    if (covering_.empty()) continue;
+    int mover = covering_[random_.below(covering_.size())];
+    if (stacks_.segments()[mover].shared && random_.unit() < kSecondDraw)
+      mover = covering_[random_.below(covering_.size())];
+    movers_.push_back(mover);
+  }
+}
+
+void StackSearch::fade() {
+  faded_at_ = work_;
+  for (std::vector<std::uint16_t>& weights : weights_) {
+    for (std::uint16_t& weight : weights)
+      weight = static_cast<std::uint16_t>(kFreshWeight + (weight - kFreshWeight) * kKeptWeight / 256);
+  }
+}
+
+void StackSearch::relocate(int s) {
+  const Stacks::Segment& segment = stacks_.segments()[s];
+  ++work_;
+  stacks_.lift(s);
+  price_hops(s);
+  const int first = cheapest_first(segment);
+  layers_.assign(segment.hops.size(), Stacks::kOwnLayer);
+  for (int n = 0, least = 0, hop = -1; n < std::ssize(options_); ++n) {
+    if ((barred_[n * words_ + first / 64] >> (first % 64) & 1) != 0) continue;
+    const std::uint16_t* sums = &sums_[n * stride_ + first];
+    const int price = static_cast<std::uint16_t>(sums[segment.slots] - sums[0]);
+    if (std::exchange(hop, options_[n].hop) == options_[n].hop && price >= least) continue;
+    least = price;
+    layers_[hop] = options_[n].layer;
+  }
+  stacks_.lay(s, first, layers_);
+}
+
+void StackSearch::price_hops(int s) {
+  const Stacks::Segment& segment = stacks_.segments()[s];
+  std::ranges::fill(totals_, 0);
+  options_.clear();
+  for (int hop = 0; hop < std::ssize(segment.hops); ++hop) {
+    const int e = segment.hops[hop].link;
+    const Stacks::Link& link = stacks_.link(e);
+    int layers = static_cast<int>(link.pinned.size());
+    for (int layer = layers; segment.shared && layer < std::ssize(link.layers); ++layer) {
+      if (link.layers[layer].segments > 0) layers = layer + 1;
+    }
+    const std::size_t from = options_.size();
+    parts_.clear();
+    for (int layer = 0; layer <= layers; ++layer) {
+      options_.push_back({hop, layer < layers ? layer : Stacks::kOwnLayer});
+      parts_.push_back(layer < layers ? link.layers[layer].part.data() : none_.data());
+    }
+    if (sums_.size() < options_.size() * stride_) {
+      sums_.resize(options_.size() * stride_);
+      barred_.resize(options_.size() * words_);
+    }
+    std::fill_n(&barred_[from * words_], parts_.size() * words_, 0);
+    stacks_.bar_rivals(s, e, words_, &barred_[from * words_]);
+    add_link_prices(
+        {.depth = link.depth.data(),
+         .open = link.open,
+         .weights = weights_[e].data(),
+         .shift = std::min(shift_for(segment.slots), 15),
+         .with_room = static_cast<std::uint16_t>(0xffff * (segment.shared ? kRoomForShared : kRoomForOthers)),
+         .parts = parts_,
+         .barred = &barred_[from * words_],
+         .words = words_,
+         .sums = &sums_[from * stride_],
+         .stride = stride_,
+         .scratch = scratch_.data()},
+        segment.slots, segment.ceiling, &totals_[1]);
+  }
+}
+
+// Only the corners of the price are drawn from: anywhere between them, a segment would leave gaps on both
+// sides.
+int StackSearch::cheapest_first(const Stacks::Segment& segment) {
+  const int count = segment.ceiling - segment.slots + 1;
+  const std::int16_t* const noise = &noise_[random_.below(kNoiseOffsets)];
+  const int heat = std::max(1, std::min(segment.slots, kMostHeat) >> shift_for(segment.slots));
+  std::int32_t *const totals = &totals_[1], *const drawn = drawn_.data();
+  bar_reserved(totals, count, segment.slots, *reserved_);
+  totals[-1] = totals[count] = kBarred;
+  for (int first = 0; first < count; ++first) {
+    const std::int32_t total = totals[first], jolt = heat * noise[first] >> kNoiseBits;
+    const bool is_corner = totals[first + 1] - total > total - totals[first - 1];
+    drawn[first] = is_corner ? total + jolt : kBarred;
+  }
+  return find_value(drawn, 0, count, least_value(drawn, count));
+}
+
+}  // namespace eonplan::spectrum

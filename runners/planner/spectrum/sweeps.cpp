@@ -1,0 +1,216 @@
+#include "runners/planner/spectrum/sweeps.hpp"
+
+#include <algorithm>
+#include <limits>
+
+// Highway compiles this file once for each instruction set.
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "runners/planner/spectrum/sweeps.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace eonplan::spectrum::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+// Lanes shift only within a block of 16 bytes. Two blocks can be joined where their number is known.
+constexpr std::size_t kBytes = HWY_HAVE_SCALABLE ? 16 : 32;
+template <class T>
+using Tag = hn::CappedTag<T, kBytes / sizeof(T)>;
+
+constexpr std::uint16_t kBitOfLane[] = {1,   2,   4,    8,    16,   32,   64,    128,
+                                        256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
+
+// The running sums of the lanes, on top of `total`. That becomes the last of them, in every lane.
+template <class T, class Vector>
+HWY_INLINE Vector run_on(Vector v, Vector& total) {
+#if HWY_TARGET == HWY_SCALAR
+  return total = hn::Add(total, v);
+#else
+  constexpr Tag<T> tag;
+  constexpr int kInBlock = 16 / sizeof(T);
+  v = hn::Add(v, hn::ShiftLeftLanes<1>(tag, v));
+  v = hn::Add(v, hn::ShiftLeftLanes<2>(tag, v));
+  if constexpr (kInBlock > 4) v = hn::Add(v, hn::ShiftLeftLanes<4>(tag, v));
+  Vector last = hn::Broadcast<kInBlock - 1>(v);
+  v = hn::Add(v, total);
+  if constexpr (hn::MaxLanes(tag) > kInBlock) {
+    v = hn::Add(v, hn::ConcatLowerLower(tag, last, hn::Zero(tag)));
+    last = hn::Add(last, hn::ConcatLowerUpper(tag, last, last));
+  }
+  total = hn::Add(total, last);
+  return v;
+#endif
+}
+
+// The depth of overlap is piecewise linear, so it takes two running sums.
+void sweep(const Slide& slide, int count, std::int32_t* values) {
+  constexpr Tag<std::int32_t> tag;
+  const int lanes = static_cast<int>(hn::Lanes(tag));
+  const std::int32_t *const starts_above = slide.starting, *const ends_above = slide.ending;
+  const std::int32_t *const starts_below = starts_above - slide.slots, *const ends_below =
+                                                                           ends_above - slide.slots;
+  const auto flat = hn::Set(tag, slide.flat), depth = hn::Set(tag, slide.by_depth ? -1 : 0);
+  const auto tilt_step = hn::Set(tag, slide.tilt * lanes);
+  auto tilt = hn::Mul(hn::Iota(tag, 0), hn::Set(tag, slide.tilt));
+  auto slope = hn::Zero(tag), penalty = hn::Zero(tag);
+  for (int s = 0; s < count; s += lanes) {
+    const auto met = hn::LoadU(tag, starts_above + s);
+    const auto bend = hn::Sub(hn::Add(met, hn::LoadU(tag, ends_below + s)),
+                              hn::Add(hn::LoadU(tag, ends_above + s), hn::LoadU(tag, starts_below + s)));
+    const auto jump = hn::Mul(flat, hn::Sub(met, hn::LoadU(tag, ends_below + s + 1)));
+    const auto rise = hn::Add(jump, hn::And(depth, run_on<std::int32_t>(bend, slope)));
+    hn::StoreU(hn::Add(run_on<std::int32_t>(rise, penalty), hn::ShiftRight<kTiltBits>(tilt)), tag,
+               values + s);
+    tilt = hn::Add(tilt, tilt_step);
+  }
+}
+
+std::int32_t least(const std::int32_t* values, int count) {
+  std::int32_t least = std::numeric_limits<std::int32_t>::max();
+  for (int s = 0; s < count; ++s) least = std::min(least, values[s]);
+  return least;
+}
+
+int find(const std::int32_t* values, int from, int count, std::int32_t value) {
+  constexpr Tag<std::int32_t> tag;
+  for (; from < count; from += static_cast<int>(hn::Lanes(tag))) {
+    const auto equal = hn::Eq(hn::LoadU(tag, values + from), hn::Set(tag, value));
+    if (!hn::AllFalse(tag, equal)) return from + static_cast<int>(hn::FindFirstTrue(tag, equal));
+  }
+  return count;
+}
+
+void add(std::uint16_t* cells, int row_size, std::span<const int> rows, int count, std::uint16_t amount) {
+  constexpr Tag<std::uint16_t> tag;
+  for (int s = 0; s < count; s += static_cast<int>(hn::Lanes(tag))) {
+    const auto added =
+        hn::IfThenElseZero(hn::FirstN(tag, std::min(count - s, kSweepPadding)), hn::Set(tag, amount));
+    for (const int row : rows) {
+      std::uint16_t* const at = cells + static_cast<std::ptrdiff_t>(row) * row_size + s;
+      hn::StoreU(hn::Add(hn::LoadU(tag, at), added), tag, at);
+    }
+  }
+}
+
+void sum(const std::uint16_t* cells, int count, std::uint16_t* sums) {
+  constexpr Tag<std::uint16_t> tag;
+  auto total = hn::Zero(tag);
+  for (int s = 0; s < count; s += static_cast<int>(hn::Lanes(tag)))
+    hn::StoreU(run_on<std::uint16_t>(hn::LoadU(tag, cells + s), total), tag, sums + s);
+}
+
+void price(const LinkPrices& given, int slots, int band, std::int32_t* totals) {
+  constexpr Tag<std::uint16_t> tag;
+  constexpr hn::RebindToSigned<Tag<std::uint16_t>> depths;
+  const LinkPrices link = given;  // vector stores may alias anything
+  const int lanes = static_cast<int>(hn::Lanes(tag)), count = band - slots + 1;
+  std::uint16_t *const deepening = link.scratch, *const joining = deepening + link.stride,
+                       *const least = joining + link.stride;
+  const auto open = hn::Set(depths, static_cast<std::int16_t>(link.open));
+  const auto never = hn::Set(tag, std::numeric_limits<std::uint16_t>::max());
+  for (int s = 0; s < band; s += lanes) {
+    const auto full = hn::ShiftRightSame(hn::LoadU(tag, link.weights + s), link.shift);
+    const auto slight = hn::MulHigh(full, hn::Set(tag, link.with_room));
+    const auto depth = hn::LoadU(depths, link.depth + s);
+    hn::StoreU(hn::IfThenElse(hn::RebindMask(tag, hn::Lt(depth, open)), slight, full), tag, deepening + s);
+    hn::StoreU(hn::IfThenElse(hn::RebindMask(tag, hn::Gt(depth, open)), full, slight), tag, joining + s);
+    hn::StoreU(never, tag, least + s);
+  }
+  std::uint16_t* sums = link.sums;
+  for (const std::uint16_t* parts : link.parts) {
+    auto total = hn::Zero(tag);
+    sums[0] = 0;
+    for (int s = 0; s < band; s += lanes) {
+      const auto part = hn::LoadU(tag, parts + s);
+      const auto paid = hn::IfThenElse(hn::Eq(part, hn::Zero(tag)), hn::LoadU(tag, deepening + s),
+                                       hn::MulHigh(hn::LoadU(tag, joining + s), part));
+      hn::StoreU(run_on<std::uint16_t>(paid, total), tag, sums + s + 1);
+    }
+    sums += link.stride;
+  }
+  const auto bit = hn::LoadU(tag, kBitOfLane);
+  sums = link.sums;
+  for (const std::uint64_t *barred = link.barred, *end = barred + link.parts.size() * link.words;
+       barred < end; barred += link.words) {
+    for (int s = 0; s < count; s += lanes) {
+      const auto paid = hn::Sub(hn::LoadU(tag, sums + s + slots), hn::LoadU(tag, sums + s));
+      const auto out = hn::TestBit(hn::Set(tag, static_cast<std::uint16_t>(barred[s >> 6] >> (s & 63))), bit);
+      hn::StoreU(hn::Min(hn::LoadU(tag, least + s), hn::Or(paid, hn::VecFromMask(tag, out))), tag, least + s);
+    }
+    sums += link.stride;
+  }
+  for (int s = 0; s < count; ++s) totals[s] += least[s];
+}
+
+void keep(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits, int words) {
+  constexpr Tag<std::int32_t> tag;
+  for (int w = 0; w < words; ++w) {
+    if (bits[w] == 0) continue;
+    std::uint64_t word = 0;
+    for (int bit = 0; bit < 64; bit += static_cast<int>(hn::Lanes(tag))) {
+      const auto overlap = hn::And(hn::Lt(hn::LoadU(tag, firsts + 64 * w + bit), hn::Set(tag, end)),
+                                   hn::Gt(hn::LoadU(tag, ends + 64 * w + bit), hn::Set(tag, first)));
+      std::uint8_t bytes[8];
+      hn::StoreMaskBits(tag, overlap, bytes);
+      word |= std::uint64_t{bytes[0]} << bit;
+    }
+    bits[w] &= word;
+  }
+}
+
+int count(const std::uint64_t* words, int count) {
+  std::size_t sum = 0;
+  for (int w = 0; w < count; ++w) sum += hwy::PopCount(words[w]);
+  return static_cast<int>(sum);
+}
+
+}  // namespace eonplan::spectrum::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace eonplan::spectrum {
+
+HWY_EXPORT(sweep);
+HWY_EXPORT(least);
+HWY_EXPORT(find);
+HWY_EXPORT(add);
+HWY_EXPORT(sum);
+HWY_EXPORT(price);
+HWY_EXPORT(keep);
+HWY_EXPORT(count);
+
+void sweep_penalties(const Slide& slide, int count, std::int32_t* values) {
+  HWY_DYNAMIC_DISPATCH(sweep)(slide, count, values);
+}
+std::int32_t least_value(const std::int32_t* values, int count) {
+  return HWY_DYNAMIC_DISPATCH(least)(values, count);
+}
+int find_value(const std::int32_t* values, int from, int count, std::int32_t value) {
+  return HWY_DYNAMIC_DISPATCH(find)(values, from, count, value);
+}
+void bar_reserved(std::int32_t* values, int count, int slots, const std::vector<SlotRange>& reserved) {
+  for (const SlotRange& range : reserved) {
+    const int from = std::max(0, range.first - slots + 1);
+    if (from >= count) break;
+    std::fill(values + from, values + std::min(count, range.last + 1), kBarred);
+  }
+}
+void add_to_cells(std::uint16_t* cells, int row_size, std::span<const int> rows, int count,
+                  std::uint16_t amount) {
+  HWY_DYNAMIC_DISPATCH(add)(cells, row_size, rows, count, amount);
+}
+void sum_cells(const std::uint16_t* cells, int count, std::uint16_t* sums) {
+  HWY_DYNAMIC_DISPATCH(sum)(cells, count, sums);
+}
+void add_link_prices(const LinkPrices& link, int slots, int band, std::int32_t* totals) {
+  HWY_DYNAMIC_DISPATCH(price)(link, slots, band, totals);
+}
+void keep_overlapping(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits,
+                      int words) {
+  HWY_DYNAMIC_DISPATCH(keep)(firsts, ends, first, end, bits, words);
+}
+int count_bits(const std::uint64_t* words, int size) { return HWY_DYNAMIC_DISPATCH(count)(words, size); }
+
+}  // namespace eonplan::spectrum
+#endif

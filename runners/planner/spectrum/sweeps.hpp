@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <vector>
+
+#include "scenario/scenario.hpp"
+
+namespace eonplan::spectrum {
+
+// The loops of the searches for slots that run along the whole band, or over all lightpaths. They use the
+// widest instructions that the processor has, and give the same result with any.
+
+// They may read and write this many items past the end of an array.
+inline constexpr int kSweepPadding = 64;
+inline constexpr int kTiltBits = 8;
+inline constexpr std::int32_t kBarred = std::numeric_limits<std::int32_t>::max();
+
+// A lightpath that slides up the band past its rivals.
+struct Slide {
+  // By slot: the weights of the rivals that start and end there. They are 0 for `slots` below slot 0.
+  const std::int32_t *starting, *ending;
+  int slots;
+  std::int32_t flat;  // a rival's weight counts this many times for any overlap,
+  bool by_depth;      // and once more for each slot of it
+  std::int32_t tilt;  // added for each slot further up, with kTiltBits binary places
+};
+
+// values[s]: the penalty and the tilt of the lightpath when its last slot is s.
+void sweep_penalties(const Slide& slide, int count, std::int32_t* values);
+std::int32_t least_value(const std::int32_t* values, int count);
+// The first place from `from` on that holds the value, or else `count` or more.
+int find_value(const std::int32_t* values, int from, int count, std::int32_t value);
+
+// Adds the amount to the first `count` cells of each of these rows.
+void add_to_cells(std::uint16_t* cells, int row_size, std::span<const int> rows, int count,
+                  std::uint16_t amount);
+// Gives the greatest value to the first slots at which a lightpath would hold a reserved one.
+void bar_reserved(std::int32_t* values, int count, int slots, const std::vector<SlotRange>& reserved);
+
+// sums[s] = cells[0] + ... + cells[s], wrapping round.
+void sum_cells(const std::uint16_t* cells, int count, std::uint16_t* sums);
+
+// What one link asks of a segment, in each of the layers that it may take.
+struct LinkPrices {
+  // By slot. A slot that would be deeper than `open` costs its weight, and any other `with_room` 65536ths of
+  // it.
+  const std::int16_t* depth;
+  int open;
+  const std::uint16_t* weights;
+  int shift;  // the weights are first cut by this many bits
+  std::uint16_t with_room;
+  // By layer and slot: the part of that price which is paid, in 65536ths. At 0 the segment deepens the slot.
+  std::span<const std::uint16_t* const> parts;
+  const std::uint64_t* barred;  // by layer: a set of first slots
+  int words;
+  std::uint16_t* sums;  // gets, by layer and slot, the prices of all slots below, wrapping round
+  int stride;
+  std::uint16_t* scratch;  // for three strides
+};
+
+// Adds, at each first slot, the least price of any layer that is not barred there.
+void add_link_prices(const LinkPrices& link, int slots, int band, std::int32_t* totals);
+
+// Each bit stands for a range. Clears those that do not overlap the one from `first` to `end`.
+void keep_overlapping(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits, int words);
+
+// The bits that are set.
+int count_bits(const std::uint64_t* words, int count);
+
+}  // namespace eonplan::spectrum
