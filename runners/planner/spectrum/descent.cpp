@@ -19,7 +19,7 @@ constexpr int kWorkToShorten = 10;
 constexpr double kWorkToHalveCostWeight = 50;
 // Sharing gains most from new slots, and from routes with few rivals.
 constexpr ClashSearch::Tuning kReroutingBackups{.hop = 10,
-                                                .scarcity = 45,
+                                                .scarcity = 100,
                                                 .backups = {.backup = 0.15, .spare = 1.1},
                                                 .crowding = 4.5,
                                                 .choices = 0.5,
