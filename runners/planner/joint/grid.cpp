@@ -6,18 +6,6 @@
 #include <vector>
 
 namespace eonplan::joint {
-namespace {
-
-// Calls visit(index, mask) for the words that hold the bits from `first` to just before `end`.
-template <class Visit>
-void each_word(int first, int end, const Visit& visit) {
-  const int last = (end - 1) / kWordBits;
-  Word mask = ~Word{0} << (first % kWordBits);
-  for (int w = first / kWordBits; w < last; ++w, mask = ~Word{0}) visit(w, mask);
-  visit(last, mask & (~Word{0} >> (kWordBits - 1 - (end - 1) % kWordBits)));
-}
-
-}  // namespace
 
 // Each fibre ends in a closed cell, so that all fibres can be treated as one long set of bits.
 void Grid::reset(int fibres, int slots, int risks) {

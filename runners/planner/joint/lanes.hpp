@@ -18,6 +18,15 @@ inline constexpr int kLaneInfinity = 0x7fff;
 // Arrays by slot must be readable this far past their last slot.
 inline constexpr int kLanePadding = 64;
 
+// Calls visit(index, mask) for the words that hold the bits from `first` to just before `end`.
+template <class Visit>
+void each_word(int first, int end, const Visit& visit) {
+  const int last = (end - 1) / kWordBits;
+  Word mask = ~Word{0} << (first % kWordBits);
+  for (int w = first / kWordBits; w < last; ++w, mask = ~Word{0}) visit(w, mask);
+  visit(last, mask & (~Word{0} >> (kWordBits - 1 - (end - 1) % kWordBits)));
+}
+
 // to[i] |= from[i]
 void unite_words(Word* to, const Word* from, int words);
 // Turns the set of blocked slots into the set of first slots at which `slots` adjacent ones hold a blocked

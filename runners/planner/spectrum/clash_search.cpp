@@ -23,15 +23,6 @@ double mean_slots(const Layout& layout) {
   return sum / std::max<double>(1, layout.lightpaths().size());
 }
 
-// The end of the lowest `slots` adjacent slots from `first` on that are not reserved.
-int end_above(int first, int slots, const std::vector<SlotRange>& reserved) {
-  for (const SlotRange& range : reserved) {
-    if (range.first >= first + slots) break;
-    first = std::max(first, range.last + 1);
-  }
-  return first + slots;
-}
-
 }  // namespace
 
 ClashSearch::ClashSearch(const Layout& layout, std::uint64_t seed, const Tuning& tuning)
@@ -218,8 +209,8 @@ bool ClashSearch::relocate(int i) {
   return move || spot;
 }
 
-// Of some other choices for the demand, the one with the least penalty and added cost, if that
-// is below `to_beat`.
+// Of some other choices for the demand, the one with the least penalty and added cost, if that is below
+// `to_beat`.
 std::optional<ClashSearch::Move> ClashSearch::better_choice(int i, int trials, double to_beat) {
   const int d = demand_of(i), count = static_cast<int>(layout_.choices(d).size());
   std::optional<Move> best;
@@ -305,7 +296,8 @@ std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice,
   ++work_;
   const Path& path = path_of(choice.pair, i);
   // A limit far above all lightpaths is as good as none, and is no top to draw backups to.
-  const int limit = limit_of(path), clear = end_above(top_, path.slots(), layout_.reserved());
+  const int limit = limit_of(path);
+  const int clear = first_unreserved(top_, path.slots(), layout_.reserved()) + path.slots();
   const bool limited = limit / 2 < clear;
   OverlapProfile::Rivals rivals = profile_.begin(path.slots(), limited ? limit : clear);
   const Weights::Row weights = weights_.row(i);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -47,6 +48,15 @@ Assignment reroute(const Problem& problem, const Assignment& start, const Candid
 int whole_slots(double bound);
 // The least width that has room for this many slots beside the reserved ones.
 int width_for(const Spectrum& spectrum, int slots);
+
+// The lowest start, from `first` on, of this many adjacent slots that are not reserved.
+inline int first_unreserved(int first, int slots, const std::vector<SlotRange>& reserved) {
+  for (const SlotRange& range : reserved) {
+    if (range.first >= first + slots) break;
+    first = std::max(first, range.last + 1);
+  }
+  return first;
+}
 
 // Serves more weight than `start`, which must fit, until no more than `least_weight` is left out. The
 // spectrum must be plain.

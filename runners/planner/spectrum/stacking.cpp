@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "runners/planner/spectrum/slot_search.hpp"
 #include "scenario/support/limits.hpp"
 
 namespace eonplan::spectrum {
@@ -46,9 +47,7 @@ class Tops {
         first = std::max(first, std::ranges::min(tops_[e]));
       band = std::min(band, problem_.scenario().slots_of(e).value_or(band));
     }
-    for (const SlotRange& range : problem_.scenario().spectrum.reserved) {
-      if (range.first < first + slots && range.last >= first) first = range.last + 1;
-    }
+    first = first_unreserved(first, slots, problem_.scenario().spectrum.reserved);
     return first <= band - slots ? std::optional(first) : std::nullopt;
   }
 

@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 
+#include "runners/planner/joint/lanes.hpp"
 #include "runners/planner/spectrum/regroup.hpp"
 #include "runners/planner/spectrum/sweeps.hpp"
 
@@ -34,13 +35,6 @@ int band_of(const Problem& problem, const Assignment& start) {
 }
 
 int words_for(const Stacks::Link& link) { return static_cast<int>(link.holders.size()) / 64 + 1; }
-
-void set_bits(std::uint64_t* bits, int first, int end) {
-  std::uint64_t mask = ~std::uint64_t{0} << (first % 64);
-  const int last = (end - 1) / 64;
-  for (int w = first / 64; w < last; ++w) bits[w] |= std::exchange(mask, ~std::uint64_t{0});
-  bits[last] |= mask & (~std::uint64_t{0} >> (63 - (end - 1) % 64));
-}
 
 }  // namespace
 
@@ -195,9 +189,10 @@ void Stacks::bar_rivals(int s, int e, int words, std::uint64_t* barred) const {
   const Link& link = links_[e];
   const int below = segment.slots - 1;
   const auto bar = [&](const Holder& rival) {
-    if (rival.layer != kOwnLayer)
-      set_bits(barred + static_cast<std::ptrdiff_t>(rival.layer) * words, std::max(0, rival.first - below),
-               rival.end);
+    if (rival.layer == kOwnLayer) return;
+    std::uint64_t* const bits = barred + static_cast<std::ptrdiff_t>(rival.layer) * words;
+    joint::each_word(std::max(0, rival.first - below), rival.end,
+                     [&](int w, joint::Word mask) { bits[w] |= mask; });
   };
   if (!link.pinned.empty()) {
     for (const Holder& other : link.holders) {
