@@ -9,6 +9,7 @@
 #include "runners/planner/spectrum/fibre_closing.hpp"
 #include "runners/planner/spectrum/regroup.hpp"
 #include "runners/planner/spectrum/sink.hpp"
+#include "runners/planner/spectrum/stacks.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "tests/planner/tiny_scenarios.hpp"
 #include "tests/support/places.hpp"
@@ -96,6 +97,19 @@ TEST_CASE("closing fibres fills the gaps of those in service, and moves nothing 
   // Regrouping alone leaves the gaps of fibres in service empty.
   CHECK(Occupancy(first.problem, closed).fibre_km <
         Occupancy(first.problem, spectrum::regrouped(first.problem, start)).fibre_km);
+}
+
+TEST_CASE("a plan that is too large for the stack search is still regrouped") {
+  const Scenario scenario =
+      load_scenario(config_path("nobel-eu"),
+                    {"spectrum.slots=1000000", "spectrum.fibres=as_needed", "demands.*.slots=30000"})
+          .scenario;
+  const FirstPairs first(scenario, {});
+  const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
+  REQUIRE_FALSE(spectrum::Stacks::fits(first.problem, start));
+  const Assignment closed = spectrum::close_fibres(first.problem, start, {}, true);
+  require_valid(first.problem, closed);
+  CHECK(Occupancy(first.problem, closed).fibre_km < Occupancy(first.problem, start).fibre_km);
 }
 
 TEST_CASE("regrouping, and closing fibres around the shared backups, keep the occupied cost") {

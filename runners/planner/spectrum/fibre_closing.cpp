@@ -10,6 +10,7 @@
 #include "models/problem/occupancy.hpp"
 #include "runners/planner/joint/cooling.hpp"
 #include "runners/planner/settings/shares.hpp"
+#include "runners/planner/spectrum/regroup.hpp"
 #include "runners/planner/spectrum/stack_search.hpp"
 #include "scenario/support/limits.hpp"
 #include "scenario/support/parallel.hpp"
@@ -186,7 +187,7 @@ double share_before_closing(const Problem& problem, const Assignment& start) {
 
 Assignment close_fibres(const Problem& problem, const Assignment& start, const AssignOptions& options,
                         bool same_cells) {
-  if (!Stacks::fits(problem, start)) return start;
+  if (!Stacks::fits(problem, start)) return regrouped(problem, start);
   const Stacks stacks(problem, start, same_cells);
   const std::vector<Range> ranges = ranges_for(problem, start, stacks);
   const int threads = std::min(thread_count(options.threads), kMostClosers);
