@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "runners/planner/solve.hpp"
 #include "runners/planner/spectrum/overlap_profile.hpp"
+#include "runners/planner/spectrum/set_table.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "tests/planner/tiny_scenarios.hpp"
 #include "tests/support/places.hpp"
@@ -26,6 +28,8 @@ void with_each_target(const Check& check) {
   }
   hwy::SetSupportedTargetsForTest(0);
 }
+
+constexpr double kAnyPenalty = 1e30;
 
 struct Rival {
   int first, end, weight;
@@ -69,12 +73,59 @@ TEST_CASE("the overlap profile finds a spot of least penalty") {
         if (is_allowed(first)) least = std::min(value_at(first), least.value_or(value_at(first)));
       }
 
-      const std::optional<spectrum::Spot> spot = profile.cheapest(rivals, reserved, true, tilt, random);
+      const Random before = random;
+      const std::optional<spectrum::Spot> spot =
+          profile.cheapest(rivals, reserved, true, tilt, kAnyPenalty, random);
       REQUIRE(spot.has_value() == least.has_value());
       if (!spot) continue;
       CHECK(is_allowed(spot->first));
       CHECK(spot->penalty == penalty_at(spot->first));
       CHECK(value_at(spot->first) == least);
+      const auto is_found_within = [&](std::int64_t most) {
+        Random same = before;
+        return profile.cheapest(rivals, reserved, true, tilt, static_cast<double>(most), same).has_value();
+      };
+      CHECK(is_found_within(spot->penalty));
+      CHECK_FALSE(is_found_within(spot->penalty - 1));
+    }
+  });
+}
+
+TEST_CASE("the edges of a union of sets are those of its members, however dense it is") {
+  with_each_target([] {
+    constexpr int kRows = 5, kTop = 90;
+    for (int seed = 1; seed <= seeds(40); ++seed) {
+      INFO("seed " << seed);
+      Random random(seed);
+      const int lightpaths = 1 + random.below(3000), one_in = 1 << random.below(9);
+      const std::vector<int> rows{0, 2, 4};  // the last stays empty
+      spectrum::SetTable table(kRows, lightpaths);
+      std::vector<int> firsts, ends, weights;
+      std::vector<std::int32_t> starting(kTop + 1), ending(kTop + 1);
+      for (int i = 0; i < lightpaths; ++i) {
+        firsts.push_back(random.below(kTop + 10));
+        ends.push_back(firsts[i] + 1 + random.below(20));
+        weights.push_back(1 + random.below(50));
+        bool member = false;
+        for (int row = 0; row < kRows - 1; ++row) {
+          table.insert(row, i);
+          if (random.below(one_in) > 0) {
+            table.erase(row, i);
+          } else {
+            member |= row % 2 == 0;
+          }
+        }
+        starting[std::min(firsts[i], kTop)] += member ? weights[i] : 0;
+        ending[std::min(ends[i], kTop)] += member ? weights[i] : 0;
+      }
+      spectrum::Bits all;
+      table.unite(rows, all);
+      std::vector<std::int32_t> found_starting(kTop + 1), found_ending(kTop + 1);
+      CHECK(spectrum::add_edges(all.words(), {firsts.data(), ends.data(), weights.data()}, kTop,
+                                found_starting.data(),
+                                found_ending.data()) == std::reduce(starting.begin(), starting.end()));
+      CHECK(found_starting == starting);
+      CHECK(found_ending == ending);
     }
   });
 }
@@ -86,7 +137,8 @@ TEST_CASE("penalties beyond 32 bits still tell a clash from a free spot") {
   spectrum::OverlapProfile::Rivals rivals = profile.begin(kWide, top);
   rivals.add(0, kWide, kHeavy);
   Random random(1);
-  const spectrum::Spot spot = profile.cheapest(rivals, {}, true, 0, random).value_or(spectrum::Spot{-1, -1});
+  const spectrum::Spot spot =
+      profile.cheapest(rivals, {}, true, 0, kAnyPenalty, random).value_or(spectrum::Spot{-1, -1});
   CHECK(spot.penalty == (top == 2 * kWide ? 0 : profile.penalty(kHeavy, kWide)));
   CHECK((spot.first == kWide) == (top == 2 * kWide));
 }

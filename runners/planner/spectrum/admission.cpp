@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "runners/planner/spectrum/clash_search.hpp"
+#include "runners/planner/spectrum/tunings.hpp"
 #include "scenario/support/parallel.hpp"
 
 namespace eonplan::spectrum {
@@ -19,16 +20,6 @@ constexpr int kMostAdmissions = 8;
 constexpr double kWorkForTrade = 3, kWorkBarred = 12, kWorkForShortStep = 10;
 constexpr double kStepsToAll = 40;
 constexpr int kSeen = 60, kTried = 16;  // of the demands that wait, for one place
-constexpr ClashSearch::Tuning kFullBand{.hop = 30,
-                                        .scarcity = 200,
-                                        .backups = {.backup = 0.06, .spare = 1.15},
-                                        .crowding = 3,
-                                        .choices = 2.2,
-                                        .detours = 0.3,
-                                        .recalls = 0.8,
-                                        .swaps = 0.15,
-                                        .detour = {.window = 64, .length = 1.5, .wider = 0.25},
-                                        .tilt = 7};
 
 // One thread's search. It serves a step more weight than its best plan, whatever clashes that brings, and
 // then works the clashes off. Meanwhile it trades the demands that are most in the way for others of like

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "runners/planner/spectrum/sweeps.hpp"
@@ -12,7 +13,16 @@ namespace eonplan::spectrum {
 // A set of slots or of lightpaths. It grows as far as its highest member, and no further.
 class Bits {
  public:
+  using Word = std::uint64_t;
+  static constexpr int kBits = 64;
+
   void clear() { words_.clear(); }
+  // This many words, all for the caller to fill.
+  std::span<Word> overwrite(int words) {
+    words_.resize(words);
+    return words_;
+  }
+  bool has(int i) const { return i / kBits < size() && (words_[i / kBits] >> (i % kBits) & 1) != 0; }
   void insert(int i) {
     const auto at = static_cast<std::size_t>(i);
     if (at / kBits >= words_.size()) words_.resize(at / kBits + 1);
@@ -58,6 +68,7 @@ class Bits {
     }
   }
 
+  std::span<const Word> words() const { return words_; }
   int count() const { return count_bits(words_.data(), size()); }
 
   // Keeps the numbers of those ranges that overlap the one from `first` to `end`. The arrays must be padded.
@@ -73,8 +84,6 @@ class Bits {
   }
 
  private:
-  using Word = std::uint64_t;
-  static constexpr int kBits = 64;
   static constexpr Word kAll = ~Word{0};
 
   int size() const { return static_cast<int>(words_.size()); }

@@ -5,17 +5,11 @@
 namespace eonplan::spectrum {
 namespace {
 
-// The fixed penalty for each overlap, in mean lightpath widths. It makes one deep overlap better than many
-// slight ones.
-constexpr double kFlatPenalty = 3;
 // Adding a mean demand's cost is penalised like overlapping this many mean lightpaths, so cheap moves come
 // first.
 constexpr double kPenaltyForMeanCost = 200;
 // A demand's links count for more in its admission than in its moves.
 constexpr double kScarcityInBurden = 15;
-// A detour's price is only an estimate, so it may pass the present penalty and the present route's price.
-constexpr double kSlackOnPenalty = 1.5, kSlackOnPrice = 1.2;
-constexpr double kAnyPenalty = std::numeric_limits<double>::infinity();
 
 double mean_slots(const Layout& layout) {
   double sum = 0;
@@ -32,8 +26,8 @@ ClashSearch::ClashSearch(const Layout& layout, std::uint64_t seed, const Tuning&
       target_(layout.extent()),
       top_(target_.width),
       random_(seed),
-      weights_(2 * layout.problem().demands(), tuning.memory),
-      profile_(static_cast<int>(std::ceil(kFlatPenalty * mean_slots_))),
+      weights_(2 * layout.problem().demands(), tuning.weights),
+      profile_(static_cast<int>(std::ceil(tuning.flat * mean_slots_))),
       past_(layout.problem().demands()) {
   const int demands = layout.problem().demands();
   bool has_choices = false;
@@ -71,16 +65,6 @@ void ClashSearch::update_detours() {
   for (int i = 0; i < 2 * layout_.problem().demands(); ++i) detours_->update(layout_, weights_, i);
 }
 
-// The penalty that the choice's lightpaths would expect at random slots.
-double ClashSearch::crowding(int d, const Choice& choice) {
-  double sum = 0;
-  for (const int i : {active_of(d), backup_of(d)}) {
-    const Path& path = path_of(choice.pair, i);
-    sum += layout_.rivals(i, choice).count() * (path.slots() + mean_slots_) / std::max(1, limit_of(path));
-  }
-  return sum * Weights::kBase * profile_.flat_slots();
-}
-
 int ClashSearch::limit_of(const Path& path) const {
   return target_.limit(ceiling_of(layout_.problem(), path));
 }
@@ -107,21 +91,56 @@ bool ClashSearch::aim(Extent target, const Stop& stop) {
   });
 }
 
+// Keeps what routes are judged by in step with the layout and the weights.
+void ClashSearch::look_around(std::int64_t now) {
+  const std::int64_t between = scarcity_ ? scarcity_->work_between_looks() : std::ssize(layout_.lightpaths());
+  if (!detours_ || now - observed_at_ <= between) return;
+  observed_at_ = now;
+  const double mean_weight = weights_.mean();
+  if (detours_->rescale(mean_weight)) update_detours();
+  if (!scarcity_) return;
+  scarcity_->observe(layout_);
+  pressure_ = 1 + tuning_.keeping_up * mean_weight / Weights::kBase;
+}
+
 void ClashSearch::step(const Stop& stop) {
-  if (scarcity_ && work_ - observed_at_ > scarcity_->work_between_looks()) {
-    scarcity_->observe(layout_);
-    observed_at_ = work_;
-    pressure_ = 1 + tuning_.keeping_up * weights_.mean() / Weights::kBase;
-  }
+  if (!in_team_) look_around(work_);
   movers_.clear();
-  for (const auto& clash : clashes_) movers_.push_back(clash.second);
+  for (const Clash& clash : clashes()) movers_.push_back(clash.second);
   random_.shuffle(movers_);
   for (const int i : movers_) {
     if (stop.reached()) return;
     if (penalty_of(i) > 0) relocate(i);
   }
+  if (in_team_) journal_.raised.insert(journal_.raised.end(), clashes().begin(), clashes().end());
+  raise(clashes());
+}
+
+void ClashSearch::take_part(int part, int parts, std::int64_t team_work) {
+  // All members look around at once, so that none waits for another.
+  look_around(team_work);
+  in_team_ = true;
+  journal_.moved.clear();
+  journal_.raised.clear();
+  clashes_.keep_part(layout_, part, parts);
+}
+
+void ClashSearch::follow(const std::vector<Outcome>& outcomes) {
+  for (const auto& [i, choice, first, partner_first] : outcomes) {
+    choose(demand_of(i), choice);
+    place(i, first);
+    place(partner_of(i), partner_first);
+  }
+  clashes_.take_back_all();
+  for (const Outcome& outcome : outcomes) {
+    clashes_.forget(outcome.lightpath);
+    clashes_.find(layout_, outcome.lightpath);
+  }
+}
+
+void ClashSearch::raise(const std::vector<Clash>& clashes) {
   const int fades = weights_.fades();
-  for (const auto& [i, j] : clashes_) {
+  for (const auto& [i, j] : clashes) {
     weights_.raise(i, j);
     if (!detours_) continue;
     detours_->update(layout_, weights_, i);
@@ -209,90 +228,8 @@ bool ClashSearch::relocate(int i) {
   return move || spot;
 }
 
-// Of some other choices for the demand, the one with the least penalty and added cost, if that is below
-// `to_beat`.
-std::optional<ClashSearch::Move> ClashSearch::better_choice(int i, int trials, double to_beat) {
-  const int d = demand_of(i), count = static_cast<int>(layout_.choices(d).size());
-  std::optional<Move> best;
-  const double present = scarcity_ ? scarcity_->of(layout_.choice(d)) : 0;
-  std::optional<double> present_crowding;
-  const auto consider = [&](const ChoicePtr& choice) {
-    if (!choice || choice->pair == layout_.choice(d).pair) return;
-    double added = scarcity_ ? pressure_ * (scarcity_->of(*choice) - present)
-                             : cost_weight_ * penalty_per_cost_ * price(d, *choice);
-    if (tuning_.crowding > 0 && added < to_beat) {
-      if (!present_crowding) present_crowding = crowding(d, layout_.choice(d));
-      added += pressure_ * tuning_.crowding * (crowding(d, *choice) - *present_crowding);
-    }
-    if (std::optional<Move> move = try_choice(d, choice, to_beat - added)) {
-      to_beat = static_cast<double>(move->penalty()) + added;
-      best = std::move(move);
-    }
-  };
-  if (detours_ && to_beat < kAnyPenalty && random_.unit() < tuning_.detours) {
-    if (std::optional<Pair> pair = detour(i, to_beat))
-      consider(std::make_shared<const Choice>(layout_.problem().choice(d, std::move(*pair))));
-  }
-  if (random_.unit() < tuning_.recalls) consider(past_.any(d, random_));
-  if (random_.unit() < tuning_.swaps) consider(swapped(d));
-  for (int n = 0, start = random_.below(count); n < count && trials > 0 && count > 1; ++n) {
-    const ChoicePtr choice = layout_.listed(d, (start + n) % count);
-    if (choice.get() == &layout_.choice(d) || !choice->pair.is_served()) continue;
-    consider(choice);
-    --trials;
-  }
-  return best;
-}
-
-ChoicePtr ClashSearch::swapped(int d) const {
-  const Pair& pair = layout_.choice(d).pair;
-  if (!pair.has_backup() || !layout_.problem().reach().is_plain(d)) return nullptr;
-  return std::make_shared<const Choice>(layout_.problem().choice(d, {pair.backup, pair.active}));
-}
-
-std::optional<Pair> ClashSearch::detour(int i, double to_beat) {
-  ++work_;
-  double ceiling = kSlackOnPenalty * to_beat;
-  if (scarcity_) {
-    std::vector<double>& prices = detours_->cell_price();
-    scarcity_->price_slots(layout_, i, prices);
-    for (double& price : prices) price *= pressure_;
-    for (const int e : layout_.path(i).links) ceiling += kSlackOnPrice * prices[e] * layout_.slots(i);
-    ceiling += static_cast<double>(profile_.penalty(Weights::kBase, layout_.slots(i)));
-  } else {
-    ceiling += to_beat;
-  }
-  return detours_->propose(layout_, i, limit_of(layout_.path(i)), ceiling, random_);
-}
-
-std::optional<ClashSearch::Move> ClashSearch::try_choice(int d, const ChoicePtr& tried, double most_penalty) {
-  if (most_penalty < 0) return std::nullopt;
-  const Choice& choice = *tried;
-  if (choice.pair.has_backup() && choice.pair.active == layout_.path(active_of(d)) &&
-      layout_.problem().unavoidable(d).empty())
-    return try_backup(d, tried, most_penalty);
-  const std::optional<Spot> active = cheapest_spot(active_of(d), choice, std::nullopt);
-  if (!active || static_cast<double>(active->penalty) > most_penalty) return std::nullopt;
-  if (!choice.pair.has_backup()) return Move{tried, *active};
-  const std::optional<Spot> backup = cheapest_spot(backup_of(d), choice, active->first);
-  if (!backup || static_cast<double>(active->penalty + backup->penalty) > most_penalty) return std::nullopt;
-  return Move{tried, *active, *backup};
-}
-
-// The active path keeps its route, so it needs a look only if it has to move.
-std::optional<ClashSearch::Move> ClashSearch::try_backup(int d, const ChoicePtr& choice,
-                                                         double most_penalty) {
-  const std::optional<Spot> backup = cheapest_spot(backup_of(d), *choice, std::nullopt);
-  if (!backup || static_cast<double>(backup->penalty) > most_penalty) return std::nullopt;
-  const int i = active_of(d);
-  const bool stays = penalty_of(i) == 0 && layout_.end(i) <= target_.limit(layout_.ceiling(i));
-  const std::optional<Spot> active = stays ? Spot{layout_.first(i)} : cheapest_spot(i, *choice, std::nullopt);
-  if (!active || static_cast<double>(active->penalty + backup->penalty) > most_penalty) return std::nullopt;
-  return Move{choice, *active, *backup};
-}
-
-std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice,
-                                               std::optional<int> partner_first) {
+std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice, std::optional<int> partner_first,
+                                               double most_penalty) {
   ++work_;
   const Path& path = path_of(choice.pair, i);
   // A limit far above all lightpaths is as good as none, and is no top to draw backups to.
@@ -300,9 +237,10 @@ std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice,
   const int clear = first_unreserved(top_, path.slots(), layout_.reserved()) + path.slots();
   const bool limited = limit / 2 < clear;
   OverlapProfile::Rivals rivals = profile_.begin(path.slots(), limited ? limit : clear);
-  const Weights::Row weights = weights_.row(i);
-  layout_.rivals(i, choice).for_each(
-      [&](int j) { rivals.add(layout_.first(j), layout_.end(j), weights.of(j)); });
+  const Bits& found = layout_.rivals(i, choice);
+  rivals.add(found, {layout_.placement().first.data(), layout_.ends(), weights_.all_own()});
+  for (const int j : weights_.grudges(i))
+    rivals.add(layout_.first(j), layout_.end(j), found.has(j) ? weights_.grudge() : 0);
   if (partner_first && layout_.rivals_itself(demand_of(i), choice)) {
     const int j = partner_of(i);
     rivals.add(*partner_first, *partner_first + path_of(choice.pair, j).slots(), weights_.of(i, j));
@@ -311,48 +249,46 @@ std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice,
                       static_cast<double>(profile_.penalty(Weights::kBase, path.slots())) /
                       std::max(1, limit);
   return profile_.cheapest(rivals, layout_.reserved(), limited,
-                           is_backup(i) && !choice.risks.empty() ? -tilt : tilt, random_);
+                           is_backup(i) && !choice.risks.empty() ? -tilt : tilt, most_penalty, random_);
 }
 
 std::optional<Spot> ClashSearch::cheapest_spot(int i) {
-  return cheapest_spot(i, layout_.choice(demand_of(i)), layout_.first(partner_of(i)));
+  return cheapest_spot(i, layout_.choice(demand_of(i)), layout_.first(partner_of(i)), kAnyPenalty);
 }
 
 std::int64_t ClashSearch::penalty_of(int i) const {
   std::int64_t penalty = 0;
-  for (const auto& [a, b] : clashes_) {
-    if (a == i || b == i) penalty += profile_.penalty(weights_.of(i, a == i ? b : a), overlap(a, b));
+  for (const auto& [a, b] : clashes()) {
+    if (a == i || b == i) penalty += profile_.penalty(weights_.of(i, a == i ? b : a), layout_.overlap(a, b));
   }
   return penalty;
-}
-
-int ClashSearch::overlap(int i, int j) const {
-  return std::min(layout_.end(i), layout_.end(j)) - std::max(layout_.first(i), layout_.first(j));
 }
 
 void ClashSearch::choose(int d, const ChoicePtr& choice) {
   if (choice.get() == &layout_.choice(d)) return;
   if (loads_) cost_ += loads_->remove(layout_.choice(d));
+  if (tuning_.recalls > 0) past_.note(d, choice);
   layout_.choose(d, choice);
   if (loads_) cost_ += loads_->add(layout_.choice(d));
 }
 
 void ClashSearch::make(int d, const Move& move) {
-  if (tuning_.recalls > 0) past_.note(d, move.choice);
   choose(d, move.choice);
   put(active_of(d), move.active);
   if (layout_.choice(d).pair.has_backup()) put(backup_of(d), move.backup);
 }
 
 void ClashSearch::put(int i, Spot spot) {
-  layout_.move(i, spot.first);
+  place(i, spot.first);
+  if (in_team_) journal_.moved.push_back(i);
+  clashes_.forget(i);
+  if (spot.penalty > 0) clashes_.find(layout_, i);
+}
+
+void ClashSearch::place(int i, int first) {
+  layout_.move(i, first);
   top_ = std::max(top_, layout_.end(i));
   if (detours_) detours_->update(layout_, weights_, i);
-  std::erase_if(clashes_, [i](const auto& clash) { return clash.first == i || clash.second == i; });
-  if (spot.penalty == 0) return;
-  layout_.overlapped_rivals(i).for_each([&](int j) { clashes_.emplace_back(i, j); });
-  if (layout_.rivals_itself(demand_of(i), layout_.choice(demand_of(i))) && overlap(i, partner_of(i)) > 0)
-    clashes_.emplace_back(i, partner_of(i));
 }
 
 }  // namespace eonplan::spectrum

@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <optional>
 #include <utility>
 #include <vector>
 
 #include "models/problem/loads.hpp"
 #include "runners/planner/spectrum/detours.hpp"
+#include "runners/planner/spectrum/journal.hpp"
 #include "runners/planner/spectrum/layout.hpp"
 #include "runners/planner/spectrum/overlap_profile.hpp"
 #include "runners/planner/spectrum/packer.hpp"
@@ -36,13 +38,16 @@ class ClashSearch {
     double crowding = 0;
     double choices = 2;  // listed ones that a move tries, on average
     double detours = 1;  // the chance that a move seeks one
-    double recalls = 0;  // that it tries a past choice
+    double recalls = 0;  // that an active path tries a past choice
     double swaps = 0;    // that it tries the active path as the backup, and the backup as the active path
     Detours::Tuning detour{};
     // Draws shared backups up the band and other lightpaths down, by this many fresh clashes from end to end.
     // Backups that lie together share more.
     double tilt = 0;
-    int memory = 50;  // of the weights
+    Weights::Tuning weights{};
+    // The fixed penalty for each overlap, in mean lightpath widths. It makes one deep overlap better than
+    // many slight ones.
+    double flat = 3;
     // Weights grow until they drown the scarcity, the crowding and the tilt. Those grow by this part for each
     // fresh weight in the mean one.
     double keeping_up = 0;
@@ -55,8 +60,8 @@ class ClashSearch {
   void allow_detours(const joint::Atlas& atlas, const std::vector<double>& scarcity, int width);
 
   const Layout& layout() const { return layout_; }
-  bool clear() const { return clashes_.empty(); }
-  const std::vector<std::pair<int, int>>& clashes() const { return clashes_; }
+  bool clear() const { return clashes().empty(); }
+  const std::vector<Clash>& clashes() const { return clashes_.list(); }
   double cost() const { return cost_; }        // relative to that of the start
   std::int64_t work() const { return work_; }  // lightpaths placed, on trial or for good
   Random& random() { return random_; }
@@ -72,6 +77,14 @@ class ClashSearch {
   // Gives each lightpath that another has moved onto one move, then raises the weights of the clashes that
   // remain.
   void step(const Stop& stop);
+
+  // For a team. Keeps only one of so many parts of the clashes, and begins a new journal.
+  void take_part(int part, int parts, std::int64_t team_work);
+  void set_target(Extent target) { target_ = target; }
+  const Journal& journal() const { return journal_; }
+  // Takes the moves of all parts, and has all clashes again.
+  void follow(const std::vector<Outcome>& outcomes);
+  void raise(const std::vector<Clash>& clashes);  // their weights
 
   // Moves some lightpath to other slots that are no worse, which shifts the free ones about.
   void stir();
@@ -92,23 +105,29 @@ class ClashSearch {
   void spend(int work) { work_ += work; }
 
  private:
+  static constexpr double kAnyPenalty = std::numeric_limits<double>::infinity();
+
+  void look_around(std::int64_t now);
   bool relocate(int i);
+  std::optional<Spot> cheapest_spot(int i, const Choice& choice, std::optional<int> partner_first,
+                                    double most_penalty);
+  std::optional<Spot> cheapest_spot(int i);
+  std::int64_t penalty_of(int i) const;
+  double burden_of(int d, const Choice& choice) const;
+  int limit_of(const Path& path) const;
+  void choose(int d, const ChoicePtr& choice);
+  void update_detours();
+  void put(int i, Spot spot);
+  void place(int i, int first);
+
+  // In rerouting.cpp.
   std::optional<Move> better_choice(int i, int trials, double to_beat);
   ChoicePtr swapped(int d) const;
   std::optional<Pair> detour(int i, double to_beat);
   std::optional<Move> try_choice(int d, const ChoicePtr& choice, double most_penalty);
   std::optional<Move> try_backup(int d, const ChoicePtr& choice, double most_penalty);
-  std::optional<Spot> cheapest_spot(int i, const Choice& choice, std::optional<int> partner_first);
-  std::optional<Spot> cheapest_spot(int i);
-  std::int64_t penalty_of(int i) const;
-  int overlap(int i, int j) const;
-  double burden_of(int d, const Choice& choice) const;
-  double crowding(int d, const Choice& choice);
-  int limit_of(const Path& path) const;
-  void choose(int d, const ChoicePtr& choice);
-  void update_detours();
-
-  void put(int i, Spot spot);
+  double crowding(int i, const Choice& choice);
+  double added_crowding(int d, const Choice& choice);
 
   Layout layout_;
   Tuning tuning_;
@@ -125,8 +144,10 @@ class ClashSearch {
   std::optional<Scarcity> scarcity_;
   double cost_ = 0;
   double penalty_per_cost_ = 0, cost_weight_ = 1;
-  double pressure_ = 1;                       // see Tuning::keeping_up
-  std::vector<std::pair<int, int>> clashes_;  // the one that moved last is first
+  double pressure_ = 1;  // see Tuning::keeping_up
+  Clashes clashes_;
+  Journal journal_;
+  bool in_team_ = false;
   std::vector<int> movers_;
   std::int64_t work_ = 0, observed_at_ = 0;
 };

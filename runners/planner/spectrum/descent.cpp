@@ -2,7 +2,8 @@
 
 #include <cmath>
 
-#include "runners/planner/spectrum/clash_search.hpp"
+#include "runners/planner/spectrum/team.hpp"
+#include "runners/planner/spectrum/tunings.hpp"
 #include "scenario/support/parallel.hpp"
 
 namespace eonplan::spectrum {
@@ -10,47 +11,27 @@ namespace {
 
 constexpr int kStepsToGoal = 8;  // at the least
 
-// Threads compare their results after this much work each.
+// The caller hears of gains after this much work.
 constexpr std::int64_t kDescentRound = 20'000;
-// They all attempt the same step, so more of them gain little.
-constexpr int kMostDescents = 8;
+// Clashes are few near the end, so more threads would mostly wait.
+constexpr int kMostThreads = 8;
 // In work for each lightpath: an attempt that drags on aims less far, and cares less and less about the cost.
 constexpr int kWorkToShorten = 10;
 constexpr double kWorkToHalveCostWeight = 50;
-// Sharing gains most from new slots, and from routes with few rivals.
-constexpr ClashSearch::Tuning kReroutingBackups{.hop = 10,
-                                                .scarcity = 100,
-                                                .backups = {.backup = 0.15, .spare = 1.1},
-                                                .crowding = 4.5,
-                                                .choices = 0.5,
-                                                .detours = 0.25,
-                                                .recalls = 0.3,
-                                                .swaps = 0.1,
-                                                .detour = {.window = 32, .length = 2, .wider = 0.3},
-                                                .tilt = 2,
-                                                .memory = 200,
-                                                .keeping_up = 0.045};
-// Without sharing, the least width is close to the bound, so routes keep to those that its prices favour.
-constexpr ClashSearch::Tuning kFollowingPrices{
-    .hop = 80,
-    .scarcity = 300,
-    .crowding = 10,
-    .detours = 0.3,
-    .detour = {.window = 32, .harm = 0.2, .length = 1.01, .wider = 0.2}};
 
-// One thread's search: it aims a step below its best extent, and on getting there takes the next step.
+// Aims a step below its best extent, and on getting there takes the next step.
 class Descent {
  public:
-  Descent(const Layout& layout, Extent goal, std::int64_t patience, std::uint64_t seed,
+  Descent(const Layout& layout, Extent goal, std::int64_t patience, int threads, std::uint64_t seed,
           const ClashSearch::Tuning& tuning)
-      : search_(layout, seed, tuning),
+      : search_(layout, threads, seed, tuning),
         goal_(goal),
         patience_(patience),
         best_(layout.placement()),
         extent_(layout.extent()),
         step_(longest_step()) {}
 
-  ClashSearch& search() { return search_; }
+  Team& search() { return search_; }
   const Placement& best() const { return best_; }
   Extent extent() const { return extent_; }
   std::int64_t work() const { return search_.work(); }
@@ -75,12 +56,6 @@ class Descent {
       }
     }
     if (aimed_ && search_.clear()) keep_gain();
-  }
-
-  void follow(const Descent& leader) {
-    if (extent_ <= leader.extent_) return;
-    search_.restore(leader.best_);
-    note_best();
   }
 
  private:
@@ -114,17 +89,13 @@ class Descent {
   void keep_gain() {
     if (work() - aimed_at_ < size()) step_ = std::min(2 * step_, longest_step());
     search_.compact();
-    note_best();
-  }
-
-  void note_best() {
     best_ = search_.layout().placement();
     extent_ = search_.layout().extent();
     gained_at_ = work();
     aimed_ = blocked_ = false;
   }
 
-  ClashSearch search_;
+  Team search_;
   Extent goal_;
   std::int64_t patience_;
   Placement best_;
@@ -136,39 +107,29 @@ class Descent {
 };
 
 ClashSearch::Tuning tuning_for(const Layout& layout, const AssignOptions& options, bool detours) {
-  if (detours && layout.any_shared()) return kReroutingBackups;
-  return detours && !options.scarcity.empty() ? kFollowingPrices : ClashSearch::Tuning();
+  if (!detours) return {};
+  if (options.scarcity.empty()) return layout.any_shared() ? kFittingBackups : ClashSearch::Tuning();
+  return layout.any_shared() ? kNarrowingBackups : kFollowingPrices;
 }
 
 }  // namespace
 
 std::int64_t descend(Layout& layout, Extent goal, std::int64_t patience, const AssignOptions& options,
                      bool detours) {
-  const int threads = patience < kDescentRound ? 1 : std::min(thread_count(options.threads), kMostDescents);
-  Random seeds(options.seed);
-  std::vector<Descent> descents;
-  descents.reserve(threads);
-  const ClashSearch::Tuning tuning = tuning_for(layout, options, detours);
-  for (int t = 0; t < threads; ++t) descents.emplace_back(layout, goal, patience, seeds.next(), tuning);
+  const int threads = patience < kDescentRound ? 1 : std::min(thread_count(options.threads), kMostThreads);
   std::optional<joint::Atlas> atlas;
-  if (detours && joint::Atlas::fits(layout.problem())) {
-    atlas.emplace(layout.problem());
-    for (Descent& descent : descents)
-      descent.search().allow_detours(*atlas, options.scarcity, layout.extent().width);
-  }
+  Descent descent(layout, goal, patience, threads, options.seed, tuning_for(layout, options, detours));
+  if (detours && joint::Atlas::fits(layout.problem()))
+    descent.search().allow_detours(atlas.emplace(layout.problem()), options.scarcity, layout.extent().width);
   const std::int64_t most_work = options.work_limit.value_or(std::numeric_limits<std::int64_t>::max());
-  const Descent& first = descents.front();
-  while (!first.ended() && first.work() < most_work && !options.stop.reached()) {
-    const std::int64_t until = std::min(most_work, first.work() + kDescentRound);
-    parallel_for(threads, threads, [&](int t, int /*thread*/) { descents[t].run(until, options.stop); });
-    const Descent& leader = *std::ranges::min_element(descents, {}, &Descent::extent);
-    for (Descent& descent : descents) descent.follow(leader);
-    if (!options.on_gain || first.extent() >= layout.extent()) continue;
-    layout.restore(first.best());
+  while (!descent.ended() && descent.work() < most_work && !options.stop.reached()) {
+    descent.run(std::min(most_work, descent.work() + kDescentRound), options.stop);
+    if (!options.on_gain || descent.extent() >= layout.extent()) continue;
+    layout.restore(descent.best());
     options.on_gain(layout.assignment());
   }
-  layout.restore(first.best());
-  return first.work();
+  layout.restore(descent.best());
+  return descent.work();
 }
 
 }  // namespace eonplan::spectrum

@@ -1,7 +1,9 @@
 #include "runners/planner/spectrum/detours.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -10,8 +12,9 @@
 namespace eonplan::spectrum {
 namespace {
 
-constexpr double kChanceOfSameSlots = 0.3;
+constexpr double kChanceOfSameSlots = 0.45;
 constexpr double kDetourNoise = 0.5;  // in fresh clashes
+constexpr double kMeanInUnits = 32;   // of the weights in the grids, up to twice as much
 
 }  // namespace
 
@@ -26,7 +29,7 @@ Detours::Detours(const Layout& layout, const joint::Atlas& atlas, std::vector<do
       any_shared_(layout.any_shared()) {
   int most_slots = 1;
   for (const int i : layout.lightpaths()) most_slots = std::max(most_slots, layout.slots(i));
-
+  heaviest_ = std::max(1, std::numeric_limits<joint::Lane>::max() / 2 / most_slots);
   all_.reset(problem_.links(), width);
   unshared_.reset(any_shared_ ? problem_.links() : 0, width);
   goal_.band = tuning.window + most_slots - 1;
@@ -58,20 +61,26 @@ void Detours::Cells::copy(const Cells& other, int offset) {
     std::copy_n(other.of(e) + offset, slots_, &weights_[static_cast<std::size_t>(e) * slots_]);
 }
 
+bool Detours::rescale(double mean_weight) {
+  const int unit =
+      static_cast<int>(std::bit_floor(static_cast<unsigned>(std::max(1.0, mean_weight / kMeanInUnits))));
+  return std::exchange(unit_, unit) != unit;
+}
+
 void Detours::update(const Layout& layout, const Weights& weights, int i) {
   Entry& entry = entries_[i];
+  const int weight = std::clamp(weights.own(i) / unit_, 1, heaviest_);
   const auto enter = [&](int sign) {
     all_.add(entry, sign, 0);
     if (any_shared_ && !(is_backup(i) && problem_.protection(demand_of(i)) == Protection::shared))
       unshared_.add(entry, sign, 0);
   };
-  if (entry.first == layout.first(i) && entry.weight == weights.own(i) && entry.links == layout.path(i).links)
-    return;
+  if (entry.first == layout.first(i) && entry.weight == weight && entry.links == layout.path(i).links) return;
   enter(-1);
   entry.links = layout.path(i).links;
   entry.first = layout.first(i);
   entry.end = layout.end(i);
-  entry.weight = weights.own(i);
+  entry.weight = weight;
   enter(1);
 }
 
@@ -105,7 +114,7 @@ std::optional<Pair> Detours::propose(Layout& layout, int i, int width, double ce
       .demand = d,
       .bans = &bans_,
       .ceiling = ceiling,
-      .harm_share = tuning_.harm * std::sqrt(slots) * (1 + static_cast<double>(flat_slots_) / slots),
+      .harm_share = unit_ * tuning_.harm * std::sqrt(slots) * (1 + static_cast<double>(flat_slots_) / slots),
       .bias = &noise_[random.below(noise_.size() / 2)],
       .bias_price = kDetourNoise * Weights::kBase * (flat_slots_ + slots),
       .longest =

@@ -28,6 +28,8 @@ class Detours {
   Detours& operator=(const Detours&) = delete;
 
   std::vector<double>& cell_price() { return goal_.cell_price; }
+  // Chooses the unit in which the grids hold weights. If that changes, every lightpath needs an update.
+  bool rescale(double mean_weight);
   // Call it for each lightpath whose route, slots or weight have changed.
   void update(const Layout& layout, const Weights& weights, int i);
   // The demand's pair with another route for this lightpath, on which it would pay less than the ceiling.
@@ -58,6 +60,7 @@ class Detours {
   const Problem& problem_;
   Tuning tuning_;
   int flat_slots_;
+  int unit_ = 1, heaviest_ = 1;  // so that the sum over a lightpath's cells seldom wraps round
   std::vector<Entry> entries_;
   Cells all_, unshared_, seen_;
   joint::Grid window_;

@@ -18,8 +18,8 @@ Layout::Layout(const Problem& problem, const Menu& menu)
       slots_(2 * menu.size()),
       ends_(placement_.first.size()),
       ceiling_(2 * menu.size()),
-      on_link_(problem.links()),
-      switched_by_(problem.risks()) {
+      on_link_(problem.links(), 2 * problem.demands()),
+      switched_by_(problem.risks(), 2 * problem.demands()) {
   for (int d = 0; d < problem.demands(); ++d) {
     placement_.chosen[d] = listed(d, 0);
     enter(d);
@@ -56,28 +56,23 @@ void Layout::enter(int d) {
     slots_[i] = path(i).slots();
     ends_[i] = first(i) + slots_[i];
     ceiling_[i] = ceiling_of(*problem_, path(i));
-    for (const int e : path(i).links) on_link_[e].insert(i);
+    for (const int e : path(i).links) on_link_.insert(e, i);
   }
-  for (const int r : choice(d).risks) switched_by_[r].insert(backup_of(d));
+  for (const int r : choice(d).risks) switched_by_.insert(r, backup_of(d));
 }
 
 void Layout::leave(int d) {
   for (const int i : {active_of(d), backup_of(d)}) {
-    for (const int e : path(i).links) on_link_[e].erase(i);
+    for (const int e : path(i).links) on_link_.erase(e, i);
   }
-  for (const int r : choice(d).risks) switched_by_[r].erase(backup_of(d));
-}
-
-void Layout::find_neighbours(const Path& path) {
-  found_.clear();
-  for (const int e : path.links) found_.unite(on_link_[e]);
+  for (const int r : choice(d).risks) switched_by_.erase(r, backup_of(d));
 }
 
 const Bits& Layout::rivals(int i, const Choice& choice) {
-  find_neighbours(path_of(choice.pair, i));
+  on_link_.unite(path_of(choice.pair, i).links, found_);
   if (shared(i)) {
-    exclusive_ = unshared_;
-    for (const int r : choice.risks) exclusive_.unite(switched_by_[r]);
+    switched_by_.unite(choice.risks, exclusive_);
+    exclusive_.unite(unshared_);
     found_.intersect(exclusive_);
   }
   found_.erase(i);
@@ -91,20 +86,15 @@ const Bits& Layout::overlapped_rivals(int i) {
   return found_;
 }
 
-void Layout::find_switched(const std::vector<int>& risks) {
-  exclusive_.clear();
-  for (const int r : risks) exclusive_.unite(switched_by_[r]);
-}
-
 const Bits& Layout::switched_within(const std::vector<int>& risks, int first, int end) {
-  find_switched(risks);
+  switched_by_.unite(risks, exclusive_);
   exclusive_.keep_overlaps(placement_.first.data(), ends_.data(), first, end);
   return exclusive_;
 }
 
 const Bits& Layout::rivals_among(int i, const Bits& backups) {
-  find_neighbours(path(i));
-  find_switched(choice(demand_of(i)).risks);
+  on_link_.unite(path(i).links, found_);
+  switched_by_.unite(choice(demand_of(i)).risks, exclusive_);
   found_.intersect(exclusive_);
   found_.intersect(backups);
   return found_;

@@ -1,10 +1,12 @@
 #pragma once
 
+#include <algorithm>
 #include <compare>
 #include <memory>
 #include <vector>
 
 #include "runners/planner/spectrum/bits.hpp"
+#include "runners/planner/spectrum/set_table.hpp"
 #include "runners/planner/spectrum/slot_search.hpp"
 
 namespace eonplan::spectrum {
@@ -54,7 +56,10 @@ class Layout {
   int first(int i) const { return placement_.first[i]; }
   int slots(int i) const { return slots_[i]; }
   int end(int i) const { return ends_[i]; }
+  const int* ends() const { return ends_.data(); }  // by lightpath
   int ceiling(int i) const { return ceiling_[i]; }
+  // The slots that both hold; 0 or less if there are none.
+  int overlap(int i, int j) const { return std::min(end(i), end(j)) - std::max(first(i), first(j)); }
 
   void move(int i, int first) {
     placement_.first[i] = first;
@@ -81,15 +86,13 @@ class Layout {
   void list_lightpaths();
   void enter(int d);
   void leave(int d);
-  void find_switched(const std::vector<int>& risks);
-  void find_neighbours(const Path& path);
 
   const Problem* problem_;
   const Menu* menu_;
   Placement placement_;
   std::vector<int> lightpaths_, slots_, ends_, ceiling_;
-  std::vector<Bits> on_link_;
-  std::vector<Bits> switched_by_;  // by risk: the shared backups that its failure puts to use
+  SetTable on_link_;
+  SetTable switched_by_;  // by risk: the shared backups that its failure puts to use
   Bits unshared_;
   Bits found_, exclusive_;  // scratch
 };

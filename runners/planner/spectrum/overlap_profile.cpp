@@ -24,7 +24,8 @@ OverlapProfile::Rivals OverlapProfile::begin(int slots, int top) {
 }
 
 std::optional<Spot> OverlapProfile::cheapest(const Rivals& rivals, const std::vector<SlotRange>& reserved,
-                                             bool band_ends, double tilt, Random& random) {
+                                             bool band_ends, double tilt, double most_penalty,
+                                             Random& random) {
   const int count = rivals.top - slots_ + 1;
   if (count <= 0) return std::nullopt;
   const bool exact = penalty(rivals.weight, slots_) < kMostPenalty;
@@ -41,6 +42,8 @@ std::optional<Spot> OverlapProfile::cheapest(const Rivals& rivals, const std::ve
   bar_reserved(values, count, slots_, reserved);
   const std::int32_t least = least_value(values, count);
   if (least == kBarred) return std::nullopt;
+  const std::int32_t most_tilt = std::max(0, (slide.tilt * rivals.top) >> kTiltBits);
+  if (least - most_tilt > most_penalty) return std::nullopt;
 
   // The ends of a stretch of equal values leave no gap beside the lightpath.
   int first = 0, ties = 0;
@@ -51,7 +54,8 @@ std::optional<Spot> OverlapProfile::cheapest(const Rivals& rivals, const std::ve
     if (s > lowest && (s + 1 < count || band_ends) && random.below(++ties) == 0) first = s;
   }
   const std::int64_t paid = least - ((slide.tilt * (first + slots_ - 1)) >> kTiltBits);
-  return Spot{first, exact ? paid : penalty(paid, slots_)};
+  const Spot spot{first, exact ? paid : penalty(paid, slots_)};
+  return static_cast<double>(spot.penalty) > most_penalty ? std::nullopt : std::optional(spot);
 }
 
 }  // namespace eonplan::spectrum

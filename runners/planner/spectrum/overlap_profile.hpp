@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "runners/planner/spectrum/bits.hpp"
 #include "scenario/scenario.hpp"
 #include "scenario/support/random.hpp"
 
@@ -19,7 +20,6 @@ struct Spot {
 // weight times (a flat part + the slots of overlap).
 class OverlapProfile {
  public:
-  // A copy stays in registers through a loop over the rivals.
   struct Rivals {
     std::int32_t *starting, *ending;
     int top;
@@ -29,6 +29,9 @@ class OverlapProfile {
       starting[std::min(first, top)] += own;
       ending[std::min(end, top)] += own;
       weight += own;
+    }
+    void add(const Bits& lightpaths, WeightedRanges ranges) {
+      weight += add_edges(lightpaths.words(), ranges, top, starting, ending);
     }
   };
 
@@ -41,11 +44,12 @@ class OverlapProfile {
   // Begins a profile for a lightpath of this many slots, which must end by `top`.
   Rivals begin(int slots, int top);
 
-  // A spot of least penalty that is clear of the reserved ranges, if there is one. Each slot further up
-  // counts as `tilt` more. Among equals it takes one that leaves no gap beside it, which the top does only if
-  // the band ends there. Where penalties would not fit 32 bits, every overlap counts as a full one.
+  // A spot of least penalty that is clear of the reserved ranges, unless there is none or it pays more than
+  // `most_penalty`. Each slot further up counts as `tilt` more. Among equals it takes one that leaves no gap
+  // beside it, which the top does only if the band ends there. Where penalties would not fit 32 bits, every
+  // overlap counts as a full one.
   std::optional<Spot> cheapest(const Rivals& rivals, const std::vector<SlotRange>& reserved, bool band_ends,
-                               double tilt, Random& random);
+                               double tilt, double most_penalty, Random& random);
 
  private:
   int flat_slots_;

@@ -29,7 +29,7 @@ class PastChoices {
   }
 
  private:
-  static constexpr std::size_t kRemembered = 8;
+  static constexpr std::size_t kRemembered = 4;
 
   std::vector<std::vector<ChoicePtr>> by_demand_;
 };

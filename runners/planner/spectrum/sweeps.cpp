@@ -1,6 +1,8 @@
 #include "runners/planner/spectrum/sweeps.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <limits>
 
 // Highway compiles this file once for each instruction set.
@@ -41,6 +43,67 @@ HWY_INLINE Vector run_on(Vector v, Vector& total) {
   total = hn::Add(total, last);
   return v;
 #endif
+}
+
+// For each byte, the places of its set bits.
+constexpr auto kSetBits = [] {
+  std::array<std::array<std::uint8_t, 8>, 256> table{};
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    for (std::uint8_t bit = 0, found = 0; bit < 8; ++bit) {
+      if ((byte >> bit & 1) != 0) table[byte][found++] = bit;
+    }
+  }
+  return table;
+}();
+
+// Lists the set bits with no branch that depends on them, and returns the list's end. It writes up to eight
+// numbers past that.
+HWY_INLINE std::int32_t* list_bits(std::uint64_t word, int base, std::int32_t* list) {
+  constexpr Tag<std::int32_t> tag;
+  constexpr hn::Rebind<std::uint8_t, Tag<std::int32_t>> bytes;
+  auto bases = hn::Set(tag, base);
+  for (int byte = 0; byte < 8; ++byte, word >>= 8, bases = hn::Add(bases, hn::Set(tag, 8))) {
+    for (std::size_t n = 0; n < 8; n += hn::Lanes(tag))
+      hn::StoreU(hn::Add(bases, hn::PromoteTo(tag, hn::LoadU(bytes, &kSetBits[word & 255][n]))), tag,
+                 list + n);
+    list += hwy::PopCount(word & 255);
+  }
+  return list;
+}
+
+int count(const std::uint64_t* words, int count) {
+  std::size_t sum = 0;
+  for (int w = 0; w < count; ++w) sum += hwy::PopCount(words[w]);
+  return static_cast<int>(sum);
+}
+
+std::int64_t edges(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
+                   std::int32_t* starting, std::int32_t* ending) {
+  // With fewer bits than this in a word, taking them one by one is quicker.
+  constexpr int kDense = 3;
+  const int words = static_cast<int>(bits.size());
+  const bool dense = count(bits.data(), words) >= kDense * words;
+  std::int32_t list[64 * kWordsInBlock + 8];
+  std::int64_t sum = 0;
+  for (int w = 0; w < words;) {
+    std::int32_t* end = list;
+    for (; w < words && end - list <= 64 * (kWordsInBlock - 1); ++w) {
+      if (dense) {
+        end = list_bits(bits[w], 64 * w, end);
+      } else {
+        for (std::uint64_t word = bits[w]; word != 0; word &= word - 1)
+          *end++ = 64 * w + std::countr_zero(word);
+      }
+    }
+    for (const std::int32_t i : std::span(list, end)) {
+      const int first = std::min(ranges.firsts[i], top), last = std::min(ranges.ends[i], top);
+      const int weight = ranges.weights[i];
+      starting[first] += weight;
+      ending[last] += weight;
+      sum += weight;
+    }
+  }
+  return sum;
 }
 
 // The depth of overlap is piecewise linear, so it takes two running sums.
@@ -159,10 +222,24 @@ void keep(const int* firsts, const int* ends, int first, int end, std::uint64_t*
   }
 }
 
-int count(const std::uint64_t* words, int count) {
-  std::size_t sum = 0;
-  for (int w = 0; w < count; ++w) sum += hwy::PopCount(words[w]);
-  return static_cast<int>(sum);
+void unite(const std::uint64_t* words, const std::size_t* at, std::span<const int> rows,
+           std::span<std::uint64_t> all) {
+  constexpr Tag<std::uint64_t> tag;
+  const std::size_t lanes = hn::Lanes(tag);
+  for (std::size_t w = 0; w < all.size(); w += 4 * lanes) {
+    auto a = hn::Zero(tag), b = a, c = a, d = a;
+    for (const int row : rows) {
+      const std::uint64_t* const from = words + at[row] + w;
+      a = hn::Or(a, hn::LoadU(tag, from));
+      b = hn::Or(b, hn::LoadU(tag, from + lanes));
+      c = hn::Or(c, hn::LoadU(tag, from + 2 * lanes));
+      d = hn::Or(d, hn::LoadU(tag, from + 3 * lanes));
+    }
+    hn::StoreU(a, tag, &all[w]);
+    hn::StoreU(b, tag, &all[w + lanes]);
+    hn::StoreU(c, tag, &all[w + 2 * lanes]);
+    hn::StoreU(d, tag, &all[w + 3 * lanes]);
+  }
 }
 
 }  // namespace eonplan::spectrum::HWY_NAMESPACE
@@ -171,6 +248,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eonplan::spectrum {
 
+HWY_EXPORT(edges);
 HWY_EXPORT(sweep);
 HWY_EXPORT(least);
 HWY_EXPORT(find);
@@ -178,8 +256,13 @@ HWY_EXPORT(add);
 HWY_EXPORT(sum);
 HWY_EXPORT(price);
 HWY_EXPORT(keep);
+HWY_EXPORT(unite);
 HWY_EXPORT(count);
 
+std::int64_t add_edges(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
+                       std::int32_t* starting, std::int32_t* ending) {
+  return HWY_DYNAMIC_DISPATCH(edges)(bits, ranges, top, starting, ending);
+}
 void sweep_penalties(const Slide& slide, int count, std::int32_t* values) {
   HWY_DYNAMIC_DISPATCH(sweep)(slide, count, values);
 }
@@ -209,6 +292,10 @@ void add_link_prices(const LinkPrices& link, int slots, int band, std::int32_t* 
 void keep_overlapping(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits,
                       int words) {
   HWY_DYNAMIC_DISPATCH(keep)(firsts, ends, first, end, bits, words);
+}
+void unite_rows(const std::uint64_t* words, const std::size_t* at, std::span<const int> rows,
+                std::span<std::uint64_t> all) {
+  HWY_DYNAMIC_DISPATCH(unite)(words, at, rows, all);
 }
 int count_bits(const std::uint64_t* words, int size) { return HWY_DYNAMIC_DISPATCH(count)(words, size); }
 

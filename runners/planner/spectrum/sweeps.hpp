@@ -27,6 +27,16 @@ struct Slide {
   std::int32_t tilt;  // added for each slot further up, with kTiltBits binary places
 };
 
+// Ranges of slots with weights, by lightpath.
+struct WeightedRanges {
+  const int *firsts, *ends, *weights;
+};
+
+// Adds the weight of each of these lightpaths at its first slot and at its end, or at `top` if that is lower.
+// Returns the sum of their weights.
+std::int64_t add_edges(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
+                       std::int32_t* starting, std::int32_t* ending);
+
 // values[s]: the penalty and the tilt of the lightpath when its last slot is s.
 void sweep_penalties(const Slide& slide, int count, std::int32_t* values);
 std::int32_t least_value(const std::int32_t* values, int count);
@@ -65,6 +75,12 @@ void add_link_prices(const LinkPrices& link, int slots, int band, std::int32_t* 
 
 // Each bit stands for a range. Clears those that do not overlap the one from `first` to `end`.
 void keep_overlapping(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits, int words);
+
+// `all` gets the union of these rows of a table. Row r begins at words[at[r]], and is as long as `all`: a
+// whole number of blocks.
+inline constexpr int kWordsInBlock = 16;
+void unite_rows(const std::uint64_t* words, const std::size_t* at, std::span<const int> rows,
+                std::span<std::uint64_t> all);
 
 // The bits that are set.
 int count_bits(const std::uint64_t* words, int count);
