@@ -7,7 +7,6 @@
 #include <vector>
 
 #include "runners/planner/run/first_pairs.hpp"
-#include "runners/planner/solve.hpp"
 #include "runners/planner/spectrum/tunings.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/parallel.hpp"
@@ -84,12 +83,18 @@ TEST_CASE("after each spell all members of a team have one layout, and know just
   CHECK(team.layout().assignment().routing != first.pairs);
 }
 
-TEST_CASE("a team's least width repeats exactly under a work limit", "[threads]") {
-  const Scenario scenario = load_scenario(config_path("nsfnet-50-multi-1"), {"minimize=width"}).scenario;
-  const SolveOptions options{.time_limit = kNoTimeLimit, .work_limit = 1, .gap = 0, .threads = 3};
-  const Plan plan = solve(scenario, options), again = solve(scenario, options);
-  CHECK(again.width == plan.width);
-  CHECK(again.occupied_cost == plan.occupied_cost);
+TEST_CASE("a descent that reroutes repeats exactly, with a team and without", "[threads]") {
+  const std::string name = GENERATE("germany50", "nsfnet-50-multi-1");
+  const Scenario scenario = load_scenario(config_path(name), {"minimize=width"}).scenario;
+  const FirstPairs first(scenario, {});
+  const Assignment start = first_fit(first.problem, first.pairs);
+  const AssignOptions options{
+      .work_limit = 30'000, .threads = 3, .scarcity = std::vector<double>(first.problem.resources(), 1)};
+  const Assignment found = reroute(first.problem, start, {}, options),
+                   again = reroute(first.problem, start, {}, options);
+  CHECK(found.width < start.width);
+  CHECK(again.routing == found.routing);
+  CHECK(again.channels == found.channels);
 }
 
 TEST_CASE("a lightpath keeps only its latest grudges") {

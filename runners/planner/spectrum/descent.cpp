@@ -11,10 +11,12 @@ namespace {
 
 constexpr int kStepsToGoal = 8;  // at the least
 
-// The caller hears of gains after this much work.
+// Descents compare their results, and the caller hears of gains, after this much work each.
 constexpr std::int64_t kDescentRound = 20'000;
-// Clashes are few near the end, so more threads would mostly wait.
+// Clashes are few near the end, and descents all attempt the same step, so more threads gain little.
 constexpr int kMostThreads = 8;
+// With fewer lightpaths for each member of a team, their moves meet too often.
+constexpr int kLightpathsForMember = 500;
 // In work for each lightpath: an attempt that drags on aims less far, and cares less and less about the cost.
 constexpr int kWorkToShorten = 10;
 constexpr double kWorkToHalveCostWeight = 50;
@@ -22,9 +24,9 @@ constexpr double kWorkToHalveCostWeight = 50;
 // Aims a step below its best extent, and on getting there takes the next step.
 class Descent {
  public:
-  Descent(const Layout& layout, Extent goal, std::int64_t patience, int threads, std::uint64_t seed,
+  Descent(const Layout& layout, Extent goal, std::int64_t patience, int members, std::uint64_t seed,
           const ClashSearch::Tuning& tuning)
-      : search_(layout, threads, seed, tuning),
+      : search_(layout, members, seed, tuning),
         goal_(goal),
         patience_(patience),
         best_(layout.placement()),
@@ -58,6 +60,12 @@ class Descent {
     if (aimed_ && search_.clear()) keep_gain();
   }
 
+  void follow(const Descent& leader) {
+    if (extent_ <= leader.extent_) return;
+    search_.restore(leader.best_);
+    note_best();
+  }
+
  private:
   std::int64_t size() const { return std::ssize(search_.layout().lightpaths()); }
 
@@ -89,6 +97,10 @@ class Descent {
   void keep_gain() {
     if (work() - aimed_at_ < size()) step_ = std::min(2 * step_, longest_step());
     search_.compact();
+    note_best();
+  }
+
+  void note_best() {
     best_ = search_.layout().placement();
     extent_ = search_.layout().extent();
     gained_at_ = work();
@@ -117,19 +129,35 @@ ClashSearch::Tuning tuning_for(const Layout& layout, const AssignOptions& option
 std::int64_t descend(Layout& layout, Extent goal, std::int64_t patience, const AssignOptions& options,
                      bool detours) {
   const int threads = patience < kDescentRound ? 1 : std::min(thread_count(options.threads), kMostThreads);
+  // The threads form one team, or in a small layout each has a descent of its own.
+  const int members =
+      std::clamp(static_cast<int>(layout.lightpaths().size()) / kLightpathsForMember, 1, threads);
+  const int count = members > 1 ? 1 : threads;
+  Random seeds(options.seed);
+  std::vector<Descent> descents;
+  descents.reserve(count);
+  const ClashSearch::Tuning tuning = tuning_for(layout, options, detours);
+  for (int t = 0; t < count; ++t)
+    descents.emplace_back(layout, goal, patience, members, seeds.next(), tuning);
   std::optional<joint::Atlas> atlas;
-  Descent descent(layout, goal, patience, threads, options.seed, tuning_for(layout, options, detours));
-  if (detours && joint::Atlas::fits(layout.problem()))
-    descent.search().allow_detours(atlas.emplace(layout.problem()), options.scarcity, layout.extent().width);
+  if (detours && joint::Atlas::fits(layout.problem())) {
+    atlas.emplace(layout.problem());
+    for (Descent& descent : descents)
+      descent.search().allow_detours(*atlas, options.scarcity, layout.extent().width);
+  }
   const std::int64_t most_work = options.work_limit.value_or(std::numeric_limits<std::int64_t>::max());
-  while (!descent.ended() && descent.work() < most_work && !options.stop.reached()) {
-    descent.run(std::min(most_work, descent.work() + kDescentRound), options.stop);
-    if (!options.on_gain || descent.extent() >= layout.extent()) continue;
-    layout.restore(descent.best());
+  const Descent& first = descents.front();
+  while (!first.ended() && first.work() < most_work && !options.stop.reached()) {
+    const std::int64_t until = std::min(most_work, first.work() + kDescentRound);
+    parallel_for(count, count, [&](int t, int /*thread*/) { descents[t].run(until, options.stop); });
+    const Descent& leader = *std::ranges::min_element(descents, {}, &Descent::extent);
+    for (Descent& descent : descents) descent.follow(leader);
+    if (!options.on_gain || first.extent() >= layout.extent()) continue;
+    layout.restore(first.best());
     options.on_gain(layout.assignment());
   }
-  layout.restore(descent.best());
-  return descent.work();
+  layout.restore(first.best());
+  return first.work();
 }
 
 }  // namespace eonplan::spectrum

@@ -11,7 +11,7 @@
 namespace eonplan::spectrum {
 
 // Proposes a least-conflict route for a lightpath in a clash, over the whole graph and many first slots at
-// once. It counts a rival once on each link and knows no pair weights, so the caller judges the proposal.
+// once. It counts a rival once on each link and knows no grudges, so the caller judges the proposal.
 class Detours {
  public:
   struct Tuning {

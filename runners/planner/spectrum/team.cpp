@@ -15,7 +15,9 @@ constexpr int kNoMember = -1;
 }  // namespace
 
 Team::Team(const Layout& layout, int members, std::uint64_t seed, const ClashSearch::Tuning& tuning)
-    : spent_(members), mover_(2 * layout.problem().demands(), kNoMember) {
+    : threads_(std::min(members, thread_count(0))),
+      spent_(members),
+      mover_(2 * layout.problem().demands(), kNoMember) {
   Random seeds(seed);
   members_.reserve(members);
   for (int m = 0; m < members; ++m) members_.emplace_back(layout, seeds.next(), tuning);
@@ -23,7 +25,7 @@ Team::Team(const Layout& layout, int members, std::uint64_t seed, const ClashSea
 
 template <class Task>
 void Team::each(const Task& task) {
-  parallel_for(size(), size(), [&](int m, int /*thread*/) {
+  parallel_for(size(), threads_, [&](int m, int /*thread*/) {
     const std::int64_t before = members_[m].work();
     task(m);
     spent_[m] = members_[m].work() - before;
@@ -70,6 +72,10 @@ void Team::allow_detours(const joint::Atlas& atlas, const std::vector<double>& s
   each([&](int m) { members_[m].allow_detours(atlas, scarcity, width); });
 }
 
+void Team::restore(const Placement& placement) {
+  each([&](int m) { members_[m].restore(placement); });
+}
+
 void Team::compact() {
   each([&](int m) { members_[m].compact(); });
 }
@@ -88,9 +94,10 @@ bool Team::aim(Extent target, const Stop& stop) {
 }
 
 void Team::step(const Stop& stop) {
+  const int length = size() > 1 ? kSpell : 1;
   spell([&](int m) {
     ClashSearch& member = members_[m];
-    const std::int64_t until = member.work() + kSpell;
+    const std::int64_t until = member.work() + length;
     while (!member.clear() && member.work() < until && !stop.reached()) member.step(stop);
   });
 }

@@ -19,10 +19,11 @@ class Team {
   const std::vector<ClashSearch>& members() const { return members_; }
   const Layout& layout() const { return members_.front().layout(); }
   bool clear() const { return members_.front().clear(); }
-  std::int64_t work() const { return work_; }  // of the busiest member in each spell
+  std::int64_t work() const { return work_; }  // of the busiest member in each call
 
-  // These do what they do for one search, but a step is a whole spell.
+  // These do what they do for one search, but with several members a step is a whole spell.
   void allow_detours(const joint::Atlas& atlas, const std::vector<double>& scarcity, int width);
+  void restore(const Placement& placement);
   void compact();
   bool aim(Extent target, const Stop& stop);
   void set_cost_weight(double cost_weight);
@@ -36,6 +37,7 @@ class Team {
   void spell(const Task& task);
   void merge_journals();
 
+  int threads_;  // no more than the cores, as each spell waits for all of them
   std::vector<ClashSearch> members_;
   std::vector<std::int64_t> spent_;  // by member: its work in the last task
   std::vector<int> mover_;           // by lightpath: the member whose move counts; scratch
