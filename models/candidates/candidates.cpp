@@ -35,7 +35,7 @@ void refuse_by_estimate(const Problem& problem, std::optional<int> most, const S
 
 int narrowest_fibre(const Problem& problem) {
   int slots = kUnlimited;
-  for (int e = 0; e < problem.links(); ++e) slots = std::min(slots, problem.fibre_limit(e));
+  for (int e = 0; e < problem.edges(); ++e) slots = std::min(slots, problem.fibre_limit(e));
   return slots;
 }
 
@@ -83,8 +83,8 @@ class CandidateJob {
 
   // Whether any path within its reach will do.
   bool goes_by_length(int d) const {
-    const auto fits = [&](const Tier& tier) { return tier.slots <= narrowest_fibre_; };
-    return problem_.reach().is_plain(d) && std::ranges::all_of(problem_.reach().tiers(d), fits);
+    const auto fits = [&](const TransmissionMode& mode) { return mode.slots <= narrowest_fibre_; };
+    return problem_.reach().goes_by_length(d) && std::ranges::all_of(problem_.reach().modes(d), fits);
   }
 
   // Looks for one more than it keeps, to learn whether there are more.
@@ -93,10 +93,10 @@ class CandidateJob {
     auto [found, stopped] =
         by_length::shortest_pairs(problem_, d, most_ / (has_backup ? 2 : 1) + 1, stop_, lengths);
     std::vector<Pair>& pairs = pairs_[d];
-    for (auto& [shorter_links, longer_links] : found) {
-      const Path longer = problem_.reach().path(active_of(d), std::move(longer_links)).value_or(Path{});
+    for (auto& [shorter_edges, longer_edges] : found) {
+      const Path longer = problem_.reach().path(active_of(d), std::move(longer_edges)).value_or(Path{});
       const Path shorter =
-          has_backup ? problem_.reach().path(active_of(d), std::move(shorter_links)).value_or(Path{})
+          has_backup ? problem_.reach().path(active_of(d), std::move(shorter_edges)).value_or(Path{})
                      : Path{};
       if (has_backup) pairs.push_back({shorter, longer});
       pairs.push_back({longer, shorter});
@@ -112,7 +112,7 @@ class CandidateJob {
     if (problem_.is_left_out(d) || !guide_) return;
     Pricer pricer(served_, *guide_, stop_);
     // A search with no ceiling may wander among dear pairs, so it starts just above the cheapest.
-    const double least = pricer.cheapest(d, kInfinity, kMostSteps).floor;
+    const double least = pricer.cheapest(d, kInfinity, kMostSteps).lower_bound;
     Offer offer;
     for (const double factor : {1.05, 1.2, 1.5, 2.0, 4.0, kInfinity}) {
       offer = pricer.list(d, factor * (least + served_.costs().typical_price()), most_ + 1, kMostSteps);

@@ -14,7 +14,7 @@ class Sampler {
 
   double sample() {
     const int d = random_.below(problem_.demands());
-    if (!problem_.reach().is_plain(d)) return 1;
+    if (!problem_.reach().goes_by_length(d)) return 1;
     RiskBans bans(problem_);
     bans.begin(backup_of(d));
     std::vector<int> active, backup;
@@ -24,22 +24,22 @@ class Sampler {
     return actives * walk(d, bans, backup);
   }
 
-  // In links looked at.
+  // In edges looked at.
   double work() const { return work_; }
 
  private:
   // Returns the number of paths that this one stands for; 0 if it did not arrive.
-  double walk(int d, const RiskBans& bans, std::vector<int>& links) {
+  double walk(int d, const RiskBans& bans, std::vector<int>& edges) {
     const Demand& demand = problem_.demand(d);
     std::vector<char> visited(problem_.nodes());
-    const auto is_open = [&](const Arc& arc) { return !visited[arc.to] && !bans.has(arc.link); };
+    const auto is_open = [&](const Arc& arc) { return !visited[arc.to] && !bans.has(arc.edge); };
     Length left = lengths_.limit(problem_.reach().longest(d));
     double paths = 1;
     for (int node = demand.from; node != demand.to;) {
       visited[node] = 1;
-      work_ += problem_.links();
+      work_ += problem_.edges();
       const std::vector<Length> rest = lengths_.distances(demand.to, is_open);
-      const auto through = [&](const Arc& arc) { return lengths_.length(arc.link) + rest[arc.to]; };
+      const auto through = [&](const Arc& arc) { return lengths_.length(arc.edge) + rest[arc.to]; };
       std::vector<Arc> ways = problem_.arcs(node);
       std::erase_if(ways, [&](const Arc& arc) { return !is_open(arc) || through(arc) > left; });
       if (ways.empty() || stop_.reached()) return 0;
@@ -47,9 +47,9 @@ class Sampler {
       const Arc best = *std::ranges::min_element(ways, {}, through);
       ways.insert(ways.end(), 2, best);
       const Arc arc = ways[random_.below(ways.size())];
-      paths *= static_cast<double>(ways.size()) / (arc.link == best.link ? 3 : 1);
-      left -= lengths_.length(arc.link);
-      links.push_back(arc.link);
+      paths *= static_cast<double>(ways.size()) / (arc.edge == best.edge ? 3 : 1);
+      left -= lengths_.length(arc.edge);
+      edges.push_back(arc.edge);
       node = arc.to;
     }
     return paths;

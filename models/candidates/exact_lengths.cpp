@@ -13,7 +13,7 @@ constexpr double kBeyondAnyPathKm = 1e11;
 }  // namespace
 
 ExactLengths::ExactLengths(const Problem& problem) : problem_(problem), tree_(problem, kNever) {
-  for (int e = 0; e < problem.links(); ++e) lengths_.push_back(std::llround(problem.length(e).km() * kPerKm));
+  for (int e = 0; e < problem.edges(); ++e) lengths_.push_back(std::llround(problem.length(e).km() * kPerKm));
 }
 
 Length ExactLengths::limit(Distance distance) const {
@@ -29,11 +29,11 @@ Way ExactLengths::shortest(int d, const RiskBans& bans, const std::vector<Length
   const Length most = limit(problem_.reach().longest(d));
   if (rest[demand.from] > most) return {};
   const auto step = [&](int node, Length whole, const Arc& arc) {
-    const Length offered = whole - rest[node] + length(arc.link) + rest[arc.to];
-    return bans.has(arc.link) || offered > most ? kNever : offered;
+    const Length offered = whole - rest[node] + length(arc.edge) + rest[arc.to];
+    return bans.has(arc.edge) || offered > most ? kNever : offered;
   };
   tree_.spread(demand.from, rest[demand.from], step, demand.to);
-  return {tree_.labels()[demand.to], tree_.links_from(demand.to)};
+  return {tree_.labels()[demand.to], tree_.edges_from(demand.to)};
 }
 
 }  // namespace eonplan::by_length

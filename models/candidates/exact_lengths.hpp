@@ -14,7 +14,7 @@ inline constexpr Length kNever = 1'000'000'000'000'000'000;  // a sum of several
 
 struct Way {
   Length length = kNever;
-  std::vector<int> links;  // in no promised order
+  std::vector<int> edges;  // in no promised order
 };
 
 // Shortest paths in whole millimetres, so that the order of the candidates does not hang on rounding. Not for
@@ -23,7 +23,7 @@ class ExactLengths {
  public:
   explicit ExactLengths(const Problem& problem);
 
-  Length length(int link) const { return lengths_[link]; }
+  Length length(int edge) const { return lengths_[edge]; }
   // No path that is longer than this is within the distance. Rounding makes it slightly generous.
   Length limit(Distance distance) const;
 
@@ -37,12 +37,12 @@ class ExactLengths {
   template <class IsOpen>
   std::vector<Length> distances(int target, const IsOpen& is_open) {
     return spread(target, 0, [&](int, Length reached, const Arc& arc) {
-      return is_open(arc) ? reached + length(arc.link) : kNever;
+      return is_open(arc) ? reached + length(arc.edge) : kNever;
     });
   }
   std::vector<Length> distances(int target);
 
-  // The demand's shortest way within reach over links that are not banned, by A*. `rest` holds the distances
+  // The demand's shortest way within reach over edges that are not banned, by A*. `rest` holds the distances
   // to the demand's `to` with nothing banned.
   Way shortest(int d, const RiskBans& bans, const std::vector<Length>& rest);
 

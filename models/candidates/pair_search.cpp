@@ -19,7 +19,7 @@ struct Outlook {
 
 // A path under construction.
 struct Walk {
-  std::vector<int> links;
+  std::vector<int> edges;
   std::vector<char> visited;
 };
 
@@ -67,9 +67,9 @@ class PairSearch {
     if (arcs_[node].empty()) {
       arcs_[node] = problem_.arcs(node);
       std::erase_if(arcs_[node],
-                    [&](const Arc& arc) { return !problem_.reach().allows(active_of(d_), arc.link); });
+                    [&](const Arc& arc) { return !problem_.reach().allows(active_of(d_), arc.edge); });
       std::ranges::sort(arcs_[node], {}, [&](const Arc& arc) {
-        return std::pair(lengths_.length(arc.link) + plain_rest_[arc.to], arc.link);
+        return std::pair(lengths_.length(arc.edge) + plain_rest_[arc.to], arc.edge);
       });
     }
     return arcs_[node];
@@ -81,21 +81,21 @@ class PairSearch {
   }
 
   Outlook look_ahead(const Way& partner) {
-    std::vector<Length> partner_with(problem_.links(), partner.length);  // if the path goes on by that link
-    for (int e = 0; e < problem_.links() && !stopped_; ++e) {
+    std::vector<Length> partner_with(problem_.edges(), partner.length);  // if the path goes on by that edge
+    for (int e = 0; e < problem_.edges() && !stopped_; ++e) {
       bans_.ban_risks_of(e);
-      if (bans_.hit(partner.links)) partner_with[e] = shortest_partner().length;
+      if (bans_.hit(partner.edges)) partner_with[e] = shortest_partner().length;
       bans_.lift_risks_of(e);
     }
     const auto is_open = [&](const Arc& arc) {
-      return !shorter_.visited[arc.to] && partner_with[arc.link] < kNever &&
-             problem_.reach().allows(active_of(d_), arc.link);
+      return !shorter_.visited[arc.to] && partner_with[arc.edge] < kNever &&
+             problem_.reach().allows(active_of(d_), arc.edge);
     };
     Outlook outlook{lengths_.distances(demand_.to, is_open)};
     outlook.rest_and_partner =
         lengths_.spread(demand_.to, partner.length, [&](int node, Length both, const Arc& arc) {
           if (!is_open(arc)) return kNever;
-          return lengths_.length(arc.link) + std::max(both, outlook.rest[node] + partner_with[arc.link]);
+          return lengths_.length(arc.edge) + std::max(both, outlook.rest[node] + partner_with[arc.edge]);
         });
     return outlook;
   }
@@ -112,7 +112,7 @@ class PairSearch {
       if (stopped_ || shorter_.visited[arc.to]) continue;
       if (!fresh && work_ - work_before > kWorkBeforeLookingAhead)
         outlook = &fresh.emplace(look_ahead(partner));
-      step_shorter(arc, length + lengths_.length(arc.link), partner, *outlook);
+      step_shorter(arc, length + lengths_.length(arc.edge), partner, *outlook);
     }
     shorter_.visited[node] = 0;
   }
@@ -123,25 +123,25 @@ class PairSearch {
     const Length both =
         std::max(least + std::max(least, partner.length), length + outlook.rest_and_partner[arc.to]);
     if (least > reach_ || !list_.admits(both)) return;
-    bans_.ban_risks_of(arc.link);
-    shorter_.links.push_back(arc.link);
-    if (!bans_.hit(partner.links)) {
+    bans_.ban_risks_of(arc.edge);
+    shorter_.edges.push_back(arc.edge);
+    if (!bans_.hit(partner.edges)) {
       extend_shorter(arc.to, length, partner, &outlook);
     } else if (const Way detour = shortest_partner(); list_.admits(least + detour.length)) {
       extend_shorter(arc.to, length, detour, &outlook);
     }
-    shorter_.links.pop_back();
-    bans_.lift_risks_of(arc.link);
+    shorter_.edges.pop_back();
+    bans_.lift_risks_of(arc.edge);
   }
 
   std::vector<Length> rest_of_longer() {
     spend(kWorkOfMeasuring);
     return lengths_.distances(
-        demand_.to, [&](const Arc& arc) { return !bans_.has(arc.link) && !longer_.visited[arc.to]; });
+        demand_.to, [&](const Arc& arc) { return !bans_.has(arc.edge) && !longer_.visited[arc.to]; });
   }
 
   void list_partners(Length shorter_length) {
-    if (!in_reach(shorter_.links)) return;
+    if (!in_reach(shorter_.edges)) return;
     shorter_length_ = shorter_length;
     const std::vector<Length> rest = rest_of_longer();
     extend_longer(demand_.from, 0, &rest);
@@ -156,27 +156,27 @@ class PairSearch {
     const std::int64_t work_before = work_;
     std::vector<Length> fresh;
     for (const Arc& arc : arcs_from(node)) {
-      if (stopped_ || longer_.visited[arc.to] || bans_.has(arc.link)) continue;
+      if (stopped_ || longer_.visited[arc.to] || bans_.has(arc.edge)) continue;
       if (fresh.empty() && work_ - work_before > kWorkBeforeLookingAhead) rest = &(fresh = rest_of_longer());
       spend(1);
-      const Length reached = length + lengths_.length(arc.link), least = reached + (*rest)[arc.to];
+      const Length reached = length + lengths_.length(arc.edge), least = reached + (*rest)[arc.to];
       if (least > reach_ || !list_.admits(shorter_length_ + std::max(shorter_length_, least))) continue;
-      longer_.links.push_back(arc.link);
+      longer_.edges.push_back(arc.edge);
       extend_longer(arc.to, reached, rest);
-      longer_.links.pop_back();
+      longer_.edges.pop_back();
     }
     longer_.visited[node] = 0;
   }
 
   void offer(Length longer_length) {
     const Length total = shorter_length_ + longer_length;
-    if (longer_length < shorter_length_ || !list_.is_new(total) || !in_reach(longer_.links)) return;
-    list_.add(total, {shorter_.links, longer_.links}, longer_length == shorter_length_);
+    if (longer_length < shorter_length_ || !list_.is_new(total) || !in_reach(longer_.edges)) return;
+    list_.add(total, {shorter_.edges, longer_.edges}, longer_length == shorter_length_);
   }
 
   // Exactly, where `reach_` is generous.
-  bool in_reach(const std::vector<int>& links) const {
-    return problem_.reach().path(active_of(d_), links).has_value();
+  bool in_reach(const std::vector<int>& edges) const {
+    return problem_.reach().path(active_of(d_), edges).has_value();
   }
 
   const Problem& problem_;

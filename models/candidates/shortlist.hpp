@@ -10,7 +10,7 @@
 
 namespace eonplan::by_length {
 
-// Two paths as links, with no roles yet. For a demand without a backup, `shorter` is empty.
+// Two paths as edges, with no roles yet. For a demand without a backup, `shorter` is empty.
 struct TwoPaths {
   std::vector<int> shorter, longer;
 };

@@ -53,15 +53,15 @@ ChannelFormulation::ChannelFormulation(const Problem& problem, Candidates candid
 // a few more than those lightpaths could fill.
 void ChannelFormulation::count_fibres() {
   constexpr int kExtraFibres = 3;
-  std::vector<int> users(problem.links()), in_service(problem.links());
-  std::vector<double> filled(problem.links());
-  std::vector<int> last_user(problem.links(), -1);
-  for (const int i : each(2 * problem.demands())) {
+  std::vector<int> users(problem.edges()), in_service(problem.edges());
+  std::vector<double> filled(problem.edges());
+  std::vector<int> last_user(problem.edges(), -1);
+  for (const int i : each(problem.lightpaths())) {
     std::map<int, int> widest;
-    for (const Choice& choice : choices[demand_of(i)]) {
-      const Path& path = eonplan::path_of(choice.pair, i);
+    for (const Column& column : columns[demand_of(i)]) {
+      const Path& path = eonplan::path_of(column.pair, i);
       for (const int s : each(static_cast<int>(path.segments.size()))) {
-        for (const int e : path.links_of(s)) widest[e] = std::max(widest[e], path.segments[s].slots);
+        for (const int e : path.edges_of(s)) widest[e] = std::max(widest[e], path.segments[s].slots);
       }
     }
     for (const auto& [e, most] : widest) {
@@ -75,7 +75,7 @@ void ChannelFormulation::count_fibres() {
                [&](int e, int fibre, int, int) { in_service[e] = std::max(in_service[e], fibre + 1); });
     }
   }
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     const int enough = in_service[e] + std::max(1, users[e]);
     const int most = problem.fibres(e) != kAsNeeded
                          ? problem.fibres(e)
@@ -87,24 +87,23 @@ void ChannelFormulation::count_fibres() {
 
 void ChannelFormulation::list_lights() {
   double nonzeros = 0;
-  for (const int i : each(2 * problem.demands())) {
+  for (const int i : each(problem.lightpaths())) {
     for (const int k : pairs_of(demand_of(i))) {
-      const Choice& choice = choices[demand_of(i)][k];
-      for (const int s : each(static_cast<int>(eonplan::path_of(choice.pair, i).segments.size()))) {
+      const Column& column = columns[demand_of(i)][k];
+      for (const int s : each(static_cast<int>(eonplan::path_of(column.pair, i).segments.size()))) {
         Light light{i, k, s};
         int end = kUnlimited, cells = 0;
-        for (const int e : links_of(light)) {
+        for (const int e : edges_of(light)) {
           end = std::min(end, band(e));
           cells += fibre_counts[e];
         }
         const KeptPath* kept = problem.reach().kept(i);
         nonzeros += (kept != nullptr ? 1.0 : end) * cells * slots_of(light) *
-                    static_cast<double>(is_shared(light) ? choice.risks.size() : 1);
+                    static_cast<double>(is_shared(light) ? column.risks.size() : 1);
         for (int first = 0; nonzeros <= kMostNonzeros && first + slots_of(light) <= end; ++first) {
-          const Spectrum& spectrum = problem.scenario().spectrum;
-          const bool clear =
-              usable_below(spectrum, first + slots_of(light)) - usable_below(spectrum, first) ==
-              slots_of(light);
+          const Reserved& reserved = problem.reserved();
+          const bool clear = reserved.usable_below(first + slots_of(light)) - reserved.usable_below(first) ==
+                             slots_of(light);
           if (clear && (kept == nullptr || kept->channel.first_slots[s] == first))
             light.first_slots.push_back(first);
         }
@@ -112,7 +111,7 @@ void ChannelFormulation::list_lights() {
       }
     }
   }
-  for (const int e : each(problem.links())) nonzeros += 4.0 * band(e) * fibre_counts[e];
+  for (const int e : each(problem.edges())) nonzeros += 4.0 * band(e) * fibre_counts[e];
   if (nonzeros <= kMostNonzeros) return;
   throw ModelTooLarge(
       fmt::format("the channel model would be too large to be of use: an estimated {} nonzeros, where the "
@@ -124,12 +123,12 @@ void ChannelFormulation::list_lights() {
 bool ChannelFormulation::may_take(const Light& light, int link, int fibre) const {
   const KeptPath* kept = problem.reach().kept(light.lightpath);
   return kept == nullptr ||
-         kept->channel.fibres[std::ranges::find(kept->path.links, link) - kept->path.links.begin()] == fibre;
+         kept->channel.fibres[std::ranges::find(kept->path.edges, link) - kept->path.edges.begin()] == fibre;
 }
 
 void ChannelFormulation::declare_channels() {
   int widest_band = 0;
-  for (const int e : each(problem.links())) widest_band = std::max(widest_band, band(e));
+  for (const int e : each(problem.edges())) widest_band = std::max(widest_band, band(e));
   lights = model.set(numbers_from(1, static_cast<int>(all_lights.size())));
   fibres = model.set(numbers_from(0, std::ranges::max(fibre_counts)));
   slots = model.set(numbers_from(0, widest_band));
@@ -139,7 +138,7 @@ void ChannelFormulation::declare_channels() {
     for (const int first : all_lights[n].first_slots) model.add(x, {n, first}, kBinary);
   }
   for (const int n : each(lights.size)) {
-    for (const int e : links_of(all_lights[n])) {
+    for (const int e : edges_of(all_lights[n])) {
       for (const int f : each(fibre_counts[e] > 1 ? fibre_counts[e] : 0)) {
         for (const int first : all_lights[n].first_slots)
           model.add(on, {n, e, f, first}, {0, may_take(all_lights[n], e, f) ? 1.0 : 0.0, true});
@@ -150,7 +149,7 @@ void ChannelFormulation::declare_channels() {
       model.variables("unshared", {links, fibres, slots}, "active paths and dedicated backups on the cell");
   held = model.variables("held", {links, fibres, slots}, "some lightpath is on the cell");
   for (generator::Variables* family : {&unshared, &held}) {
-    for (const int e : each(problem.links())) {
+    for (const int e : each(problem.edges())) {
       for (const int f : each(fibre_counts[e])) {
         for (const int t : each(band(e)))
           model.add(*family, {e, f, t}, family == &held ? kBinary : generator::kNonNegative);
@@ -168,7 +167,7 @@ void ChannelFormulation::each_light_has_a_channel() {
     model.add(one_slot, {n}, sum(light.first_slots, [&](int first) {
                                return x(n, first);
                              }) == r(demand_of(light.lightpath), light.pair));
-    for (const int e : links_of(light)) {
+    for (const int e : edges_of(light)) {
       if (fibre_counts[e] == 1) continue;
       for (const int first : light.first_slots) {
         model.add(one_fibre, {n, e, first},
@@ -184,11 +183,11 @@ void ChannelFormulation::cells_hold_their_lights(const Stop& stop) {
   const auto alone = model.constraints("alone", {links, fibres, slots}, "at most one of them is on a cell");
   const auto switched = model.constraints("switched", {links, fibres, slots, risks},
                                           "or at most one backup that a failure switches");
-  std::vector<std::vector<int>> on_link(problem.links());
+  std::vector<std::vector<int>> on_link(problem.edges());
   for (const int n : each(lights.size)) {
-    for (const int e : links_of(all_lights[n])) on_link[e].push_back(n);
+    for (const int e : edges_of(all_lights[n])) on_link[e].push_back(n);
   }
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     for (const int f : each(fibre_counts[e])) {
       std::vector<Expression> own(band(e));
       std::vector<std::map<int, Expression>> by_risk(band(e));
@@ -201,7 +200,7 @@ void ChannelFormulation::cells_hold_their_lights(const Stop& stop) {
               own[t].add(1, on_fibre(n, e, f, first));
               continue;
             }
-            for (const int risk : choices[demand_of(light.lightpath)][light.pair].risks)
+            for (const int risk : columns[demand_of(light.lightpath)][light.pair].risks)
               by_risk[t][risk].add(1, on_fibre(n, e, f, first));
           }
         }
@@ -235,7 +234,7 @@ void ChannelFormulation::objective_follows_the_cells() {
   Expression total;
   for (const int column : each(model.columns()))
     total.add(model.objective()[column], generator::Variable{column});
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     const double price = problem.costs().fibre_price(e);
     Expression cells;
     for (const int f : each(fibre_counts[e])) {

@@ -28,9 +28,9 @@ class ChannelFormulation final : public PathFormulation {
   void write_data(MathProgData& data) const override;
 
   const Path& path_of(const Light& light) const {
-    return eonplan::path_of(choices[demand_of(light.lightpath)][light.pair].pair, light.lightpath);
+    return eonplan::path_of(columns[demand_of(light.lightpath)][light.pair].pair, light.lightpath);
   }
-  std::span<const int> links_of(const Light& light) const { return path_of(light).links_of(light.segment); }
+  std::span<const int> edges_of(const Light& light) const { return path_of(light).edges_of(light.segment); }
   int slots_of(const Light& light) const { return path_of(light).segments[light.segment].slots; }
   bool is_shared(const Light& light) const {
     return is_backup(light.lightpath) && problem.protection(demand_of(light.lightpath)) == Protection::shared;
@@ -58,7 +58,7 @@ class ChannelFormulation final : public PathFormulation {
   generator::Variable on_fibre(int light, int link, int fibre, int first) const {
     return fibre_counts[link] > 1 ? on(light, link, fibre, first) : x(light, first);
   }
-  int band(int link) const { return problem.scenario().slots_of(link).value_or(0); }
+  int band(int link) const { return problem.edge(link).slots; }
   bool set_channels(const Routing& routing, const std::vector<Channel>& channels,
                     std::vector<double>& values) const override;
 

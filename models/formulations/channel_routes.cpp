@@ -11,14 +11,14 @@ namespace eonplan {
 
 std::vector<Channel> ChannelFormulation::channels_of(const std::vector<double>& values) const {
   const auto is_set = [&](generator::Variable variable) { return values[variable.column] > 0.5; };
-  std::vector<Channel> channels(2 * problem.demands());
+  std::vector<Channel> channels(problem.lightpaths());
   for (const int n : each(lights.size)) {
     const Light& light = all_lights[n];
     for (const int first : light.first_slots) {
       if (!is_set(x(n, first))) continue;
       Channel& channel = channels[light.lightpath];
       channel.first_slots.push_back(first);
-      for (const int e : links_of(light)) {
+      for (const int e : edges_of(light)) {
         int fibre = 0;
         while (fibre + 1 < fibre_counts[e] && !is_set(on_fibre(n, e, fibre, first))) ++fibre;
         channel.fibres.push_back(fibre);
@@ -33,7 +33,7 @@ bool ChannelFormulation::set_channels(const Routing& routing, const std::vector<
   const std::optional<std::vector<int>> places = places_of(routing);
   if (channels.empty() || !places) return false;
   const auto at = [&](generator::Variable variable) -> double& { return values[variable.column]; };
-  std::vector<int> cells(problem.links());
+  std::vector<int> cells(problem.edges());
   int width = 0;
   for (const int n : each(lights.size)) {
     const Light& light = all_lights[n];
@@ -43,7 +43,7 @@ bool ChannelFormulation::set_channels(const Routing& routing, const std::vector<
     if (!x.has(n, first)) return false;
     at(x(n, first)) = 1;
     width = std::max(width, end);
-    for (auto hop = links_of(light).data() - path_of(light).links.data(); const int e : links_of(light)) {
+    for (auto hop = edges_of(light).data() - path_of(light).edges.data(); const int e : edges_of(light)) {
       const int f = channel.fibres[hop++];
       if (f >= fibre_counts[e]) return false;
       at(on_fibre(n, e, f, first)) = 1;
@@ -55,7 +55,7 @@ bool ChannelFormulation::set_channels(const Routing& routing, const std::vector<
     }
   }
   if (problem.scenario().minimize == Objective::occupied) {
-    for (const int e : each(problem.links())) at(capacity(e)) = cells[e];
+    for (const int e : each(problem.edges())) at(capacity(e)) = cells[e];
   }
   if (!busiest) return true;
   for (const int t : each(width)) at(used(t)) = 1;

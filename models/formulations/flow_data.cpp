@@ -21,10 +21,10 @@ std::string arc_id(const Scenario& scenario, const Hop& hop) {
 }
 
 double beyond_any_path_km(const Problem& problem) {
-  std::vector<double> km(problem.links());
-  for (int e = 0; e < problem.links(); ++e) km[e] = problem.length(e).km();
+  std::vector<double> km(problem.edges());
+  for (int e = 0; e < problem.edges(); ++e) km[e] = problem.length(e).km();
   std::ranges::sort(km, std::greater());
-  km.resize(std::min(problem.links(), problem.nodes() - 1));
+  km.resize(std::min(problem.edges(), problem.nodes() - 1));
   return std::ceil(std::accumulate(km.begin(), km.end(), 1.0));
 }
 
@@ -33,10 +33,10 @@ std::vector<FlowData::Profile> profiles_of(const Problem& problem, int d, double
                                            by_length::ExactLengths& lengths) {
   const by_length::Length shortest = lengths.distances(problem.demand(d).to)[problem.demand(d).from];
   std::vector<FlowData::Profile> profiles;
-  for (const Tier& tier : problem.reach().tiers(d)) {
-    if (lengths.limit(tier.reach) < shortest && &tier != &problem.reach().tiers(d).back()) continue;
-    const double reach_km = tier.stated_km;
-    profiles.push_back({tier.modulation, std::min(reach_km, longest_km), tier.slots});
+  for (const TransmissionMode& mode : problem.reach().modes(d)) {
+    if (lengths.limit(mode.reach) < shortest && &mode != &problem.reach().modes(d).back()) continue;
+    const double reach_km = mode.stated_km;
+    profiles.push_back({mode.modulation, std::min(reach_km, longest_km), mode.slots});
     if (reach_km >= longest_km) break;
   }
   return profiles;
@@ -46,15 +46,15 @@ std::vector<FlowData::Profile> profiles_of(const Problem& problem, int d, double
 
 FlowData::FlowData(const Problem& problem)
     : leaving(problem.nodes()), arcs_of(problem.risks()), risks_of(problem.demands()) {
-  for (int arc = 0; arc < 2 * problem.links(); ++arc) {
-    const Link& link = problem.scenario().links[link_of(arc)];
+  for (int arc = 0; arc < 2 * problem.edges(); ++arc) {
+    const Edge& link = problem.edge(link_of(arc));
     arc_ids.push_back(arc_id(problem.scenario(), hop_of(arc)));
     leaving[hop_of(arc).forward ? link.from : link.to].push_back(arc);
     for (const int r : problem.risks_of(link_of(arc))) arcs_of[r].push_back(arc);
   }
   for (int r = 0; r < problem.risks(); ++r) {
     const int on_a_path = problem.risk(r).name.kind == RiskKind::node ? 2 : problem.nodes() - 1;
-    most_links.push_back(std::min(static_cast<int>(problem.risk(r).links.size()), on_a_path));
+    most_links.push_back(std::min(static_cast<int>(problem.risk(r).edges.size()), on_a_path));
   }
   by_length::ExactLengths lengths(problem);
   const double longest_km = beyond_any_path_km(problem);
@@ -92,11 +92,11 @@ void require_flow_can_state(const Scenario& scenario) {
 
 double require_flow_model_fits(const Problem& problem) {
   require_flow_can_state(problem.scenario());
-  const double arcs = 2.0 * problem.links(), risks = problem.risks();
+  const double arcs = 2.0 * problem.edges(), risks = problem.risks();
   double risk_arcs = 0;
   for (int r = 0; r < problem.risks(); ++r)
-    risk_arcs += 2.0 * static_cast<double>(problem.risk(r).links.size());
-  double nonzeros = problem.links() * risks;
+    risk_arcs += 2.0 * static_cast<double>(problem.risk(r).edges.size());
+  double nonzeros = problem.edges() * risks;
   for (int d = 0; d < problem.demands(); ++d) {
     const double one_path = arcs * (10 + risks) + 3 * (risk_arcs + risks);
     nonzeros += one_path;

@@ -32,7 +32,7 @@ FlowFormulation::FlowFormulation(const Problem& problem, const Stop& stop, doubl
   modulation_sets_slots("backup", n, b, data.guarded, "3.17");
   path_holds_its_slots("alpha", alpha, x, m, data.all);
   path_holds_its_slots("beta", beta, y, n, data.dedicated);
-  if (problem.scenario().has_fibres()) {
+  if (problem.has_fibres()) {
     path_fits_a_fibre("active", x, m, data.all);
     path_fits_a_fibre("backup", y, n, data.guarded);
   }
@@ -176,7 +176,7 @@ void FlowFormulation::only_a_hit_switches_the_backup() {
 void FlowFormulation::capacity_carries_each_failure() {
   const auto rows =
       model.constraints("capacity", {links, risks}, "3.22 a link carries what each failure needs");
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     const int forward = 2 * e, backward = FlowData::reverse(forward);
     const Expression active =
         sum(data.all, [&](int d) { return alpha(d, forward) + alpha(d, backward); }) +

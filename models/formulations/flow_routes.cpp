@@ -7,8 +7,8 @@ namespace {
 std::vector<int> arcs_along(const Problem& problem, int d, const Path& path) {
   std::vector<int> arcs;
   int node = problem.demand(d).from;
-  for (const int e : path.links) {
-    const Link& link = problem.scenario().links[e];
+  for (const int e : path.edges) {
+    const Edge& link = problem.edge(e);
     arcs.push_back(link.from == node ? 2 * e : FlowData::reverse(2 * e));
     node = link.other(node);
   }
@@ -34,7 +34,7 @@ bool FlowFormulation::set_routes(const Routing& routing, const Loads&, std::vect
     if (!routing[d].has_backup() || !b.has(d, backup.segments[0].modulation)) return false;
     set(b(d, backup.segments[0].modulation), 1);
     set(n(d), backup.slots());
-    const std::vector<int> hits = problem.risks_on(d, routing[d].active.links);
+    const std::vector<int> hits = problem.risks_on(d, routing[d].active.edges);
     for (const int r : hits) set(v(d, r), 1);
     for (const int arc : arcs_along(problem, d, backup)) {
       set(y(d, arc), 1);

@@ -15,8 +15,10 @@ std::vector<std::string> risk_ids(const Problem& problem) {
 std::vector<std::string> resource_ids(const Problem& problem) {
   std::vector<std::string> ids;
   for (const int x : each(problem.resources())) {
-    ids.push_back(x < problem.links() ? problem.scenario().links[x].id
-                                      : "trx_" + problem.scenario().nodes[x - problem.links()].id);
+    const Resource& resource = problem.resource(x);
+    ids.push_back(resource.kind == Resource::Kind::slots
+                      ? problem.link_id(resource.index)
+                      : "trx_" + problem.scenario().nodes[resource.index].id);
   }
   return ids;
 }

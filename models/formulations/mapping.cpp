@@ -65,11 +65,11 @@ void PathFormulation::map_routes(ModelMap& map) const {
   map.formulation = "path";
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
-      const auto& [active, backup] = choices[d][k].pair;
+      const auto& [active, backup] = columns[d][k].pair;
       MapPair& pair =
-          map.demands[d].pairs.emplace_back(MapPair{map_column(model, r(d, k)), active.links, backup.links});
-      if (active.links.empty()) map.format = ModelMap::kFormat;
-      if (problem.reach().is_plain(d) && !has_channels()) continue;
+          map.demands[d].pairs.emplace_back(MapPair{map_column(model, r(d, k)), active.edges, backup.edges});
+      if (active.edges.empty()) map.format = ModelMap::kFormat;
+      if (problem.reach().goes_by_length(d) && !has_channels()) continue;
       map.format = ModelMap::kFormat;
       for (const PathSegment& own : active.segments)
         pair.active_segments.push_back({own.end, own.modulation, own.slots});
@@ -88,15 +88,15 @@ void ChannelFormulation::map_routes(ModelMap& map) const {
     MapPair& pair = map.demands[demand_of(light.lightpath)].pairs[light.pair];
     for (const int first : light.first_slots) {
       pair.first_slots.push_back({map_column(model, x(n, first)), backup, light.segment, first});
-      for (auto hop = static_cast<int>(links_of(light).data() - path_of(light).links.data());
-           const int e : links_of(light)) {
+      for (auto hop = static_cast<int>(edges_of(light).data() - path_of(light).edges.data());
+           const int e : edges_of(light)) {
         for (int f = 1; f < fibre_counts[e]; ++f)
           pair.fibres.push_back({map_column(model, on(n, e, f, first)), backup, hop, f});
         ++hop;
       }
     }
   }
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     for (const int f : each(fibre_counts[e])) {
       if (lit.has(e, f)) map.other_costs.push_back(map_column(model, lit(e, f)));
     }
@@ -107,10 +107,10 @@ ModelMap stamp_and_map(Formulation& formulation) {
   const Scenario& scenario = formulation.problem.scenario();
   generator::Model& model = formulation.model;
   ModelMap map{.scenario = scenario.name, .fingerprint = fingerprint(scenario)};
-  for (const int e : each(formulation.problem.links())) {
-    map.links.push_back({scenario.links[e].id, map_column(model, formulation.capacity(e))});
+  for (const int e : each(formulation.problem.edges())) {
+    map.links.push_back({formulation.problem.link_id(e), map_column(model, formulation.capacity(e))});
   }
-  for (int x = formulation.problem.links(); x < formulation.links.size; ++x)
+  for (int x = formulation.problem.edges(); x < formulation.links.size; ++x)
     map.other_costs.push_back(map_column(model, formulation.capacity(x)));
   if (scenario.has_fibres()) map.format = ModelMap::kFormat;
   if (formulation.busiest) map.busiest = map_column(model, *formulation.busiest);

@@ -56,14 +56,14 @@ namespace {
 
 void write_links(const Formulation& formulation, MathProgData& out) {
   const Problem& problem = formulation.problem;
-  for (const int e : each(problem.links()))
+  for (const int e : each(problem.edges()))
     out.record(out.label(formulation.links, e), problem.length(e).km());
   out.statement("param: LINKS: km");
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     if (problem.capacity(e) != kUnlimited) out.record(out.label(formulation.links, e), problem.capacity(e));
   }
   out.statement("param: LIMITED: limit");
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     if (problem.fibres(e) != 1) out.record(out.label(formulation.links, e), problem.fibres(e));
   }
   if (out.has_records()) out.statement("param fibres");
@@ -73,7 +73,7 @@ void write_risks(const Formulation& formulation, MathProgData& out) {
   const Problem& problem = formulation.problem;
   out.set("RISKS", formulation.risks, each(problem.risks()));
   for (const int r : each(problem.risks())) {
-    out.set("LINKS_OF[" + out.label(formulation.risks, r) + "]", formulation.links, problem.risk(r).links);
+    out.set("LINKS_OF[" + out.label(formulation.risks, r) + "]", formulation.links, problem.risk(r).edges);
   }
 }
 
@@ -97,7 +97,7 @@ void FlowFormulation::write_data(MathProgData& out) const {
   out.set("MODULATIONS", modulations, each(modulations.size));
   for (const int i : each(problem.nodes())) {
     for (const int arc : data.leaving[i]) {
-      const int e = FlowData::link_of(arc), head = problem.scenario().links[e].other(i);
+      const int e = FlowData::link_of(arc), head = problem.edge(e).other(i);
       out.record(out.label(arcs, arc), out.label(links, e), out.label(nodes, i), out.label(nodes, head));
     }
   }
@@ -120,7 +120,7 @@ void FlowFormulation::write_data(MathProgData& out) const {
     for (const int e : problem.reach().closed(d)) out.record(out.label(demands, d), out.label(links, e));
   }
   if (out.has_records()) out.statement("set AVOIDED");
-  for (const int e : each(problem.links())) {
+  for (const int e : each(problem.edges())) {
     if (problem.fibre_limit(e) != kUnlimited) out.record(out.label(links, e), problem.fibre_limit(e));
   }
   if (out.has_records()) out.statement("param widest");
@@ -129,10 +129,10 @@ void FlowFormulation::write_data(MathProgData& out) const {
 void PathFormulation::write_data(MathProgData& out) const {
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
-      const auto& [active, backup] = choices[d][k].pair;
+      const auto& [active, backup] = columns[d][k].pair;
       const std::string index = fmt::format("[{},{}]", out.label(demands, d), k + 1);
-      out.set("ACTIVE" + index, links, active.links);
-      out.set("BACKUP" + index, links, backup.links);
+      out.set("ACTIVE" + index, links, active.edges);
+      out.set("BACKUP" + index, links, backup.edges);
       out.record(out.label(demands, d), k + 1, active.slots(), backup.slots());
     }
   }
@@ -140,22 +140,22 @@ void PathFormulation::write_data(MathProgData& out) const {
   const auto each_pair = [&](const char* heading, const auto& record) {
     for (const int d : each(problem.demands())) {
       for (const int k : pairs_of(d))
-        record(d, choices[d][k], fmt::format("{} {}", out.label(demands, d), k + 1));
+        record(d, columns[d][k], fmt::format("{} {}", out.label(demands, d), k + 1));
     }
     if (out.has_records()) out.statement(heading);
   };
-  each_pair("param unserved", [&](int d, const Choice& choice, const std::string& pair) {
-    if (!choice.pair.is_served()) out.record(pair, problem.fixed_cost(d, choice.pair));
+  each_pair("param unserved", [&](int d, const Column& column, const std::string& pair) {
+    if (!column.pair.is_served()) out.record(pair, problem.fixed_cost(d, column.pair));
   });
   if (!problem.reach().counts_transceivers()) return;
-  std::vector<int> sites(problem.resources() - problem.links());
-  std::iota(sites.begin(), sites.end(), problem.links());
+  std::vector<int> sites(problem.resources() - problem.edges());
+  std::iota(sites.begin(), sites.end(), problem.edges());
   out.set("SITES", links, sites);
   out.param("transceiver", problem.costs().price(sites.front()));
   for (const bool of_backup : {false, true}) {
     each_pair(of_backup ? "param: NEEDS: needs" : "param: HOLDS: holds",
-              [&](int, const Choice& choice, const std::string& pair) {
-                for (const auto [x, amount] : of_backup ? choice.backup : choice.held)
+              [&](int, const Column& column, const std::string& pair) {
+                for (const auto [x, amount] : of_backup ? column.backup : column.held)
                   out.record(pair, out.label(links, x), amount);
               });
   }
@@ -165,18 +165,18 @@ void ChannelFormulation::write_data(MathProgData& out) const {
   PathFormulation::write_data(out);
   out.param("by_cells", problem.scenario().minimize == Objective::occupied ? 1 : 0);
   out.param("fibre_km", problem.scenario().costs.fibre_km);
-  for (const int e : each(problem.links())) out.record(out.label(links, e), band(e), fibre_counts[e]);
+  for (const int e : each(problem.edges())) out.record(out.label(links, e), band(e), fibre_counts[e]);
   out.statement("param: band fibre_count");
   for (const int n : each(lights.size)) {
     const Light& light = all_lights[n];
-    out.set(fmt::format("CROSSES[{}]", n + 1), links, links_of(light));
+    out.set(fmt::format("CROSSES[{}]", n + 1), links, edges_of(light));
     out.numbers(fmt::format("FIRSTS[{}]", n + 1), light.first_slots);
     out.record(n + 1, out.label(demands, demand_of(light.lightpath)), light.pair + 1, slots_of(light),
                is_shared(light) ? 1 : 0);
   }
   out.statement("param: LIGHTS: demand pair size shares");
   for (const int n : each(lights.size)) {
-    for (const int e : links_of(all_lights[n])) {
+    for (const int e : edges_of(all_lights[n])) {
       for (const int f : each(fibre_counts[e])) {
         if (!may_take(all_lights[n], e, f)) out.record(n + 1, out.label(links, e), f);
       }

@@ -9,26 +9,26 @@ using generator::sum;
 
 namespace {
 
-Menu menu_within_size(const Problem& problem, Candidates candidates) {
-  Menu menu(problem.demands());
+ColumnPool pool_within_size(const Problem& problem, Candidates candidates) {
+  ColumnPool pool(problem.demands());
   double nonzeros = 0;
   for (const int d : each(problem.demands())) {
     for (Pair& pair : candidates[d]) {
-      Choice choice = problem.choice(d, std::move(pair));
-      nonzeros += static_cast<double>(1 + choice.held.size() + choice.backup.size() * choice.risks.size());
-      if (nonzeros <= kMostNonzeros) menu[d].push_back(std::move(choice));
+      Column column = problem.column(d, std::move(pair));
+      nonzeros += static_cast<double>(1 + column.held.size() + column.backup.size() * column.risks.size());
+      if (nonzeros <= kMostNonzeros) pool[d].push_back(std::move(column));
     }
   }
-  if (nonzeros <= kMostNonzeros) return menu;
+  if (nonzeros <= kMostNonzeros) return pool;
   throw ModelTooLarge(fmt::format(
       "the path model would be too large to be of use: an estimated {} nonzeros, where the limit is {}. Try "
       "fewer --candidates, or `eonplan solve --method auto`",
       rough_count(nonzeros), rough_count(kMostNonzeros)));
 }
 
-std::vector<std::string> pair_numbers(const Menu& menu) {
+std::vector<std::string> pair_numbers(const ColumnPool& pool) {
   std::vector<std::string> numbers;
-  for (const std::vector<Choice>& pairs : menu) {
+  for (const std::vector<Column>& pairs : pool) {
     while (numbers.size() < pairs.size()) numbers.push_back(std::to_string(numbers.size() + 1));
   }
   return numbers;
@@ -38,8 +38,8 @@ std::vector<std::string> pair_numbers(const Menu& menu) {
 
 PathFormulation::PathFormulation(const Problem& problem, Candidates candidates, const Stop& stop)
     : Formulation(problem, stop),
-      choices(menu_within_size(problem, std::move(candidates))),
-      pairs(model.set(pair_numbers(choices))) {
+      columns(pool_within_size(problem, std::move(candidates))),
+      pairs(model.set(pair_numbers(columns))) {
   declare_variables();
   one_pair_for_each_demand();
   spare_carries_each_failure();
@@ -67,17 +67,17 @@ void PathFormulation::one_pair_for_each_demand() {
 void PathFormulation::spare_carries_each_failure() {
   const auto rows =
       model.constraints("failure", {links, risks}, "3.35 the spare carries what a failure switches");
-  std::vector<std::vector<std::pair<const Choice*, Expression>>> backups(problem.resources());
+  std::vector<std::vector<std::pair<const Column*, Expression>>> backups(problem.resources());
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
-      for (const auto [x, amount] : choices[d][k].backup)
-        backups[x].emplace_back(&choices[d][k], amount * r(d, k));
+      for (const auto [x, amount] : columns[d][k].backup)
+        backups[x].emplace_back(&columns[d][k], amount * r(d, k));
     }
   }
   for (const int e : each(problem.resources())) {
     std::vector<Expression> switched(problem.risks());
-    for (const auto& [choice, need] : backups[e]) {
-      for (const int risk : choice->risks) switched[risk] += need;
+    for (const auto& [column, need] : backups[e]) {
+      for (const int risk : column->risks) switched[risk] += need;
     }
     for (const int risk : each(problem.risks())) {
       if (!switched[risk].terms().empty()) model.add(rows, {e, risk}, std::move(switched[risk]) <= spare(e));
@@ -91,7 +91,7 @@ void PathFormulation::capacity_holds_active_and_spare() {
   std::vector<Expression> active_slots(problem.resources());
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
-      for (const auto [x, amount] : choices[d][k].held) active_slots[x].add(amount, r(d, k));
+      for (const auto [x, amount] : columns[d][k].held) active_slots[x].add(amount, r(d, k));
     }
   }
   for (const int e : each(problem.resources()))
@@ -102,7 +102,7 @@ void PathFormulation::capacity_holds_active_and_spare() {
 Expression PathFormulation::fixed_cost(bool of_served) const {
   return sum(each(problem.demands()), [&](int d) {
     return sum(pairs_of(d), [&](int k) {
-      const Pair& pair = choices[d][k].pair;
+      const Pair& pair = columns[d][k].pair;
       return pair.is_served() == of_served ? problem.fixed_cost(d, pair) * r(d, k) : Expression();
     });
   });
@@ -111,9 +111,9 @@ Expression PathFormulation::fixed_cost(bool of_served) const {
 std::optional<std::vector<int>> PathFormulation::places_of(const Routing& routing) const {
   std::vector<int> places;
   for (const int d : each(problem.demands())) {
-    const auto chosen = std::ranges::find(choices[d], routing[d], &Choice::pair);
-    if (chosen == choices[d].end()) return std::nullopt;
-    places.push_back(static_cast<int>(chosen - choices[d].begin()));
+    const auto chosen = std::ranges::find(columns[d], routing[d], &Column::pair);
+    if (chosen == columns[d].end()) return std::nullopt;
+    places.push_back(static_cast<int>(chosen - columns[d].begin()));
   }
   return places;
 }
@@ -131,7 +131,7 @@ std::optional<Routing> PathFormulation::routing_of(const std::vector<double>& va
   Routing routing;
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
-      if (values[r(d, k).column] > 0.5) routing.push_back(choices[d][k].pair);
+      if (values[r(d, k).column] > 0.5) routing.push_back(columns[d][k].pair);
     }
     if (std::ssize(routing) != d + 1) return std::nullopt;
   }

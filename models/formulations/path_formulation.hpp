@@ -14,9 +14,9 @@ class PathFormulation : public Formulation {
   void map_routes(ModelMap& map) const override;
   void write_data(MathProgData& data) const override;
 
-  auto pairs_of(int d) const { return each(static_cast<int>(choices[d].size())); }
+  auto pairs_of(int d) const { return each(static_cast<int>(columns[d].size())); }
 
-  const Menu choices;  // the candidates, by demand
+  const ColumnPool columns;  // the candidates, by demand
   generator::Set pairs;
   generator::Variables r;      // (demand, pair): the demand takes this candidate
   generator::Variables spare;  // (resource)

@@ -7,18 +7,18 @@
 
 namespace eonplan {
 
-// A bound on the busiest link that ignores spare and disjointness, and so needs only shortest paths. For any
-// prices y >= 0 on the links,
+// A bound on the busiest edge that ignores spare and disjointness, and so needs only shortest paths. For any
+// prices y >= 0 on the edges,
 //
 //     busiest >= (sum over demands of their least slots * their cheapest path at y) / (sum of y)
 //
-// and multiplicative weights find good prices. With several fibres on a link it proves nothing.
+// and multiplicative weights find good prices. With several fibres on an edge it proves nothing.
 struct CongestionBound {
-  // `effort` is in links looked at.
+  // `effort` is in edges looked at.
   CongestionBound(const Problem& problem, double effort, const Stop& stop);
 
   double busiest = 0;
-  std::vector<double> prices;  // by link
+  std::vector<double> prices;  // by edge
   // By demand, where this is the relaxation: some paths of its solution, the latest first. The first ones
   // together come near the bound. Empty if time ran out.
   std::vector<std::vector<std::vector<int>>> paths;

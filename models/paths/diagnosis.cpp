@@ -55,7 +55,7 @@ class Causes {
     }
     if (!problem_.reach().route(active_of(d)).empty() || !problem_.reach().route(backup_of(d)).empty()) {
       const std::string limit = demand.max_km ? fmt::format(" and `max_km`, {:.10g} km", *demand.max_km) : "";
-      const bool kept = problem_.reach().kept(active_of(d)) != nullptr;
+      const bool kept = problem_.is_kept(active_of(d));
       return add(
           d,
           {"pinned",
@@ -70,7 +70,7 @@ class Causes {
     const double reach = problem_.reach().longest(d).km() - kReachTolerance;
     const Distance shortest = distances_to(problem_, demand.to)[demand.from];
     const bool one_in_reach = problem_.reach().least_slots(d, shortest) > 0;
-    if (!problem_.reach().is_plain(d) && (one_in_reach || !demand.max_km)) return add_optical(d);
+    if (!problem_.reach().goes_by_length(d) && (one_in_reach || !demand.max_km)) return add_optical(d);
     if (demand.max_km && *demand.max_km <= reach + kReachTolerance) {
       add(d,
           {"max_km",
@@ -139,10 +139,9 @@ class Causes {
 
   void add_capacity(int d) {
     std::vector<std::string> narrow;
-    for (int e = 0; e < problem_.links(); ++e) {
-      if (problem_.widest(e) >= problem_.reach().tiers(d).back().slots) continue;
-      narrow.push_back(
-          fmt::format("{} ({} adjacent slots)", problem_.scenario().links[e].id, problem_.widest(e)));
+    for (int e = 0; e < problem_.edges(); ++e) {
+      if (problem_.widest(e) >= problem_.reach().modes(d).back().slots) continue;
+      narrow.push_back(fmt::format("{} ({} adjacent slots)", problem_.link_id(e), problem_.widest(e)));
     }
     add(d, {"capacity",
             "a single lightpath needs more slots than its links have; too small: " + first_few(narrow),
@@ -152,10 +151,11 @@ class Causes {
   void add_contention(int d) {
     Obstacle obstacle{"no_disjoint_pair", "", "add a link clear of those risks, or set `protection: none`"};
     const std::vector<int>& contended = finder_.contended();
-    const bool groups = std::ranges::any_of(contended, [&](int r) { return r >= problem_.links(); });
+    const auto is_link = [&](int r) { return problem_.risk(r).name.kind == RiskKind::link; };
+    const bool groups = std::ranges::any_of(contended, [&](int r) { return !is_link(r); });
     std::vector<std::string> names;
     for (const int r : contended) {
-      if (groups && r < problem_.links()) continue;  // links alone never rule a pair out
+      if (groups && is_link(r)) continue;  // links alone never rule a pair out
       obstacle.risks.push_back(problem_.risk(r).name);
       names.push_back(obstacle.risks.back().text());
     }

@@ -33,10 +33,10 @@ std::optional<Path> PairFinder::shortest(int i, const RiskBans& bans, const std:
                        : problem_.length(e) + (penalty.empty() ? Distance() : penalty[e]);
   };
   tree_.grow(demand.to, weight, demand.from);
-  std::vector<int> links = tree_.links_from(demand.from);
-  if (links.empty()) return std::nullopt;
-  if (!rules_.reach) return Path{std::move(links)};
-  std::optional<Path> path = problem_.reach().light(i, std::move(links));
+  std::vector<int> edges = tree_.edges_from(demand.from);
+  if (edges.empty()) return std::nullopt;
+  if (!rules_.reach) return Path{std::move(edges)};
+  std::optional<Path> path = problem_.reach().with_modes(i, std::move(edges));
   if (path && (!rules_.capacity || problem_.fits_alone(*path))) return path;
   if (!penalty.empty()) return std::nullopt;
 
@@ -50,7 +50,7 @@ std::optional<Path> PairFinder::shortest(int i, const RiskBans& bans, const std:
     if (steps < 0) branches_left_ = -1;
     return std::nullopt;
   }
-  path = problem_.reach().light(i, found.links);
+  path = problem_.reach().with_modes(i, found.edges);
   return path && problem_.fits_alone(*path) ? path : found;
 }
 
@@ -67,22 +67,22 @@ bool PairFinder::branch() {
   }
   // The backup that meets the active path's risks least often shows which of them are really in the way.
   constexpr Distance kAboveAnyPath(1e11);
-  const std::vector<int> risks = problem_.risks_on(d_, active->links);
-  std::vector<Distance> penalty(problem_.links());
+  const std::vector<int> risks = problem_.risks_on(d_, active->edges);
+  std::vector<Distance> penalty(problem_.edges());
   for (const int r : risks) {
-    for (const int e : problem_.risk(r).links) penalty[e] = kAboveAnyPath;
+    for (const int e : problem_.risk(r).edges) penalty[e] = kAboveAnyPath;
   }
   std::optional<Path> backup = shortest(backup_of(d_), backup_bans_, penalty);
   if (!backup) backup = shortest(backup_of(d_), backup_bans_, {});
   if (!backup) return false;
 
   std::vector<int> common;
-  std::ranges::set_intersection(risks, problem_.risks_on(d_, backup->links), std::back_inserter(common));
+  std::ranges::set_intersection(risks, problem_.risks_on(d_, backup->edges), std::back_inserter(common));
   if (common.empty()) {
     pair_ = {std::move(*active), std::move(*backup)};
     return true;
   }
-  const int widest = std::ranges::max(common, {}, [&](int r) { return problem_.risk(r).links.size(); });
+  const int widest = std::ranges::max(common, {}, [&](int r) { return problem_.risk(r).edges.size(); });
   // At the root two free paths are interchangeable, so one side of the branch is enough.
   const Reach& reach = problem_.reach();
   const bool root =

@@ -19,7 +19,7 @@ class PairFinder {
     bool reach = true;
     bool avoid = true;
     bool backup = true;
-    bool capacity = true;  // each path alone must fit its links
+    bool capacity = true;  // each path alone must fit its edges
   };
 
   explicit PairFinder(const Problem& problem)

@@ -23,7 +23,7 @@ class PathSearch {
     KmPrice per_km;
     const Distance* to_end = nullptr;   // by node: a lower bound on its distance to the demand's `to`
     int free_first = 0, free_last = 0;  // carriers that cost nothing at the demand's two ends
-    bool within_slots = true;           // whether a segment must fit its links
+    bool within_slots = true;           // whether a segment must fit its edges
   };
   using Visitor = std::function<void(const Path& path, double price)>;
 
@@ -31,20 +31,20 @@ class PathSearch {
 
   // Infinite if the path is banned.
   double price_of(const Path& path) const;
-  // What no path is cheaper than; infinite if none is below the ceiling. `found` gets a walk at that price,
+  // What no path is cheaper than; infinite if none is below the cutoff. `found` gets a walk at that price,
   // which may pass a node twice on its way to a regenerator.
-  double floor(double ceiling, Path& found);
+  double lower_bound(double cutoff, Path& found);
   // The same for simple paths. If `steps` run out, it returns the best so far.
-  double cheapest(double ceiling, std::int64_t& steps, Path& found);
-  // Visits every simple path below the ceiling, which the visitor may lower, unless `steps` run out.
-  void each(double& ceiling, std::int64_t& steps, const Visitor& visit);
-  // By node: no path that goes on from there in this tier pays less for the rest, with `extra` added on each
-  // link. With regenerators, ask for all tiers in order.
-  void bound_rest(int tier, const double* extra, std::vector<double>& rest);
+  double cheapest(double cutoff, std::int64_t& steps, Path& found);
+  // Visits every simple path below the cutoff, which the visitor may lower, unless `steps` run out.
+  void each(double& cutoff, std::int64_t& steps, const Visitor& visit);
+  // By node: no path that goes on from there in this mode pays less for the rest, with `extra` added on each
+  // edge. With regenerators, ask for all modes in order.
+  void bound_rest(int mode, const double* extra, std::vector<double>& rest);
 
-  double link_price(int link, const Tier& tier) const {
-    if (terms.bans->has(link) || (problem_.widest(link) < tier.slots && terms.within_slots)) return kInfinity;
-    return terms.per_km.of(problem_.length(link)) + tier.slots * terms.price[link];
+  double edge_price(int edge, const TransmissionMode& mode) const {
+    if (terms.bans->has(edge) || (problem_.widest(edge) < mode.slots && terms.within_slots)) return kInfinity;
+    return terms.per_km.of(problem_.length(edge)) + mode.slots * terms.price[edge];
   }
   // For one end of a segment.
   double end_price(int node, int carriers) const {
@@ -53,11 +53,11 @@ class PathSearch {
     return std::max(0, carriers - free) * terms.price[problem_.transceivers_of(node)];
   }
   // Whether a path that has come this far may yet arrive.
-  bool can_go_on(const Tier& tier, Wear wear, Distance total, int node) const {
-    if (!tier.holds(wear)) return false;
+  bool can_go_on(const TransmissionMode& mode, Impairment impairment, Distance total, int node) const {
+    if (!mode.holds(impairment)) return false;
     const Distance whole = total + terms.to_end[node];
     const Distance limit =
-        problem_.reach().regenerates() ? problem_.reach().longest(demand_of(terms.lightpath)) : tier.reach;
+        problem_.reach().regenerates() ? problem_.reach().longest(demand_of(terms.lightpath)) : mode.reach;
     return (node == demand().to ? whole : whole.less_rounding()) <= limit;
   }
 
@@ -66,47 +66,49 @@ class PathSearch {
 
  private:
   struct Label {
-    Wear wear;
+    Impairment impairment;
     Distance total;
     double price;
-    int node, tier;
-    int link;  // -1 at the start of a segment
+    int node, mode;
+    int edge;  // -1 at the start of a segment
     int parent;
-    int older;  // the label before it at the same node and tier
+    int older;  // the label before it at the same node and mode
   };
   struct Open {
     double key;
     int label;
     bool operator<(const Open& other) const { return key > other.key; }
   };
-  enum class Mode { forwards, backwards };
+  enum class Direction { forwards, backwards };
 
   const Demand& demand() const { return problem_.demand(demand_of(terms.lightpath)); }
-  const std::vector<Tier>& tiers() const { return problem_.reach().tiers(demand_of(terms.lightpath)); }
-  template <Mode kMode>
-  int settle(int first_tier, int end_tier, double ceiling, const double* extra = nullptr);
-  template <Mode kMode>
-  void offer(Label label, double ceiling);
-  bool relax(const Tier& tier, double ceiling, Path& path);
+  const std::vector<TransmissionMode>& modes() const {
+    return problem_.reach().modes(demand_of(terms.lightpath));
+  }
+  template <Direction kDirection>
+  int settle(int first_mode, int end_mode, double cutoff, const double* extra = nullptr);
+  template <Direction kDirection>
+  void offer(Label label, double cutoff);
+  bool relax(const TransmissionMode& mode, double cutoff, Path& path);
   double read_path(int label, Path& path) const;
   bool is_simple(const Path& path);
-  void extend(int node, int tier, Wear wear, double price);
-  bool close_segment(const Tier& tier);
+  void extend(int node, int mode, Impairment impairment, double price);
+  bool close_segment(const TransmissionMode& mode);
 
   const Problem& problem_;
   std::vector<Label> labels_;
-  std::vector<int> newest_;  // by tier and node
-  int first_tier_ = 0;
+  std::vector<int> newest_;  // by mode and node
+  int first_mode_ = 0;
   bool by_total_ = false;  // whether the whole length is limited apart from the segments'
   std::vector<Open> open_;
   std::vector<int> pending_;
   Path trial_;
 
   PathTree<> tree_;
-  std::vector<std::vector<double>> rest_;  // by tier
+  std::vector<std::vector<double>> rest_;  // by mode
   std::vector<char> visited_;
   Path walk_;
-  double* ceiling_ = nullptr;
+  double* cutoff_ = nullptr;
   std::int64_t* steps_ = nullptr;
   std::uint32_t visits_ = 0;
   const Visitor* visit_ = nullptr;

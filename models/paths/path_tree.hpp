@@ -16,15 +16,15 @@ inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 template <class Label = double>
 class PathTree {
  public:
-  // `never` is the label of a node that is not reached, and the weight of a link that may not be used.
+  // `never` is the label of a node that is not reached, and the weight of an edge that may not be used.
   explicit PathTree(const Problem& problem, Label never = Label(kInfinity))
       : problem_(&problem), never_(never), arrival_(problem.nodes()) {}
 
-  // weight(link) is at least 0. With `until`, only that node's label and path are final.
+  // weight(edge) is at least 0. With `until`, only that node's label and path are final.
   template <class Weight>
   void grow(int root, const Weight& weight, int until = -1) {
     spread(
-        root, Label(), [&](int, Label label, const Arc& arc) { return label + weight(arc.link); }, until);
+        root, Label(), [&](int, Label label, const Arc& arc) { return label + weight(arc.edge); }, until);
   }
 
   // The general form: step(node, label, arc) is what the arc offers to its end, and no less than `label`.
@@ -44,7 +44,7 @@ class PathTree {
         const Label offered = step(v, label, arc);
         if (offered >= labels_[arc.to]) continue;
         labels_[arc.to] = offered;
-        arrival_[arc.to] = {arc.link, v};
+        arrival_[arc.to] = {arc.edge, v};
         heap_.emplace_back(offered, arc.to);
         std::ranges::push_heap(heap_, std::greater());
       }
@@ -54,16 +54,16 @@ class PathTree {
   // By node.
   const std::vector<Label>& labels() const { return labels_; }
 
-  // The links from this node to the root; none if it was not reached.
+  // The edges from this node to the root; none if it was not reached.
   template <class Visit>
-  void each_link_from(int node, const Visit& visit) const {
+  void each_edge_from(int node, const Visit& visit) const {
     if (labels_[node] >= never_) return;
-    for (; node != root_; node = arrival_[node].to) visit(arrival_[node].link);
+    for (; node != root_; node = arrival_[node].to) visit(arrival_[node].edge);
   }
-  std::vector<int> links_from(int node) const {
-    std::vector<int> links;
-    each_link_from(node, [&](int link) { links.push_back(link); });
-    return links;
+  std::vector<int> edges_from(int node) const {
+    std::vector<int> edges;
+    each_edge_from(node, [&](int edge) { edges.push_back(edge); });
+    return edges;
   }
 
  private:
@@ -75,7 +75,7 @@ class PathTree {
   std::vector<std::pair<Label, int>> heap_;
 };
 
-// Each node's distance to the root, over all links.
+// Each node's distance to the root, over all edges.
 inline std::vector<Distance> distances_to(const Problem& problem, int root) {
   PathTree<Distance> tree(problem);
   tree.grow(root, [&](int e) { return problem.length(e); });

@@ -15,10 +15,10 @@ ShortestPathBound::ShortestPathBound(const Problem& problem, const Stop& stop) {
     const int slots = problem.reach().least_slots(d, length);
     for (const int i : {active_of(d), backup_of(d)}) {
       if (is_backup(i) && problem.protection(d) == Protection::none) continue;
-      const bool shared = is_backup(i) && problem.protection(d) == Protection::shared;
+      const bool shared = problem.is_shared_backup(i);
       const double least = problem.costs().least_cost(length, shared ? 0 : slots);
       cost += least;
-      if (problem.reach().kept(i) == nullptr) occupied_cost += least;
+      if (!problem.is_kept(i)) occupied_cost += least;
     }
     busiest = std::max(busiest, slots);
   }

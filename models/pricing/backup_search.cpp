@@ -25,9 +25,9 @@ void BackupSearch::retune(const Path* active) {
   terms.free_last = active != nullptr ? active->segments.back().carriers : kUnlimited;
 }
 
-void BackupSearch::push(int active_link) {
+void BackupSearch::push(int active_edge) {
   marks_.push_back(changes_.size());
-  for (const int r : problem_.risks_of(active_link)) {
+  for (const int r : problem_.risks_of(active_edge)) {
     if (!bans_.ban(r) || !shared_) continue;
     for (const auto& [x, price] : guide_.prices().spare[r]) {
       changes_.push_back({x, price_[x]});
@@ -36,8 +36,8 @@ void BackupSearch::push(int active_link) {
   }
 }
 
-void BackupSearch::pop(int active_link) {
-  bans_.lift_risks_of(active_link);
+void BackupSearch::pop(int active_edge) {
+  bans_.lift_risks_of(active_edge);
   for (; changes_.size() > marks_.back(); changes_.pop_back())
     price_[changes_.back().resource] = changes_.back().old_price;
   marks_.pop_back();

@@ -7,8 +7,8 @@
 
 namespace eonplan {
 
-// The backups that go with an active path, as that path grows and shrinks link by link. Growing only bans
-// links and raises prices, so the cheapest backup of a part bounds that of every path that goes on from it.
+// The backups that go with an active path, as that path grows and shrinks edge by edge. Growing only bans
+// edges and raises prices, so the cheapest backup of a part bounds that of every path that goes on from it.
 class BackupSearch : public PathSearch {
  public:
   BackupSearch(const Problem& problem, const PriceGuide& guide);
@@ -17,8 +17,8 @@ class BackupSearch : public PathSearch {
 
   void begin(int d);
   RiskBans& bans() { return bans_; }
-  void push(int active_link);
-  void pop(int active_link);
+  void push(int active_edge);
+  void pop(int active_edge);
   // A shared backup retunes the transceivers at the ends of this active path. With null, all that it needs
   // are free.
   void retune(const Path* active);

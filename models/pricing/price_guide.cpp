@@ -12,21 +12,22 @@ PriceGuide::PriceGuide(const Problem& problem)
   }
 }
 
-void PriceGuide::set(Prices prices, bool with_tolls) {
+void PriceGuide::set(Prices prices, bool with_cut_bounds) {
   prices_ = std::move(prices);
   cuts_.clear();
-  for (int e = 0; with_tolls && e < problem_.links(); ++e) {
-    if (!prices_.spare[e].empty()) add_cut(e);
+  for (int e = 0; with_cut_bounds && e < problem_.edges(); ++e) {
+    if (!prices_.spare[problem_.own_risk(e)].empty()) add_cut(e);
   }
 }
 
-void PriceGuide::add_cut(int link) {
+void PriceGuide::add_cut(int edge) {
   constexpr int kMostParts = 48;  // the table of crossings takes cubic time
-  std::vector<int> removed = {link};
-  for (const auto& [x, price] : prices_.spare[link]) {
-    if (x < problem_.links()) removed.push_back(x);
+  const std::vector<ResourcePrice>& priced = prices_.spare[problem_.own_risk(edge)];
+  std::vector<int> removed = {problem_.edge(edge).link};
+  for (const auto& [x, price] : priced) {
+    if (x < problem_.edges()) removed.push_back(problem_.edge(x).link);
   }
-  Cut cut{link, 0, connectivity_.components(removed)};
+  Cut cut{edge, 0, connectivity_.components(removed)};
   // A component is labelled by its first node, which has been renumbered by the time the others are.
   for (int v = 0; v < problem_.nodes(); ++v)
     cut.part[v] = cut.part[v] == v ? cut.parts++ : cut.part[cut.part[v]];
@@ -35,9 +36,9 @@ void PriceGuide::add_cut(int link) {
   cut.crossing.assign(cut.parts * cut.parts, kInfinity);
   const auto crossing = [&](int a, int b) -> double& { return cut.crossing[a * cut.parts + b]; };
   for (int a = 0; a < cut.parts; ++a) crossing(a, a) = 0;
-  for (const auto& [e, price] : prices_.spare[link]) {
-    if (e >= problem_.links()) continue;
-    const int a = cut.part[problem_.scenario().links[e].from], b = cut.part[problem_.scenario().links[e].to];
+  for (const auto& [e, price] : priced) {
+    if (e >= problem_.edges()) continue;
+    const int a = cut.part[problem_.edge(e).from], b = cut.part[problem_.edge(e).to];
     crossing(a, b) = crossing(b, a) = std::min(crossing(a, b), price);
   }
   for (int via = 0; via < cut.parts; ++via) {
@@ -50,13 +51,13 @@ void PriceGuide::add_cut(int link) {
   cuts_.push_back(std::move(cut));
 }
 
-void PriceGuide::tolls(int d, std::vector<double>& by_link) const {
-  by_link.assign(problem_.links(), 0);
-  if (problem_.protection(d) != Protection::shared || problem_.reach().kept(active_of(d)) != nullptr) return;
+void PriceGuide::cut_bounds(int d, std::vector<double>& by_edge) const {
+  by_edge.assign(problem_.edges(), 0);
+  if (problem_.protection(d) != Protection::shared || problem_.is_kept(active_of(d))) return;
   const Demand& demand = problem_.demand(d);
   for (const Cut& cut : cuts_) {
-    if (!problem_.counts(d, cut.link)) continue;
-    by_link[cut.link] = cut.crossing[cut.part[demand.from] * cut.parts + cut.part[demand.to]];
+    if (!problem_.counts(d, problem_.own_risk(cut.edge))) continue;
+    by_edge[cut.edge] = cut.crossing[cut.part[demand.from] * cut.parts + cut.part[demand.to]];
   }
 }
 

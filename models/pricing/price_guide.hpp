@@ -12,29 +12,29 @@ class PriceGuide {
  public:
   explicit PriceGuide(const Problem& problem);
 
-  // Tolls take a while to work out, and only speed up a long search.
-  void set(Prices prices, bool with_tolls = true);
+  // CutBounds take a while to work out, and only speed up a long search.
+  void set(Prices prices, bool with_cut_bounds = true);
   const Prices& prices() const { return prices_; }
 
   KmPrice path_price() const { return {prices_.cost_weight * problem_.costs().path_price().per_km}; }
   // The distance from every node to the demand's `to`.
   const std::vector<Distance>& distances(int d) const { return distances_[problem_.demand(d).to]; }
 
-  // By link: its toll. If the links that are priced for its failure form a cut between the demand's ends, a
-  // backup must cross that cut, and the toll is the least that a slot pays for it. Tolls of different links
-  // add up, so they bound what the rest of an active path adds to its backup's price.
-  void tolls(int d, std::vector<double>& by_link) const;
+  // By edge: its cut bound. If the edges that are priced for its failure form a cut between the demand's
+  // ends, a backup must cross that cut, and the cut bound is the least that a slot pays for it. CutBounds of
+  // different edges add up, so they bound what the rest of an active path adds to its backup's price.
+  void cut_bounds(int d, std::vector<double>& by_edge) const;
 
  private:
-  // The links priced for one risk, where they cut the network into parts.
+  // The edges priced for one risk, where they cut the network into parts.
   struct Cut {
-    int link = 0;
+    int edge = 0;
     int parts = 0;
     std::vector<int> part;         // by node
     std::vector<double> crossing;  // from part to part
   };
 
-  void add_cut(int link);
+  void add_cut(int edge);
 
   const Problem& problem_;
   Prices prices_;

@@ -10,18 +10,18 @@ namespace eonplan {
 // Where a path lies in the band.
 struct Channel {
   std::vector<int> first_slots;  // by segment
-  std::vector<int> fibres;       // by link of the path
+  std::vector<int> fibres;       // by edge of the path
 
   bool operator==(const Channel&) const = default;
 };
 
-// Calls visit(link, fibre, first slot, end slot) for each link of the path.
+// Calls visit(edge, fibre, first slot, end slot) for each edge of the path.
 template <class Visit>
 void each_hop(const Path& path, const Channel& channel, const Visit& visit) {
   int hop = 0;
   for (std::size_t s = 0; s < channel.first_slots.size(); ++s) {
     const int first = channel.first_slots[s], end = first + path.segments[s].slots;
-    for (; hop < path.segments[s].end; ++hop) visit(path.links[hop], channel.fibres[hop], first, end);
+    for (; hop < path.segments[s].end; ++hop) visit(path.edges[hop], channel.fibres[hop], first, end);
   }
 }
 
@@ -30,7 +30,7 @@ struct Assignment {
   Routing routing;
   std::vector<Channel> channels;  // by lightpath
   int width = 0;                  // 0 where some path has no channel
-  bool fits = true;               // every slot lies within its link's slots
+  bool fits = true;               // every slot lies within its edge's slots
 };
 
 // The highest slot that its channels hold, plus one.

@@ -5,6 +5,8 @@
 #include <numeric>
 #include <vector>
 
+#include "models/problem/problem.hpp"
+
 namespace eonplan {
 namespace {
 
@@ -25,11 +27,12 @@ double common_divisor(const std::vector<double>& terms) {
 }
 
 // All lightpaths on top of one another, above every slot that is reserved or in service.
-double widest_plan(const Scenario& scenario, const Reach& reach) {
-  double base = scenario.spectrum.reserved.empty() ? 0 : scenario.spectrum.reserved.back().last + 1,
-         slots = 0;
-  for (int i = 0; i < 2 * std::ssize(scenario.demands); ++i) {
-    slots += reach.tiers(demand_of(i)).back().slots;
+double widest_plan(const Problem& problem) {
+  const Reach& reach = problem.reach();
+  const std::vector<SlotRange>& reserved = problem.reserved().ranges;
+  double base = reserved.empty() ? 0 : reserved.back().last + 1, slots = 0;
+  for (int i = 0; i < problem.lightpaths(); ++i) {
+    slots += reach.modes(demand_of(i)).back().slots;
     if (const KeptPath* kept = reach.kept(i))
       each_hop(kept->path, kept->channel,
                [&](int, int, int, int end) { base = std::max<double>(base, end); });
@@ -39,30 +42,28 @@ double widest_plan(const Scenario& scenario, const Reach& reach) {
 
 }  // namespace
 
-CostModel::CostModel(const Scenario& scenario, const Reach& reach, Pricing pricing)
-    : pricing_(pricing),
-      slot_price_{pricing.spectrum ? scenario.costs.slot_km : 0},
-      path_price_{pricing.spectrum ? scenario.costs.path_km : 0},
-      transceiver_price_(pricing.transceivers ? scenario.costs.transceiver : 0) {
-  // A path's own cost is spread over its slots, and a demand's weight over its links. Each has a few.
+CostModel::CostModel(const Problem& problem, Pricing pricing)
+    : pricing_(pricing), unit_(problem.unit_prices()) {
+  if (!pricing.spectrum) unit_ = {.transceiver = unit_.transceiver};
+  if (!pricing.transceivers) unit_.transceiver = 0;
+  const Reach& reach = problem.reach();
+  // A path's own cost is spread over its slots, and a demand's weight over its edges. Each has a few.
   constexpr double kFew = 8;
   std::vector<double> terms;  // every cost is a sum of whole multiples of these
   double typical = 0;
-  for (int e = 0; e < std::ssize(scenario.links); ++e) {
-    const Distance length(scenario.links[e].km);
-    fibre_prices_.push_back(pricing.spectrum ? KmPrice{scenario.costs.fibre_km}.of(length) : 0);
-    const std::optional<int> slots = scenario.slots_of(e);
-    const double fibre_part = pricing.fibre_by_slot && slots
-                                  ? fibre_prices_[e] / std::max(1, usable_below(scenario.spectrum, *slots))
-                                  : 0;
-    prices_.push_back(slot_price_.of(length) + fibre_part);
-    terms.insert(terms.end(), {path_price_.of(length), fibre_prices_[e]});
-    typical +=
-        std::max(prices_[e], path_price_.of(length) / kFew) / static_cast<double>(scenario.links.size());
-  }
-  if (reach.counts_transceivers()) {
-    prices_.resize(prices_.size() + scenario.nodes.size(), transceiver_price_);
-    typical = std::max(typical, transceiver_price_ / kFew / kFew);
+  for (int x = 0; x < problem.resources(); ++x) {
+    if (problem.resource(x).kind == Resource::Kind::transceivers) {
+      prices_.push_back(unit_.transceiver);
+      typical = std::max(typical, unit_.transceiver / kFew / kFew);
+      continue;
+    }
+    const Edge& edge = problem.edge(x);
+    fibre_prices_.push_back(unit_.fibre.of(edge.length));
+    const bool by_slot = pricing.fibre_by_slot && edge.slots != kUnlimited;
+    prices_.push_back(unit_.slot.of(edge.length) +
+                      (by_slot ? fibre_prices_[x] / std::max(1, problem.usable_slots(x)) : 0));
+    terms.insert(terms.end(), {unit_.path.of(edge.length), fibre_prices_[x]});
+    typical += std::max(prices_[x], unit_.path.of(edge.length) / kFew) / problem.edges();
   }
   terms.insert(terms.end(), prices_.begin(), prices_.end());
 
@@ -70,34 +71,33 @@ CostModel::CostModel(const Scenario& scenario, const Reach& reach, Pricing prici
   const double all_terms = std::accumulate(terms.begin(), terms.end(), 0.0);
   std::vector<double> weights;
   double weight_by_slot = 0;
-  for (int d = 0; d < std::ssize(scenario.demands); ++d) {
+  for (int d = 0; d < problem.demands(); ++d) {
     double most = 1;
-    for (const Tier& tier : reach.tiers(d))
-      most = std::max<double>({most, 1.0 * tier.slots, 2.0 * tier.carriers});
+    for (const TransmissionMode& mode : reach.modes(d))
+      most = std::max<double>({most, 1.0 * mode.slots, 2.0 * mode.carriers});
     for (const int i : {active_of(d), backup_of(d)}) {
       if (reach.kept(i) == nullptr) continue;
       for (const PathSegment& own : reach.kept(i)->path.segments)
         most = std::max<double>({most, 1.0 * own.slots, 2.0 * own.carriers});
     }
     dearest_service_ += 2 * most * all_terms;
-    weights.push_back(scenario.demands[d].weight());
-    weight_by_slot +=
-        weights.back() / reach.tiers(d).front().slots / static_cast<double>(scenario.demands.size());
+    weights.push_back(problem.demand(d).weight());
+    weight_by_slot += weights.back() / reach.modes(d).front().slots / problem.demands();
     if (pricing.unserved) terms.push_back(*pricing.unserved * weights.back());
   }
-  if (scenario.minimize == Objective::width && pricing.spectrum)
-    dearest_service_ = widest_plan(scenario, reach);
+  if (problem.scenario().minimize == Objective::width && pricing.spectrum)
+    dearest_service_ = widest_plan(problem);
   typical = std::max(typical, pricing.unserved.value_or(0) * weight_by_slot / kFew);
   if (typical > 0) typical_price_ = typical;
-  grain_ = common_divisor(terms);
-  weight_grain_ = common_divisor(weights);
+  objective_step_ = common_divisor(terms);
+  weight_step_ = common_divisor(weights);
 }
 
 double CostModel::cost_alone(const Path& path) const {
-  double cost = path_price_.of(path.length);
+  double cost = unit_.path.of(path.length);
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
-    cost += 2 * path.segments[s].carriers * transceiver_price_;
-    for (const int e : path.links_of(s)) cost += path.segments[s].slots * prices_[e];
+    cost += 2 * path.segments[s].carriers * unit_.transceiver;
+    for (const int e : path.edges_of(s)) cost += path.segments[s].slots * prices_[e];
   }
   return cost;
 }
@@ -109,27 +109,28 @@ double CostModel::price_of(const std::vector<Use>& uses) const {
 }
 
 double CostModel::least_cost(Distance length, int slots) const {
-  return path_price_.of(length) + slots * slot_price_.of(length);
+  return unit_.path.of(length) + unit_.of_segment(length, slots, 0);
 }
 
-double CostModel::ceiling(const Menu& menu) const {
+double CostModel::upper_bound(const ColumnPool& pool) const {
   double sum = typical_price_;
-  for (const std::vector<Choice>& choices : menu) {
+  for (const std::vector<Column>& columns : pool) {
     double dearest = 0;
-    for (const Choice& choice : choices) dearest = std::max(dearest, choice.cost + price_of(choice.backup));
+    for (const Column& column : columns) dearest = std::max(dearest, column.cost + price_of(column.backup));
     sum += dearest;
   }
   return sum;
 }
 
-double CostModel::round_up(double bound, double grain) {
-  if (grain == 0 || !std::isfinite(bound)) return bound;
-  return std::max(bound * (1 - kSameCost), grain * std::ceil(bound * (1 - kSameCost) / grain));
+double CostModel::round_up(double bound, double objective_step) {
+  if (objective_step == 0 || !std::isfinite(bound)) return bound;
+  return std::max(bound * (1 - kSameCost),
+                  objective_step * std::ceil(bound * (1 - kSameCost) / objective_step));
 }
 
 double CostModel::cutoff(double cost) const {
   if (cost == 0) return -typical_price_;
-  return std::min(cost * (1 - kSameCost), cost - grain_ + kSameCost * cost);
+  return std::min(cost * (1 - kSameCost), cost - objective_step_ + kSameCost * cost);
 }
 
 }  // namespace eonplan

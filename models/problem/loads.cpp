@@ -16,7 +16,7 @@ Loads::Loads(const Problem& problem)
 }
 
 Loads::Loads(const Problem& problem, const Routing& routing) : Loads(problem) {
-  for (int d = 0; d < problem.demands(); ++d) add(problem.choice(d, routing[d]));
+  for (int d = 0; d < problem.demands(); ++d) add(problem.column(d, routing[d]));
 }
 
 bool Loads::fits_table(const Problem& problem) {
@@ -46,32 +46,32 @@ int Loads::spare_rise(Use use, const std::vector<int>& risks) const {
   return std::max(0, highest - spare_[use.resource]);
 }
 
-double Loads::added_cost(const Choice& choice) const {
-  double cost = choice.cost;
-  for (const Use use : choice.backup)
-    cost += problem_->costs().price(use.resource) * spare_rise(use, choice.risks);
+double Loads::added_cost(const Column& column) const {
+  double cost = column.cost;
+  for (const Use use : column.backup)
+    cost += problem_->costs().price(use.resource) * spare_rise(use, column.risks);
   return cost;
 }
 
-double Loads::add(const Choice& choice) {
-  double change = choice.cost;
-  choices_cost_ += choice.cost;
-  for (const auto [x, amount] : choice.held) held_[x] += amount;
-  for (const auto [x, amount] : choice.backup) {
+double Loads::add(const Column& column) {
+  double change = column.cost;
+  columns_cost_ += column.cost;
+  for (const auto [x, amount] : column.held) held_[x] += amount;
+  for (const auto [x, amount] : column.backup) {
     int spare = spare_[x];
-    for (const int r : choice.risks) spare = std::max(spare, cell(x, r) += amount);
+    for (const int r : column.risks) spare = std::max(spare, cell(x, r) += amount);
     change += problem_->costs().price(x) * (spare - std::exchange(spare_[x], spare));
   }
   return change;
 }
 
-double Loads::remove(const Choice& choice) {
-  double change = -choice.cost;
-  choices_cost_ -= choice.cost;
-  for (const auto [x, amount] : choice.held) held_[x] -= amount;
-  for (const auto [x, amount] : choice.backup) {
+double Loads::remove(const Column& column) {
+  double change = -column.cost;
+  columns_cost_ -= column.cost;
+  for (const auto [x, amount] : column.held) held_[x] -= amount;
+  for (const auto [x, amount] : column.backup) {
     bool was_highest = false;
-    for (const int r : choice.risks) was_highest |= (cell(x, r) -= amount) + amount == spare_[x];
+    for (const int r : column.risks) was_highest |= (cell(x, r) -= amount) + amount == spare_[x];
     if (!was_highest) continue;
     const int spare = highest_load(x);
     change += problem_->costs().price(x) * (spare - std::exchange(spare_[x], spare));
@@ -80,21 +80,21 @@ double Loads::remove(const Choice& choice) {
 }
 
 double Loads::cost() const {
-  double cost = choices_cost_;
+  double cost = columns_cost_;
   for (int x = 0; x < problem_->resources(); ++x) cost += problem_->costs().price(x) * spare_[x];
   return cost;
 }
 
 double Loads::cost_of_transceivers() const {
   double cost = 0;
-  for (int x = problem_->links(); x < problem_->resources(); ++x)
+  for (int x = problem_->edges(); x < problem_->resources(); ++x)
     cost += problem_->costs().price(x) * total(x);
   return cost;
 }
 
 int Loads::busiest() const {
   int most = 0;
-  for (int e = 0; e < problem_->links(); ++e) {
+  for (int e = 0; e < problem_->edges(); ++e) {
     if (const int fibres = problem_->fibres(e); fibres > 0)
       most = std::max(most, (total(e) + fibres - 1) / fibres);
   }

@@ -8,7 +8,7 @@
 
 namespace eonplan {
 
-// What a set of choices needs of each resource, and what that costs, as choices come and go.
+// What a set of columns needs of each resource, and what that costs, as columns come and go.
 //
 //     spare(x) = max over risks r of load(x, r), what the shared backups that r switches need of x
 class Loads {
@@ -20,10 +20,10 @@ class Loads {
   static bool fits_table(const Problem& problem);
 
   // Each returns the change in cost.
-  double add(const Choice& choice);
-  double remove(const Choice& choice);
+  double add(const Column& column);
+  double remove(const Column& column);
   // What add() would return.
-  double added_cost(const Choice& choice) const;
+  double added_cost(const Column& column) const;
   // By how much the spare would rise for this part of a backup.
   int spare_rise(Use use, const std::vector<int>& risks) const;
 
@@ -36,7 +36,7 @@ class Loads {
 
   double cost() const;
   double cost_of_transceivers() const;
-  int busiest() const;                             // the highest total of any link, for each of its fibres
+  int busiest() const;                             // the highest total of any edge, for each of its fibres
   long long overflow(const Limits& limits) const;  // summed over the resources
   bool within_capacity() const { return overflow(problem_->capacities()) == 0; }
 
@@ -51,7 +51,7 @@ class Loads {
   int risks_;
   std::vector<int> held_, spare_, table_;
   std::vector<std::unordered_map<int, int>> sparse_;  // in place of the table, on a huge network
-  double choices_cost_ = 0;
+  double columns_cost_ = 0;
 };
 
 // Less is better, and keeping the limits comes before cost.

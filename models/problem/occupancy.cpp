@@ -31,13 +31,13 @@ int cells_covered(std::vector<HeldCells>& runs) {
 }  // namespace
 
 Occupancy::Occupancy(const Problem& problem, const Assignment& assignment) {
-  std::vector<std::vector<HeldCells>> backups(problem.links());
-  std::vector<std::vector<int>> fibres(problem.links());
-  std::vector<long long> cells(problem.links());
+  std::vector<std::vector<HeldCells>> backups(problem.edges());
+  std::vector<std::vector<int>> fibres(problem.edges());
+  std::vector<long long> cells(problem.edges());
   for (int d = 0; d < problem.demands(); ++d) {
     cost += problem.costs().length_cost(assignment.routing[d]);
     for (const int i : {active_of(d), backup_of(d)}) {
-      const bool shared = is_backup(i) && problem.protection(d) == Protection::shared;
+      const bool shared = problem.is_shared_backup(i);
       each_hop(path_of(assignment.routing[d], i), assignment.channels[i],
                [&](int e, int fibre, int first, int end) {
                  if (std::ranges::find(fibres[e], fibre) == fibres[e].end()) fibres[e].push_back(fibre);
@@ -49,7 +49,7 @@ Occupancy::Occupancy(const Problem& problem, const Assignment& assignment) {
                });
     }
   }
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     backup_cells.push_back(cells_covered(backups[e]));
     cost += problem.costs().price(e) * static_cast<double>(cells[e] + backup_cells[e]);
     lit_fibres.push_back(static_cast<int>(fibres[e].size()));
@@ -61,8 +61,8 @@ Occupancy::Occupancy(const Problem& problem, const Assignment& assignment) {
 }
 
 void close_fibre_gaps(const Problem& problem, Assignment& assignment) {
-  if (!problem.scenario().has_fibres() || problem.scenario().existing) return;
-  std::vector<std::vector<int>> numbers(problem.links());
+  if (!problem.has_fibres() || problem.scenario().existing) return;
+  std::vector<std::vector<int>> numbers(problem.edges());
   for (int i = 0; i < std::ssize(assignment.channels); ++i) {
     each_hop(path_of(assignment.routing[demand_of(i)], i), assignment.channels[i],
              [&](int e, int fibre, int, int) {
@@ -75,14 +75,14 @@ void close_fibre_gaps(const Problem& problem, Assignment& assignment) {
     Channel& channel = assignment.channels[i];
     for (std::size_t hop = 0; hop < channel.fibres.size() && !channel.first_slots.empty(); ++hop) {
       channel.fibres[hop] =
-          numbers[path_of(assignment.routing[demand_of(i)], i).links[hop]][channel.fibres[hop]];
+          numbers[path_of(assignment.routing[demand_of(i)], i).edges[hop]][channel.fibres[hop]];
     }
   }
 }
 
 Assignment kept_assignment(const Problem& problem) {
-  Assignment assignment{Routing(problem.demands()), std::vector<Channel>(2 * problem.demands())};
-  for (int i = 0; i < 2 * problem.demands(); ++i) {
+  Assignment assignment{Routing(problem.demands()), std::vector<Channel>(problem.lightpaths())};
+  for (int i = 0; i < problem.lightpaths(); ++i) {
     const KeptPath* kept = problem.reach().kept(i);
     if (kept == nullptr) continue;
     Pair& pair = assignment.routing[demand_of(i)];

@@ -7,13 +7,13 @@
 
 namespace eonplan {
 
-// What an assignment really holds: on each link, the (fibre, slot) cells that some lightpath is on, each
+// What an assignment really holds: on each edge, the (fibre, slot) cells that some lightpath is on, each
 // once.
 struct Occupancy {
   Occupancy(const Problem& problem, const Assignment& assignment);
 
-  std::vector<int> backup_cells;  // by link: those of shared backups
-  std::vector<int> lit_fibres;    // by link
+  std::vector<int> backup_cells;  // by edge: those of shared backups
+  std::vector<int> lit_fibres;    // by edge
   double fibre_km = 0;
   double cost = 0;  // the occupied cost
 };
@@ -21,7 +21,7 @@ struct Occupancy {
 // Only the lightpaths that must stay.
 Assignment kept_assignment(const Problem& problem);
 
-// Numbers each link's fibres from 0 without gaps, unless lightpaths are in service.
+// Numbers each edge's fibres from 0 without gaps, unless lightpaths are in service.
 void close_fibre_gaps(const Problem& problem, Assignment& assignment);
 
 }  // namespace eonplan

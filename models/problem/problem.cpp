@@ -5,56 +5,35 @@
 #include "models/problem/separators.hpp"
 
 namespace eonplan {
-namespace {
-
-int usable_slots(const Scenario& scenario, int link) {
-  const std::optional<int> slots = scenario.slots_of(link);
-  if (!slots || scenario.fibres_of(link) == kAsNeeded) return kUnlimited;
-  return scenario.fibres_of(link) *
-         (scenario.spectrum.assign ? usable_below(scenario.spectrum, *slots) : *slots);
-}
-
-int longest_run(const Scenario& scenario, int link) {
-  const int slots = scenario.slots_of(link).value_or(kUnlimited);
-  if (slots == kUnlimited || !scenario.spectrum.assign) return slots;
-  int longest = 0, first = 0;
-  for (const SlotRange& range : scenario.spectrum.reserved) {
-    longest = std::max(longest, std::min(range.first, slots) - first);
-    first = range.last + 1;
-  }
-  return std::max(longest, slots - first);
-}
-
-}  // namespace
 
 Problem::Problem(const Scenario& scenario)
-    : scenario_(&scenario), reach_(scenario), costs_(scenario, reach_), arcs_(scenario.nodes.size()) {
-  for (const Link& link : scenario.links) {
-    const int e = links();
-    lengths_.emplace_back(link.km);
-    capacity_.push_back(usable_slots(scenario, e));
-    widest_.push_back(longest_run(scenario, e));
-    has_capacity_ |= scenario.slots_of(e).has_value();
-    arcs_[link.from].push_back({e, link.to});
-    arcs_[link.to].push_back({e, link.from});
-  }
-  capacity_.resize(costs_.prices().size(), kUnlimited);
+    : scenario_(&scenario),
+      graph_(std::make_shared<Graph>(scenario)),
+      reserved_(scenario.spectrum.assign ? Reserved{scenario.spectrum.reserved} : Reserved()),
+      reach_(scenario, graph_, unit_prices()) {
   for (const Demand& demand : scenario.demands) {
     demands_.push_back({.protection = demand.protection, .weight = demand.weight()});
   }
+  add_resources();
   add_risks();
   if (scenario.ignore_unavoidable_risks) ignore_unavoidable_risks();
+  costs_ = CostModel(*this, {});
+}
+
+UnitPrices Problem::unit_prices() const {
+  const Costs& costs = scenario_->costs;
+  return {{costs.slot_km}, {costs.path_km}, {costs.fibre_km}, costs.transceiver};
 }
 
 Problem Problem::priced(Pricing pricing) const {
   Problem other = *this;
-  other.costs_ = CostModel(*scenario_, reach_, pricing);
+  other.costs_ = CostModel(*this, pricing);
   return other;
 }
 
 Problem Problem::with_unserved_first() const {
   if (!scenario_->allow_unserved) return *this;
-  double step = costs_.weight_grain();
+  double step = costs_.weight_step();
   if (step == 0) step = std::ranges::min(scenario_->demands, {}, &Demand::weight).weight() / 1000;
   // A power of two keeps the digits of the weights.
   const double price = (costs_.dearest_service() + costs_.typical_price()) / step;
@@ -66,9 +45,27 @@ void Problem::leave_out(int d, bool proven) {
   if (!proven) demands_[d].weight = 0;
 }
 
+void Problem::limit(int resource, int capacity) {
+  capacity_[resource] = capacity;
+  limits_more_than_slots_ = true;
+}
+
+bool Problem::has_shared_backups() const {
+  return std::ranges::any_of(demands_, [](const DemandData& demand) {
+    return demand.protection == Protection::shared && !demand.left_out;
+  });
+}
+
+int Problem::band_of(std::span<const int> edges) const {
+  int band = kUnlimited;
+  if (!has_capacity_) return band;
+  for (const int e : edges) band = std::min(band, edge(e).slots);
+  return band;
+}
+
 bool Problem::fits_alone(const Path& path) const {
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
-    if (std::ranges::any_of(path.links_of(s), [&](int e) { return widest(e) < path.segments[s].slots; }))
+    if (std::ranges::any_of(path.edges_of(s), [&](int e) { return widest(e) < path.segments[s].slots; }))
       return false;
   }
   return true;
@@ -76,30 +73,46 @@ bool Problem::fits_alone(const Path& path) const {
 
 Limits Problem::limits_within(int slots) const {
   Limits limits = capacity_;
-  for (int e = 0; e < links(); ++e) {
+  for (int e = 0; e < edges(); ++e) {
     if (fibres(e) > 0)
       limits[e] = static_cast<int>(std::min<long long>({limits[e], 1LL * slots * fibres(e), kUnlimited - 1}));
   }
   return limits;
 }
 
+void Problem::add_resources() {
+  for (int e = 0; e < edges(); ++e) {
+    const auto [from, to, length, slots, fibres, link] = edge(e);
+    const bool limited = slots != kUnlimited;
+    resources_.push_back({Resource::Kind::slots, e, fibres});
+    capacity_.push_back(limited && fibres != kAsNeeded ? fibres * usable_slots(e) : kUnlimited);
+    widest_.push_back(limited ? reserved_.longest_run(slots) : kUnlimited);
+    has_capacity_ |= limited;
+    has_fibres_ |= fibres != 1;
+  }
+  for (int v = 0; v < nodes() && reach_.counts_transceivers(); ++v)
+    resources_.push_back({Resource::Kind::transceivers, v});
+  capacity_.resize(resources_.size(), kUnlimited);
+}
+
 void Problem::add_risks() {
-  for (int e = 0; e < links(); ++e) risks_.push_back({{RiskKind::link, scenario_->links[e].id}, {e}});
-  for (const Srlg& srlg : scenario_->srlgs) risks_.push_back({{RiskKind::srlg, srlg.id}, srlg.links});
+  const auto add = [&](RiskKind kind, std::size_t count) {
+    for (Element element{kind}; element.index < static_cast<int>(count); ++element.index)
+      risks_.push_back({scenario_->name_of(element), graph_->edges_of(*scenario_, element)});
+  };
+  add(RiskKind::link, scenario_->links.size());
+  add(RiskKind::srlg, scenario_->srlgs.size());
   if (scenario_->node_failures) {
     const int first = risks();
-    for (int v = 0; v < nodes(); ++v) {
-      risks_.push_back({{RiskKind::node, scenario_->nodes[v].id}, {}});
-      for (const Arc& arc : arcs_[v]) risks_.back().links.push_back(arc.link);
-    }
+    add(RiskKind::node, scenario_->nodes.size());
     for (int d = 0; d < demands(); ++d) {
       const auto [low, high] = std::minmax(demand(d).from, demand(d).to);
       demands_[d].exempt = {first + low, first + high};
     }
   }
-  risks_of_.resize(links() + 1);
+
   for (int r = 0; r < risks(); ++r) {
-    for (const int e : risks_[r].links) risks_of_[e].push_back(r);
+    for (const int e : risks_[r].edges) resources_[e].fails_with.push_back(r);
   }
 }
 
@@ -117,10 +130,10 @@ void Problem::ignore_unavoidable_risks() {
   }
 }
 
-std::vector<int> Problem::risks_on(int d, const std::vector<int>& links) const {
+std::vector<int> Problem::risks_on(int d, const std::vector<int>& edges) const {
   std::vector<int> touched;
-  for (const int e : links) {
-    for (const int r : risks_of_[e]) {
+  for (const int e : edges) {
+    for (const int r : risks_of(e)) {
       if (counts(d, r)) touched.push_back(r);
     }
   }
@@ -133,7 +146,7 @@ std::vector<int> Problem::risks_on(int d, const std::vector<int>& links) const {
 // earlier one of the same resource, as on a bridge that both paths cross.
 void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const {
   const auto earlier = std::ssize(uses);
-  uses.reserve(uses.size() + path.links.size());
+  uses.reserve(uses.size() + path.edges.size());
   const auto add = [&](int resource, int amount) {
     const auto same = std::ranges::find(uses.begin(), uses.begin() + earlier, resource, &Use::resource);
     if (same != uses.begin() + earlier) {
@@ -143,36 +156,36 @@ void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector
     }
   };
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
-    for (const int e : path.links_of(s)) add(e, path.segments[s].slots);
+    for (const int e : path.edges_of(s)) add(e, path.segments[s].slots);
   }
-  if (!reach_.counts_transceivers() || path.links.empty()) return;
+  if (!reach_.counts_transceivers() || path.edges.empty()) return;
   int node = demand(d).from, carriers = retuned != nullptr ? -retuned->segments.front().carriers : 0;
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
     add(transceivers_of(node), carriers + path.segments[s].carriers);
-    for (const int e : path.links_of(s)) node = scenario_->links[e].other(node);
+    for (const int e : path.edges_of(s)) node = edge(e).other(node);
     carriers = path.segments[s].carriers;
   }
   add(transceivers_of(node), carriers - (retuned != nullptr ? retuned->segments.back().carriers : 0));
 }
 
-Choice Problem::choice(int d, Pair pair) const {
-  Choice choice;
-  add_uses(d, pair.active, nullptr, choice.held);
+Column Problem::column(int d, Pair pair) const {
+  Column column;
+  add_uses(d, pair.active, nullptr, column.held);
   if (protection(d) == Protection::shared) {
-    add_uses(d, pair.backup, &pair.active, choice.backup);
-    choice.risks = risks_on(d, pair.active.links);
+    add_uses(d, pair.backup, &pair.active, column.backup);
+    column.risks = risks_on(d, pair.active.edges);
   } else {
-    add_uses(d, pair.backup, nullptr, choice.held);
+    add_uses(d, pair.backup, nullptr, column.held);
   }
-  choice.cost = fixed_cost(d, pair) + costs_.price_of(choice.held);
-  choice.pair = std::move(pair);
-  return choice;
+  column.cost = fixed_cost(d, pair) + costs_.price_of(column.held);
+  column.pair = std::move(pair);
+  return column;
 }
 
-int Problem::place_in(Menu& menu, int d, const Pair& pair) const {
-  const auto place = std::ranges::find(menu[d], pair, &Choice::pair) - menu[d].begin();
-  if (place == std::ssize(menu[d])) menu[d].push_back(choice(d, pair));
-  return static_cast<int>(place);
+int Problem::index_in(ColumnPool& pool, int d, const Pair& pair) const {
+  const auto index = std::ranges::find(pool[d], pair, &Column::pair) - pool[d].begin();
+  if (index == std::ssize(pool[d])) pool[d].push_back(column(d, pair));
+  return static_cast<int>(index);
 }
 
 }  // namespace eonplan

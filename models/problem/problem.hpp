@@ -1,27 +1,26 @@
 #pragma once
 
 #include <algorithm>
-#include <limits>
-#include <optional>
+#include <memory>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "models/problem/cost_model.hpp"
 #include "models/problem/reach.hpp"
+#include "models/problem/reserved.hpp"
 #include "scenario/scenario.hpp"
 
 namespace eonplan {
 
-struct Arc {
-  int link = 0;
-  int to = 0;
-};
-
+// A link, an SRLG or a node that may fail.
 struct Risk {
   RiskName name;
-  std::vector<int> links;
+  std::vector<int> edges;
 };
 
-// A scenario in the terms that the methods work in. The scenario must outlive it.
+// A scenario in the terms that the methods work in: a graph, risks, resources with capacities, and demands.
+// The scenario must outlive it.
 class Problem {
  public:
   explicit Problem(const Scenario& scenario);
@@ -37,36 +36,54 @@ class Problem {
   // From now on the backup of this demand in service stays just as it is, too.
   void keep_backup(int d, KeptPath backup) { reach_.keep_backup(d, std::move(backup)); }
 
+  // From now on no plan may use more of a resource than this. Slots are limited by their edge instead.
+  void limit(int resource, int capacity);
+
+  // For names, and for what the user asked for. The methods do not read the network from it.
   const Scenario& scenario() const { return *scenario_; }
-  int nodes() const { return static_cast<int>(arcs_.size()); }
-  int links() const { return static_cast<int>(lengths_.size()); }
+  int nodes() const { return graph_->nodes(); }
+  int edges() const { return graph_->edges(); }
   int demands() const { return static_cast<int>(demands_.size()); }
+  int lightpaths() const { return 2 * demands(); }
   int risks() const { return static_cast<int>(risks_.size()); }
 
-  Distance length(int link) const { return lengths_[link]; }
-  const std::vector<Arc>& arcs(int node) const { return arcs_[node]; }
+  const Edge& edge(int e) const { return graph_->edge(e); }
+  Distance length(int e) const { return edge(e).length; }
+  Distance length_of(std::span<const int> edges) const { return graph_->length_of(edges); }
+  const std::vector<Arc>& arcs(int node) const { return graph_->arcs(node); }
+  const std::string& link_id(int e) const { return scenario_->links[edge(e).link].id; }
   const Demand& demand(int d) const { return scenario_->demands[d]; }
 
-  // Risk e is link e; the SRLGs follow, then the nodes if they can fail.
+  // The links come first, then the SRLGs, then the nodes if they can fail.
   const Risk& risk(int r) const { return risks_[r]; }
-  const std::vector<int>& risks_of(int link) const { return risks_of_[link]; }
+  int own_risk(int e) const { return edge(e).link; }
+  const std::vector<int>& risks_of(int e) const { return resources_[e].fails_with; }
   // False for the demand's own ends, and for its unavoidable risks where those are ignored.
   bool counts(int d, int r) const { return !std::ranges::binary_search(demands_[d].exempt, r); }
   const std::vector<int>& exempt(int d) const { return demands_[d].exempt; }
   // Where they are ignored: the risks whose failure separates the ends of a demand that asks for protection.
   const std::vector<int>& unavoidable(int d) const { return demands_[d].unavoidable; }
-  // The risks that count for the demand and touch these links, sorted.
-  std::vector<int> risks_on(int d, const std::vector<int>& links) const;
+  // The risks that count for the demand and touch these edges, sorted.
+  std::vector<int> risks_on(int d, const std::vector<int>& edges) const;
 
   // The demand's class, or none where every risk on its only path is ignored.
   Protection protection(int d) const { return demands_[d].protection; }
 
+  // Whether the lightpath may overlap others like it, where no risk switches both.
+  bool is_shared_backup(int i) const {
+    return is_backup(i) && protection(demand_of(i)) == Protection::shared;
+  }
+  // Whether any demand that may be served has one.
+  bool has_shared_backups() const;
+
   const Reach& reach() const { return reach_; }
+  bool is_kept(int i) const { return reach_.kept(i) != nullptr; }
+  UnitPrices unit_prices() const;
   const CostModel& costs() const { return costs_; }
 
   bool is_left_out(int d) const { return demands_[d].left_out; }
   bool may_leave_out(int d) const {
-    return is_left_out(d) || (costs_.pricing().unserved && reach_.kept(active_of(d)) == nullptr);
+    return is_left_out(d) || (costs_.pricing().unserved && !is_kept(active_of(d)));
   }
   double weight(int d) const { return demands_[d].weight; }
   // What a pair costs apart from the resources that it uses.
@@ -74,36 +91,41 @@ class Problem {
     return pair.is_served() ? costs_.length_cost(pair) : costs_.pricing().unserved.value_or(0) * weight(d);
   }
 
-  // Resource e is the slots of link e. Where transceivers count, those of each node follow.
-  int transceivers_of(int node) const { return links() + node; }
-  int resources() const { return static_cast<int>(capacity_.size()); }
-  // The risks whose failure takes the resource down, so that no backup needs it then.
-  const std::vector<int>& fails_with(int resource) const { return risks_of_[std::min(resource, links())]; }
+  // Resource e is the slots of edge e. Where transceivers count, those of each node follow.
+  int transceivers_of(int node) const { return edges() + node; }
+  int resources() const { return static_cast<int>(resources_.size()); }
+  const Resource& resource(int x) const { return resources_[x]; }
   // What a pair takes from the resources, and what that costs.
-  Choice choice(int d, Pair pair) const;
-  // The pair's place in the demand's menu; it is added if it is new.
-  int place_in(Menu& menu, int d, const Pair& pair) const;
+  Column column(int d, Pair pair) const;
+  // The pair's index in the demand's pool; it is added if it is new.
+  int index_in(ColumnPool& pool, int d, const Pair& pair) const;
 
-  // The most that held + spare may be: the slots of a link's fibres, less those reserved if slots are
+  // The most that held + spare may be: the slots of an edge's fibres, less those reserved if slots are
   // assigned.
   int capacity(int resource) const { return capacity_[resource]; }
   const Limits& capacities() const { return capacity_; }
-  // The most slots that one lightpath may have: with slot assignment, the longest run between reserved ones.
-  int widest(int link) const { return widest_[link]; }
-  bool fits_alone(const Path& path) const;
-  // widest() on a link of several fibres. On one fibre it is kUnlimited, as the capacity says as much.
-  int fibre_limit(int link) const { return fibres(link) == 1 ? kUnlimited : widest(link); }
-  // How many of the resource one more slot of width gives: a link's fibres, or 0 where the width sets no
-  // limit.
-  int fibres(int resource) const { return resource < links() ? scenario_->fibres_of(resource) : 0; }
+  // Whether a resource other than slots is limited, so that slots that fit do not yet make a plan.
+  bool limits_more_than_slots() const { return limits_more_than_slots_; }
+  int fibres(int resource) const { return resources_[resource].fibres; }
   // The capacities, cut down to what this many usable slots of width can hold.
   Limits limits_within(int slots) const;
-  // Whether each link is one empty fibre, and each path one segment.
-  bool has_plain_spectrum() const {
-    return !scenario_->has_fibres() && !scenario_->existing && !reach_.regenerates();
-  }
+
+  // None where slots are only counted.
+  const Reserved& reserved() const { return reserved_; }
+  // Of one fibre.
+  int usable_slots(int e) const { return reserved_.usable_below(edge(e).slots); }
+  // The slots that all these edges have.
+  int band_of(std::span<const int> edges) const;
+  // The most slots that one lightpath may have: the longest run between reserved ones.
+  int widest(int e) const { return widest_[e]; }
+  bool fits_alone(const Path& path) const;
+  // widest() on an edge of several fibres. On one fibre it is kUnlimited, as the capacity says as much.
+  int fibre_limit(int e) const { return fibres(e) == 1 ? kUnlimited : widest(e); }
   // Whether the slots of any fibre are limited.
   bool has_capacity() const { return has_capacity_; }
+  bool has_plain_spectrum() const { return !has_fibres_ && !scenario_->existing && !reach_.regenerates(); }
+  // Whether any edge may have more than one.
+  bool has_fibres() const { return has_fibres_; }
 
  private:
   struct DemandData {
@@ -115,18 +137,20 @@ class Problem {
   };
 
   void add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const;
+  void add_resources();
   void add_risks();
   void ignore_unavoidable_risks();
 
   const Scenario* scenario_;
+  std::shared_ptr<const Graph> graph_;
+  Reserved reserved_;
   Reach reach_;
   CostModel costs_;
-  std::vector<Distance> lengths_;
-  std::vector<int> capacity_, widest_;
-  bool has_capacity_ = false;
-  std::vector<std::vector<Arc>> arcs_;
+  std::vector<Resource> resources_;
+  Limits capacity_;
+  std::vector<int> widest_;
+  bool has_capacity_ = false, has_fibres_ = false, limits_more_than_slots_ = false;
   std::vector<Risk> risks_;
-  std::vector<std::vector<int>> risks_of_;  // by link, and an empty one for all other resources
   std::vector<DemandData> demands_;
 };
 

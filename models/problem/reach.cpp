@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <memory>
 #include <optional>
 #include <span>
@@ -18,49 +19,37 @@ int carriers_of(const Demand& demand, const Modulation& modulation) {
   return static_cast<int>(std::max(1.0, std::ceil(demand.gbps / modulation.gbps - kRateTolerance)));
 }
 
-// By modulation: each link's noise as a part of the budget; empty where only the length counts.
-std::vector<std::vector<double>> noise_shares(const Scenario& scenario) {
+// By modulation: each edge's noise as a part of the budget; empty where only the length counts.
+std::vector<std::vector<double>> noise_shares(const Scenario& scenario, const Graph& graph) {
   std::vector<std::vector<double>> shares(scenario.modulations.size());
   for (int m = 0; m < std::ssize(shares); ++m) {
     const Noise noise(scenario, m);
     if (!noise.limits_reach()) continue;
     // Any part above 1 is out of reach.
-    for (const double weight : noise.weights())
-      shares[m].push_back(noise.budget() > 0 ? weight / noise.budget() : 2);
+    for (int e = 0; e < graph.edges(); ++e)
+      shares[m].push_back(noise.budget() > 0 ? noise.weights()[graph.edge(e).link] / noise.budget() : 2);
   }
   return shares;
 }
 
-std::vector<int> avoided_links(const Scenario& scenario, const Demand& demand) {
-  std::vector<int> links;
-  for (const auto [kind, index] : demand.avoid) {
-    if (kind == RiskKind::link) links.push_back(index);
-    if (kind == RiskKind::srlg) {
-      links.insert(links.end(), scenario.srlgs[index].links.begin(), scenario.srlgs[index].links.end());
-    }
-    for (int e = 0; kind == RiskKind::node && e < std::ssize(scenario.links); ++e) {
-      if (scenario.links[e].from == index || scenario.links[e].to == index) links.push_back(e);
-    }
-  }
-  std::ranges::sort(links);
-  links.erase(std::unique(links.begin(), links.end()), links.end());
-  return links;
+std::vector<int> avoided_edges(const Scenario& scenario, const Graph& graph, const Demand& demand) {
+  std::vector<int> edges;
+  for (const Element element : demand.avoid)
+    std::ranges::copy(graph.edges_of(scenario, element), std::back_inserter(edges));
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  return edges;
 }
 
 }  // namespace
 
-int usable_below(const Spectrum& spectrum, int end) {
-  int usable = end;
-  for (const SlotRange& range : spectrum.reserved)
-    usable -= std::max(0, std::min(range.last + 1, end) - range.first);
-  return usable;
-}
-
-Reach::Reach(const Scenario& scenario)
+Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitPrices prices)
     : scenario_(&scenario),
+      graph_(std::move(graph)),
+      prices_(prices),
       sites_(scenario.regenerator_sites),
       counts_transceivers_(scenario.counts_transceivers()),
-      noise_(std::make_shared<std::vector<std::vector<double>>>(noise_shares(scenario))) {
+      noise_(std::make_shared<std::vector<std::vector<double>>>(noise_shares(scenario, *graph_))) {
   for (const std::vector<double>& a : *noise_) {
     quieter_.emplace_back();
     for (const std::vector<double>& b : *noise_) {
@@ -73,21 +62,23 @@ Reach::Reach(const Scenario& scenario)
       kept_.push_back(as_lit(d, existing->demands[d].active));
       kept_.push_back(existing->may_move_backups ? KeptPath() : as_lit(d, existing->demands[d].backup));
     }
-    DemandReach own{tiers_of(demand), avoided_links(scenario, demand)};
+    DemandReach own{modes_of(demand), avoided_edges(scenario, *graph_, demand),
+                    graph_->edges_along(demand.active), graph_->edges_along(demand.backup)};
     own.longest = regenerates() ? Distance(demand.max_km.value_or(HUGE_VAL) + kReachTolerance)
-                                : std::ranges::max(own.tiers, {}, &Tier::reach).reach;
-    own.restricted = !own.closed.empty() || !route(active_of(d)).empty() || !route(backup_of(d)).empty();
+                                : std::ranges::max(own.modes, {}, &TransmissionMode::reach).reach;
+    own.restricted = !own.closed.empty() || !own.active.empty() || !own.backup.empty() ||
+                     kept(active_of(d)) != nullptr || kept(backup_of(d)) != nullptr;
     demands_.push_back(std::move(own));
   }
 }
 
-// No price is negative, so dropping a dominated tier is right under every cost model.
-bool Reach::dominates(const Tier& a, const Tier& b) const {
+// No price is negative, so dropping a dominated mode is right under every cost model.
+bool Reach::dominates(const TransmissionMode& a, const TransmissionMode& b) const {
   return needs_no_more(a, b) && a.reach >= b.reach && quieter_[a.modulation][b.modulation] != 0;
 }
 
-std::vector<Tier> Reach::tiers_of(const Demand& demand) const {
-  std::vector<Tier> all, useful;
+std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
+  std::vector<TransmissionMode> all, useful;
   for (int m = 0; m < std::ssize(scenario_->modulations); ++m) {
     const Modulation& modulation = scenario_->modulations[m];
     const double km = std::min(modulation.reach_km, demand.max_km.value_or(modulation.reach_km));
@@ -97,13 +88,13 @@ std::vector<Tier> Reach::tiers_of(const Demand& demand) const {
          demand.slots ? *demand.slots : carriers * modulation.slots + scenario_->spectrum.guard_slots,
          carriers, m, (*noise_)[m].empty() ? nullptr : (*noise_)[m].data(), km});
   }
-  std::ranges::stable_sort(all, {}, [&](const Tier& tier) {
-    return std::tuple(tier.slots, counts_transceivers_ ? tier.carriers : 0, -tier.reach.km(),
-                      tier.noise != nullptr ? tier.noise[0] : 0);
+  std::ranges::stable_sort(all, {}, [&](const TransmissionMode& mode) {
+    return std::tuple(mode.slots, counts_transceivers_ ? mode.carriers : 0, -mode.reach.km(),
+                      mode.noise != nullptr ? mode.noise[0] : 0);
   });
-  for (const Tier& tier : all) {
-    if (std::ranges::none_of(useful, [&](const Tier& kept) { return dominates(kept, tier); }))
-      useful.push_back(tier);
+  for (const TransmissionMode& mode : all) {
+    if (std::ranges::none_of(useful, [&](const TransmissionMode& kept) { return dominates(kept, mode); }))
+      useful.push_back(mode);
   }
   return useful;
 }
@@ -112,98 +103,99 @@ KeptPath Reach::as_lit(int d, const LitPath& lit) const {
   KeptPath kept;
   auto& [path, channel] = kept;
   for (const LitSegment& segment : lit) {
-    path.links.insert(path.links.end(), segment.links.begin(), segment.links.end());
-    path.segments.push_back({static_cast<int>(path.links.size()), segment.modulation, segment.slots,
+    std::ranges::copy(graph_->edges_along(segment.links), std::back_inserter(path.edges));
+    path.segments.push_back({static_cast<int>(path.edges.size()), segment.modulation, segment.slots,
                              carriers_of(scenario_->demands[d], scenario_->modulations[segment.modulation])});
     channel.first_slots.push_back(segment.first_slot);
     channel.fibres.insert(channel.fibres.end(), segment.fibres.begin(), segment.fibres.end());
   }
-  for (const int e : path.links) path.length += Distance(scenario_->links[e].km);
+  path.length = graph_->length_of(path.edges);
   return kept;
 }
 
 const std::vector<int>& Reach::route(int i) const {
-  if (const KeptPath* own = kept(i)) return own->path.links;
-  const Demand& demand = scenario_->demands[demand_of(i)];
+  if (const KeptPath* own = kept(i)) return own->path.edges;
+  const DemandReach& demand = demands_[demand_of(i)];
   return is_backup(i) ? demand.backup : demand.active;
 }
 
-bool Reach::allows_restricted(int i, int link) const {
+bool Reach::allows_restricted(int i, int edge) const {
   const std::vector<int>& only = route(i);
-  return !std::ranges::binary_search(closed(demand_of(i)), link) &&
-         (only.empty() || std::ranges::find(only, link) != only.end());
+  return !std::ranges::binary_search(closed(demand_of(i)), edge) &&
+         (only.empty() || std::ranges::find(only, edge) != only.end());
 }
 
 int Reach::least_slots(int d, Distance length) const {
   length = length.less_rounding();
   if (length > longest(d)) return 0;
-  for (const Tier& tier : tiers(d)) {
-    if (regenerates() || length <= tier.reach) return tier.slots;
+  for (const TransmissionMode& mode : modes(d)) {
+    if (regenerates() || length <= mode.reach) return mode.slots;
   }
   return 0;
 }
 
-bool Reach::holds(const Tier& tier, std::span<const int> links) const {
-  Wear wear;
-  for (const int e : links) wear = tier.after(wear, e, Distance(scenario_->links[e].km));
-  return tier.holds(wear);
+bool Reach::holds(const TransmissionMode& mode, std::span<const int> edges) const {
+  Impairment impairment;
+  for (const int e : edges) impairment = mode.after(impairment, e, graph_->edge(e).length);
+  return mode.holds(impairment);
 }
 
-const Tier* Reach::best_tier(int d, std::span<const int> links, const Tier* within) const {
-  for (const Tier& tier : tiers(d)) {
-    if ((within == nullptr || needs_no_more(tier, *within)) && holds(tier, links)) return &tier;
+const TransmissionMode* Reach::best_mode(int d, std::span<const int> edges,
+                                         const TransmissionMode* within) const {
+  for (const TransmissionMode& mode : modes(d)) {
+    if ((within == nullptr || needs_no_more(mode, *within)) && holds(mode, edges)) return &mode;
   }
   return nullptr;
 }
 
-std::optional<Path> Reach::path(int i, std::vector<int> links) const {
-  if (!std::ranges::all_of(links, [&](int e) { return allows(i, e); })) return std::nullopt;
-  return light(i, std::move(links));
+std::optional<Path> Reach::path(int i, std::vector<int> edges) const {
+  if (!std::ranges::all_of(edges, [&](int e) { return allows(i, e); })) return std::nullopt;
+  return with_modes(i, std::move(edges));
 }
 
 // Dynamic programming over the nodes at which a segment may end.
-std::optional<Path> Reach::light(int i, std::vector<int> links) const {
+std::optional<Path> Reach::with_modes(int i, std::vector<int> edges) const {
   if (const KeptPath* own = kept(i))
-    return own->path.links == links ? std::optional(own->path) : std::nullopt;
+    return own->path.edges == edges ? std::optional(own->path) : std::nullopt;
   const int d = demand_of(i);
-  Path path{std::move(links)};
-  for (const int e : path.links) path.length += Distance(scenario_->links[e].km);
-  if (path.links.empty() || path.length > longest(d)) return std::nullopt;
+  Path path{std::move(edges)};
+  path.length = graph_->length_of(path.edges);
+  if (path.edges.empty() || path.length > longest(d)) return std::nullopt;
   if (!counts_transceivers_) {
-    const Tier* tier = best_tier(d, path.links);
-    if (tier == nullptr) return std::nullopt;
-    path.segments = {tier->up_to(path.links.size())};
+    const TransmissionMode* mode = best_mode(d, path.edges);
+    if (mode == nullptr) return std::nullopt;
+    path.segments = {mode->up_to(path.edges.size())};
     return path;
   }
 
   struct Stop {
     std::pair<double, int> cost{HUGE_VAL, 0};  // then transceivers, in case they are free
     int begin = 0;
-    const Tier* tier = nullptr;
+    const TransmissionMode* mode = nullptr;
   };
-  const int count = static_cast<int>(path.links.size());
+  const int count = static_cast<int>(path.edges.size());
   std::vector<Stop> best(count + 1);
   best[0].cost = {0, 0};
-  const Costs& costs = scenario_->costs;
+
   for (int begin = 0, node = scenario_->demands[d].from; begin < count;
-       node = scenario_->links[path.links[begin++]].other(node)) {
-    if (begin > 0 && (!regenerates_at(node) || best[begin].tier == nullptr)) continue;
-    for (const Tier& tier : tiers(d)) {
-      Wear wear;
+       node = graph_->edge(path.edges[begin++]).other(node)) {
+    if (begin > 0 && (!regenerates_at(node) || best[begin].mode == nullptr)) continue;
+    for (const TransmissionMode& mode : modes(d)) {
+      Impairment impairment;
       for (int end = begin + 1; end <= count; ++end) {
-        wear = tier.after(wear, path.links[end - 1], Distance(scenario_->links[path.links[end - 1]].km));
-        if (!tier.holds(wear)) break;
-        const std::pair cost(best[begin].cost.first + tier.slots * KmPrice{costs.slot_km}.of(wear.length) +
-                                 2 * tier.carriers * costs.transceiver,
-                             best[begin].cost.second + tier.carriers);
-        if (cost < best[end].cost) best[end] = {cost, begin, &tier};
+        impairment = mode.after(impairment, path.edges[end - 1], graph_->edge(path.edges[end - 1]).length);
+        if (!mode.holds(impairment)) break;
+        const std::pair cost(
+            best[begin].cost.first + prices_.of_segment(impairment.length, mode.slots, mode.carriers),
+            best[begin].cost.second + mode.carriers);
+        if (cost < best[end].cost) best[end] = {cost, begin, &mode};
       }
     }
   }
-  if (best[count].tier == nullptr) return std::nullopt;
+  if (best[count].mode == nullptr) return std::nullopt;
   for (int end = count; end > 0; end = best[end].begin) {
-    const std::span<const int> own = std::span(path.links).subspan(best[end].begin, end - best[end].begin);
-    path.segments.push_back(best_tier(d, own, best[end].tier)->up_to(end));
+    const std::span<const int> own = std::span(path.edges).subspan(best[end].begin, end - best[end].begin);
+    path.segments.push_back(best_mode(d, own, best[end].mode)->up_to(end));
   }
   std::ranges::reverse(path.segments);
   return path;

@@ -9,7 +9,7 @@ namespace eonplan {
 
 // A stretch of a path that the light crosses in one modulation and on the same slots.
 struct PathSegment {
-  int end = 0;  // in the path's links; it begins where the segment before it ends
+  int end = 0;  // in the path's edges; it begins where the segment before it ends
   int modulation = 0;
   int slots = 0;     // with the guard slots
   int carriers = 0;  // the transceivers at each of its ends
@@ -18,25 +18,25 @@ struct PathSegment {
 };
 
 struct Path {
-  std::vector<int> links;  // in order from the demand's `from`
+  std::vector<int> edges;  // in order from the demand's `from`
   Distance length;
   std::vector<PathSegment> segments;
 
   // Of its first segment; 0 if it is no path.
   int slots() const { return segments.empty() ? 0 : segments.front().slots; }
-  std::span<const int> links_of(std::size_t segment) const {
+  std::span<const int> edges_of(std::size_t segment) const {
     const int begin = segment == 0 ? 0 : segments[segment - 1].end;
-    return std::span(links).subspan(begin, segments[segment].end - begin);
+    return std::span(edges).subspan(begin, segments[segment].end - begin);
   }
-  bool operator==(const Path& other) const { return links == other.links && segments == other.segments; }
+  bool operator==(const Path& other) const { return edges == other.edges && segments == other.segments; }
 };
 
 struct Pair {
-  Path active;  // no links where the demand is left unserved
-  Path backup;  // no links where the demand has no backup
+  Path active;  // no edges where the demand is left unserved
+  Path backup;  // no edges where the demand has no backup
 
-  bool is_served() const { return !active.links.empty(); }
-  bool has_backup() const { return !backup.links.empty(); }
+  bool is_served() const { return !active.edges.empty(); }
+  bool has_backup() const { return !backup.edges.empty(); }
   bool operator==(const Pair&) const = default;
 };
 

@@ -18,9 +18,9 @@ Separators::Separators(const Problem& problem)
 void Separators::grow_forest() {
   std::vector<int> by_order, low(problem_.nodes());
   std::vector<std::size_t> next_arc(problem_.nodes());
-  const auto enter = [&](int v, int parent, int link, int root) {
+  const auto enter = [&](int v, int parent, int edge, int root) {
     low[v] = static_cast<int>(by_order.size());
-    places_[v] = {low[v], parent, link, root, v, v, v};
+    places_[v] = {low[v], parent, edge, root, v, v, v};
     by_order.push_back(v);
   };
   for (int root = 0; root < problem_.nodes(); ++root) {
@@ -34,9 +34,9 @@ void Separators::grow_forest() {
       }
       const Arc arc = problem_.arcs(v)[next_arc[v]++];
       if (places_[arc.to].order < 0) {
-        enter(arc.to, v, arc.link, root);
+        enter(arc.to, v, arc.edge, root);
         v = arc.to;
-      } else if (arc.link != places_[v].link) {
+      } else if (arc.edge != places_[v].edge) {
         low[v] = std::min(low[v], places_[arc.to].order);
       }
     }
@@ -54,10 +54,16 @@ void Separators::grow_forest() {
   }
 }
 
+std::vector<int> Separators::links_of(int risk) const {
+  std::vector<int> links;
+  for (const int e : problem_.risk(risk).edges) links.push_back(problem_.edge(e).link);
+  return links;
+}
+
 void Separators::try_groups() {
-  const int end = problem_.links() + static_cast<int>(problem_.scenario().srlgs.size());
-  for (int r = problem_.links(); r < end; ++r) {
-    if (connectivity_.most_new_parts(problem_.risk(r).links) == 0) continue;
+  for (int r = 0; r < problem_.risks(); ++r) {
+    if (problem_.risk(r).name.kind != RiskKind::srlg || connectivity_.most_new_parts(links_of(r)) == 0)
+      continue;
     const std::vector<int> part = parts_without(r);
     for (int d = 0; d < problem_.demands(); ++d) {
       if (part[problem_.demand(d).from] != part[problem_.demand(d).to] && connected(d))
@@ -72,7 +78,7 @@ void Separators::each_bridge(int d, const Visit& visit) const {
   int u = places_[problem_.demand(d).from].below_bridge, v = places_[problem_.demand(d).to].below_bridge;
   for (; u != v; u = places_[places_[u].parent].below_bridge) {
     if (places_[u].order < places_[v].order) std::swap(u, v);
-    if (!visit(places_[u].link)) return;
+    if (!visit(problem_.own_risk(places_[u].edge))) return;
   }
 }
 
@@ -99,7 +105,7 @@ std::vector<int> Separators::all(int d) const {
   };
   each_bridge(d, add);
   each_cut_node(d, add);
-  // A chain's many links mostly come in order, or the other way round.
+  // A chain's many edges mostly come in order, or the other way round.
   if (!risks.empty() && risks.front() > risks.back()) std::ranges::reverse(risks);
   if (!std::ranges::is_sorted(risks)) std::ranges::sort(risks);
   return risks;

@@ -20,21 +20,20 @@ class Separators {
   std::optional<int> any(int d) const;
   bool joined_by_bridges_alone(int d) const;
   // By node: two nodes have the same number just when they are still joined once the risk has failed.
-  std::vector<int> parts_without(int risk) const {
-    return connectivity_.components(problem_.risk(risk).links);
-  }
+  std::vector<int> parts_without(int risk) const { return connectivity_.components(links_of(risk)); }
 
  private:
   // A node's place in a depth-first forest.
   struct Place {
     int order = -1;
-    int parent = -1, link = -1;  // towards the root
+    int parent = -1, edge = -1;  // towards the root
     int root = 0;
-    int below_bridge = 0;  // the nearest node up from here whose link is a bridge, or else the root
+    int below_bridge = 0;  // the nearest node up from here whose edge is a bridge, or else the root
     int below_cut = 0;     // the nearest whose parent is the only way out of its subtree, or else the root
     int bridges_top = 0;   // the highest that is reached over bridges alone
   };
 
+  std::vector<int> links_of(int risk) const;
   void grow_forest();
   void try_groups();
   // Both go on while `visit` returns true.

@@ -27,9 +27,8 @@ void plan_automatically(Run& run) {
 }
 
 bool nothing_to_choose(const Run& run) {
-  for (int i = 0; i < 2 * run.problem.demands(); ++i) {
-    if (!path_of(run.some_pairs[demand_of(i)], i).links.empty() && run.problem.reach().kept(i) == nullptr)
-      return false;
+  for (int i = 0; i < run.problem.lightpaths(); ++i) {
+    if (!path_of(run.some_pairs[demand_of(i)], i).edges.empty() && !run.problem.is_kept(i)) return false;
   }
   return true;
 }

@@ -81,7 +81,7 @@ TEST_CASE(
       double last_km = 0;
       bool rising = true;
       for (const auto& [active, backup] : all.pairs[d]) {
-        found.emplace(active.links, backup.links);
+        found.emplace(active.edges, backup.edges);
         rising = rising && active.length.km() + backup.length.km() >= last_km - 1e-5;
         last_km = active.length.km() + backup.length.km();
       }

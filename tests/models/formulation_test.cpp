@@ -150,7 +150,7 @@ TEST_CASE("a cycle in a flow is dropped, and a broken flow is no routing") {
   const FlowFormulation flow(problem);
   const Candidates pairs = all_pairs_of(problem);
   const Routing routing = {pairs[0][0], pairs[1][0]};
-  REQUIRE(routing[1].active.links == std::vector{1});
+  REQUIRE(routing[1].active.edges == std::vector{1});
   std::vector<double> values = flow.values_of(routing);
   for (const int arc : {0, 1}) values[flow.x(1, arc).column] = 1;  // from A to S and back
   CHECK(flow.routing_of(values) == routing);
@@ -182,7 +182,7 @@ TEST_CASE("the manual's added constraint is the code above, and binds") {
     REQUIRE(result.outcome == (most_hops == 1 ? MipOutcome::infeasible : MipOutcome::optimal));
     if (result.values.empty()) continue;
     const Routing routing = flow.routing_of(result.values).value();
-    for (const Pair& pair : routing) CHECK(pair.active.links.size() <= 2);
+    for (const Pair& pair : routing) CHECK(pair.active.edges.size() <= 2);
   }
 }
 

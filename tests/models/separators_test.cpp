@@ -56,9 +56,9 @@ TEST_CASE("a demand's separators are the risks whose failure, tried one by one, 
       if (parted_by({})) continue;
       std::vector<int> expected, other_links;
       for (int r = 0; r < problem.risks(); ++r) {
-        if (problem.counts(d, r) && parted_by(problem.risk(r).links)) {
+        if (problem.counts(d, r) && parted_by(problem.risk(r).edges)) {
           expected.push_back(r);
-        } else if (r < problem.links()) {
+        } else if (r < problem.edges()) {
           other_links.push_back(r);
         }
       }

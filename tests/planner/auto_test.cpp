@@ -25,7 +25,7 @@ Scenario shipped_scenario(const std::string& name, const std::vector<std::string
 // The tree by itself: with no plan from the search to hide behind, a region closed wrongly loses the optimum.
 std::optional<double> cost_by_proof_alone(const Problem& problem, const Routing& start) {
   ColumnGeneration columns(problem, start, 1);
-  BranchAndBound proof(problem, columns.list_all(kInfinity, 100'000, {})->menu, problem.capacities(),
+  BranchAndBound proof(problem, columns.list_all(kInfinity, 100'000, {})->pool, problem.capacities(),
                        columns.duals(), 1e12, 1);
   std::optional<double> cost;
   while (!proof.finished()) {
@@ -80,7 +80,7 @@ TEST_CASE("bounds round up to the links' common divisor") {
 TEST_CASE("the grain follows the prices") {
   const auto grain = [](const std::string& costs) {
     const Scenario scenario = shipped_scenario("nsfnet-10-multi", {"costs=" + costs});
-    return Problem(scenario).costs().grain();
+    return Problem(scenario).costs().objective_step();
   };
   CHECK(grain("{slot_km: 0.37}") == Approx(1.5));
   CHECK(grain("{slot_km: 0, path_km: 2}") == Approx(300));

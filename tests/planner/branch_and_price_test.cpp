@@ -11,12 +11,12 @@ namespace eonplan::test {
 namespace {
 
 // Some rules that a random listed pair obeys.
-LinkRules rules_from(const Problem& problem, int d, const Pair& pair, Random& random) {
-  LinkRules rules;
+EdgeRules rules_from(const Problem& problem, int d, const Pair& pair, Random& random) {
+  EdgeRules rules;
   for (int n = 1 + random.below(3); n > 0; --n) {
     const int i = pair.has_backup() && random.below(2) == 0 ? backup_of(d) : active_of(d);
-    const int link = random.below(problem.links());
-    rules.push_back({i, link, std::ranges::count(path_of(pair, i).links, link) > 0});
+    const int link = random.below(problem.edges());
+    rules.push_back({i, link, std::ranges::count(path_of(pair, i).edges, link) > 0});
   }
   return rules;
 }
@@ -47,14 +47,14 @@ TEST_CASE("pricing under branching rules finds the cheapest pair that obeys them
     for (int d = 0; d < first.problem.demands(); ++d) {
       INFO("seed " << seed << ", demand " << d);
       const Offer all = Pricer(first.problem, guide, never).list(d, kInfinity, 1'000'000, 1'000'000'000);
-      const LinkRules rules =
+      const EdgeRules rules =
           rules_from(first.problem, d, all.pairs[random.below(all.pairs.size())].pair, random);
       const auto least =
           std::ranges::find_if(all.pairs, [&](const PricedPair& one) { return obeys(rules, d, one.pair); });
       const Offer offer = Pricer(first.problem, guide, never, rules).cheapest(d, kInfinity, 1'000'000'000);
       REQUIRE_FALSE(offer.pairs.empty());
       CHECK(obeys(rules, d, offer.pairs.front().pair));
-      CHECK(offer.floor == Approx(least->price).epsilon(1e-9).margin(1e-12));
+      CHECK(offer.lower_bound == Approx(least->price).epsilon(1e-9).margin(1e-12));
     }
   }
 }

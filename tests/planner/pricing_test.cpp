@@ -3,7 +3,7 @@
 
 #include "models/paths/diagnosis.hpp"
 #include "models/pricing/pricer.hpp"
-#include "models/problem/choice.hpp"
+#include "models/problem/column.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/random.hpp"
 #include "tests/planner/oracle.hpp"
@@ -41,7 +41,7 @@ double plain_price(const Problem& problem, int d, const oracle::Choice& choice, 
     for (const oracle::Stretch& stretch : route->stretches) {
       for (const int e : stretch.links) pay(e, stretch.slots, shared);
       for (const int node : {stretch.from, stretch.to})
-        pay(problem.links() + node, oracle::transceivers_at(choice, *route, stretch, node), shared);
+        pay(problem.edges() + node, oracle::transceivers_at(choice, *route, stretch, node), shared);
     }
   }
   return price;
@@ -49,18 +49,18 @@ double plain_price(const Problem& problem, int d, const oracle::Choice& choice, 
 
 void check_pricing(Pricer& pricer, int d, const std::vector<double>& sorted) {
   const auto same = [](double price) { return Approx(price).epsilon(1e-9).margin(1e-9); };
-  CHECK(pricer.cheapest(d, kInfinity, 1'000'000).floor == same(sorted.front()));
+  CHECK(pricer.cheapest(d, kInfinity, 1'000'000).lower_bound == same(sorted.front()));
 
   const Offer all = pricer.list(d, kInfinity, 1'000'000, 1'000'000);
   REQUIRE(all.pairs.size() == sorted.size());
   for (std::size_t i = 0; i < sorted.size(); ++i) CHECK(all.pairs[i].price == same(sorted[i]));
 
   const Offer two = pricer.list(d, kInfinity, 2, 1'000'000);
-  if (sorted.size() > 2) CHECK(two.floor <= same(sorted[2]));
+  if (sorted.size() > 2) CHECK(two.lower_bound <= same(sorted[2]));
   CHECK(two.pairs.back().price == same(sorted[two.pairs.size() - 1]));
 
   for (const int steps : {0, 3, 20, 60})
-    CHECK(pricer.cheapest(d, kInfinity, steps).floor <= same(sorted.front()));
+    CHECK(pricer.cheapest(d, kInfinity, steps).lower_bound <= same(sorted.front()));
   CHECK(pricer.improve(d, all.pairs.back().pair).price >= same(sorted.front()));
 }
 

@@ -12,10 +12,10 @@
 namespace eonplan::test {
 namespace {
 
-Menu only_choices(const FirstPairs& first) {
-  Menu menu;
-  for (int d = 0; d < first.problem.demands(); ++d) menu.push_back({first.problem.choice(d, first.pairs[d])});
-  return menu;
+ColumnPool only_choices(const FirstPairs& first) {
+  ColumnPool pool;
+  for (int d = 0; d < first.problem.demands(); ++d) pool.push_back({first.problem.column(d, first.pairs[d])});
+  return pool;
 }
 
 }  // namespace
@@ -24,14 +24,14 @@ TEST_CASE("a shared backup pays for scarce room where its risks set the spare") 
   const Scenario scenario = load_scenario(config_path("nsfnet-50-multi-1")).scenario;
   const FirstPairs first(scenario, {});
   const Problem& problem = first.problem;
-  const Menu menu = only_choices(first);
-  const spectrum::Layout layout(problem, menu);
+  const ColumnPool pool = only_choices(first);
+  const spectrum::Layout layout(problem, pool);
   spectrum::Scarcity scarcity(layout, std::vector<double>(problem.resources(), 10),
                               {.backup = 0.2, .spare = 1});
 
-  const Use use{menu[0][0].backup[0].resource, 1};
+  const Use use{pool[0][0].backup[0].resource, 1};
   std::vector<int> load(problem.risks()), risks(problem.risks());
-  for (const std::vector<Choice>& choices : menu) {
+  for (const std::vector<Column>& choices : pool) {
     for (const auto [x, amount] : choices[0].backup) {
       for (const int r : choices[0].risks) load[r] += x == use.resource ? amount : 0;
     }
@@ -47,7 +47,7 @@ TEST_CASE("a shared backup pays for scarce room where its risks set the spare") 
   // The search for a detour must see the prices by which its proposal is judged.
   std::vector<double> prices;
   for (int d = 0; d < problem.demands(); ++d) {
-    const Choice& choice = menu[d][0];
+    const Column& choice = pool[d][0];
     scarcity.price_slots(layout, backup_of(d), prices);
     double paid = 0;
     for (const auto [x, amount] : choice.backup) paid += amount * prices[x];

@@ -125,11 +125,11 @@ TEST_CASE("a bit set finds the lowest gap that a plain scan finds") {
 }
 
 TEST_CASE("the width for a number of slots steps over the reserved ones") {
-  const Spectrum spectrum{.reserved = {{0, 1}, {5, 5}, {7, 9}}};
-  CHECK(width_for(spectrum, 0) == 0);
-  CHECK(width_for(spectrum, 3) == 5);
-  CHECK(width_for(spectrum, 4) == 7);
-  CHECK(width_for(spectrum, 5) == 11);
+  const Reserved reserved{{{0, 1}, {5, 5}, {7, 9}}};
+  CHECK(reserved.width_for(0) == 0);
+  CHECK(reserved.width_for(3) == 5);
+  CHECK(reserved.width_for(4) == 7);
+  CHECK(reserved.width_for(5) == 11);
 }
 
 TEST_CASE("narrow finds the least width of tiny routings") { check_tiny_searches(false); }

@@ -121,9 +121,9 @@ TEST_CASE("the edges of a union of sets are those of its members, however dense 
       spectrum::Bits all;
       table.unite(rows, all);
       std::vector<std::int32_t> found_starting(kTop + 1), found_ending(kTop + 1);
-      CHECK(spectrum::add_edges(all.words(), {firsts.data(), ends.data(), weights.data()}, kTop,
-                                found_starting.data(),
-                                found_ending.data()) == std::reduce(starting.begin(), starting.end()));
+      CHECK(spectrum::add_endpoints(all.words(), {firsts.data(), ends.data(), weights.data()}, kTop,
+                                    found_starting.data(),
+                                    found_ending.data()) == std::reduce(starting.begin(), starting.end()));
       CHECK(found_starting == starting);
       CHECK(found_ending == ending);
     }

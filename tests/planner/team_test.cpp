@@ -25,9 +25,9 @@ std::multiset<Clash> clashes_by_rule(const spectrum::Layout& layout) {
   std::multiset<Clash> clashes;
   for (const int i : layout.lightpaths()) {
     for (const int j : layout.lightpaths()) {
-      if (i >= j || layout.overlap(i, j) <= 0 || !meet(layout.path(i).links, layout.path(j).links)) continue;
+      if (i >= j || layout.overlap(i, j) <= 0 || !meet(layout.path(i).edges, layout.path(j).edges)) continue;
       const bool may_share = layout.shared(i) && layout.shared(j) &&
-                             !meet(layout.choice(demand_of(i)).risks, layout.choice(demand_of(j)).risks);
+                             !meet(layout.column(demand_of(i)).risks, layout.column(demand_of(j)).risks);
       if (!may_share) clashes.emplace(i, j);
     }
   }
@@ -58,12 +58,12 @@ TEST_CASE("after each spell all members of a team have one layout, and know just
       load_scenario(config_path("nsfnet-50-multi-1"), {"protection=" + protection}).scenario;
   const FirstPairs first(scenario, {});
   const Problem& problem = first.problem;
-  Menu menu;
-  for (int d = 0; d < problem.demands(); ++d) menu.push_back({problem.choice(d, first.pairs[d])});
-  spectrum::Layout layout(problem, menu);
+  ColumnPool pool;
+  for (int d = 0; d < problem.demands(); ++d) pool.push_back({problem.column(d, first.pairs[d])});
+  spectrum::Layout layout(problem, pool);
   spectrum::Packer().pack(layout, order_by_size(layout));
 
-  const ThreadPool pool;
+  const ThreadPool threads;
   const joint::Atlas atlas(problem);
   spectrum::Team team(layout, members, 1, spectrum::kNarrowingBackups);
   team.allow_detours(atlas, std::vector<double>(problem.resources(), 1), layout.extent().width);

@@ -15,7 +15,7 @@ namespace {
 constexpr double kMostPasses = 2000, kGrowthOfPasses = 1.6, kPassesAfterNewLimits = 20;
 constexpr int kPassesForThorough = 8;
 constexpr int kBatchSize = 60, kMostBatches = 24;
-constexpr double kFirstPace = 0.1, kPaceAtNode = 2;
+constexpr double kFirstRhoScale = 0.1, kRhoScaleAtNode = 2;
 constexpr double kSweeping = 0.6, kSweepingAtNode = 0.4;  // for each unit of work on quick pricing
 constexpr double kWarmUp = 0.4;                           // the part of a round before the duals are sampled
 constexpr double kPenaltyGrowth = 16;                     // in a round
@@ -24,18 +24,18 @@ constexpr std::int64_t kHurriedSteps = 100;
 constexpr double kLeastTimeLeft = 0.05,
                  kTimeToKeepUp = 0.7;  // at the end of exact pricing, and more at its start
 
-// The penalty for exceeding the limits, in slots on every link: high enough that cost hardly competes with
+// The penalty for exceeding the limits, in slots on every edge: high enough that cost hardly competes with
 // it.
 constexpr double kMostPenalty = 300;
 
 // Few demands need many passes, as each then mixes many pairs.
 double first_passes(const Problem& problem) { return 3 + 600.0 / (problem.demands() + 50); }
 
-double price_scale(const Problem& problem) { return problem.costs().typical_price() * problem.links(); }
+double price_scale(const Problem& problem) { return problem.costs().typical_price() * problem.edges(); }
 
 }  // namespace
 
-ColumnGeneration::ColumnGeneration(const Problem& problem, Routing start, LinkRules rules, int threads)
+ColumnGeneration::ColumnGeneration(const Problem& problem, Routing start, EdgeRules rules, int threads)
     : problem_(problem),
       threads_(threads),
 
@@ -49,7 +49,7 @@ ColumnGeneration::ColumnGeneration(const Problem& problem, Routing start, LinkRu
       seen_(problem),
       batches_(std::clamp(problem.demands() / kBatchSize, 2, kMostBatches)),
       passes_(first_passes(problem)),
-      pace_(kFirstPace),
+      rho_scale_(kFirstRhoScale),
       steps_(kFirstSteps) {
   for (int thread = 0; thread < threads; ++thread) pricers_.emplace_back(problem, guide_, stop_, rules_);
 }
@@ -59,25 +59,25 @@ ColumnGeneration::ColumnGeneration(const Problem& problem, const Routing& start,
   relaxation_.start(start);
 }
 
-ColumnGeneration::ColumnGeneration(const ColumnGeneration& root, LinkRules rules)
+ColumnGeneration::ColumnGeneration(const ColumnGeneration& root, EdgeRules rules)
     : ColumnGeneration(root.problem_, root.start_, std::move(rules), 1) {
   limits_ = root.limits_;
   penalty_ = root.penalty_;
   steps_ = root.steps_;
-  pace_ = kPaceAtNode;
+  rho_scale_ = kRhoScaleAtNode;
 }
 
 ColumnGeneration::Start ColumnGeneration::start_from(Relaxation::State state, int passes, const Stop& stop) {
   stop_ = stop;
   passes_ = passes;
   for (int d = 0; d < problem_.demands(); ++d) {
-    auto& shares = state.shares[d];
-    std::erase_if(shares, [&](const auto& share) { return !obeys(rules_, d, share.first); });
-    if (std::ranges::any_of(shares, [](const auto& share) { return share.second > 0; })) continue;
+    auto& fractions = state.fractions[d];
+    std::erase_if(fractions, [&](const auto& fraction) { return !obeys(rules_, d, fraction.first); });
+    if (std::ranges::any_of(fractions, [](const auto& fraction) { return fraction.second > 0; })) continue;
     guide_.set(state.duals.cost_prices(problem_));
     Offer offer = pricers_[0].cheapest(d, kInfinity, steps_);
     if (offer.pairs.empty()) return offer.finished ? Start::impossible : Start::unknown;
-    shares.assign(1, {std::move(offer.pairs.front().pair), 1});
+    fractions.assign(1, {std::move(offer.pairs.front().pair), 1});
   }
   relaxation_.start(state);
   relaxation_.set_limits(limits_);
@@ -100,7 +100,7 @@ double ColumnGeneration::excess_price() const {
   return sum;
 }
 
-double ColumnGeneration::headroom() const {
+double ColumnGeneration::possible_rise() const {
   if (rounds_ == 0) return kInfinity;
   const double excess = std::max(0.0, relaxation_.excess());
   return relaxation_.cost() + excess * excess_price() - bound();
@@ -108,9 +108,9 @@ double ColumnGeneration::headroom() const {
 
 // The best that quick pricing makes of the demand's cheapest known pair.
 PricedPair ColumnGeneration::improve(int d, const Duals& duals, Pricer& pricer) const {
-  const std::vector<Choice>& known = relaxation_.menu()[d];
-  const auto price = [&](const Choice& choice) {
-    return choice.pair.is_served() ? duals.price_of(choice) : kInfinity;
+  const std::vector<Column>& known = relaxation_.pool()[d];
+  const auto price = [&](const Column& column) {
+    return column.pair.is_served() ? duals.price_of(column) : kInfinity;
   };
   const Pair& cheapest = std::ranges::min_element(known, {}, price)->pair;
   return pricer.improve(d, cheapest.is_served() ? cheapest : start_[d]);
@@ -127,7 +127,7 @@ void ColumnGeneration::advance(int batch, bool sample, bool thorough) {
   seen_ = relaxation_.latest();
   guide_.set(seen_.cost_prices(problem_), thorough);
   const int count = (problem_.demands() - batch + batches_ - 1) / batches_;
-  std::vector<std::optional<Choice>> found(count);
+  std::vector<std::optional<Column>> found(count);
   std::atomic<std::int64_t> steps = 0;
   const std::int64_t swept = relaxation_.work();
   parallel_for(count + 1, threads_, [&](int task, int thread) {
@@ -147,14 +147,14 @@ void ColumnGeneration::advance(int batch, bool sample, bool thorough) {
       Offer offer = pricer.cheapest(d, best.price, kThoroughSteps);
       if (!offer.pairs.empty()) best = std::move(offer.pairs.front());
     }
-    if (best.price < kInfinity) found[task - 1] = problem_.choice(d, std::move(best.pair));
+    if (best.price < kInfinity) found[task - 1] = problem_.column(d, std::move(best.pair));
     steps += pricer.steps() - before;
   });
   batch_work_ = work_of(steps);
   work_ += (batch_work_ + relaxation_.work() - swept) / threads_;
   for (int i = 0; i < count; ++i) {
     relaxation_.drop_idle(batch + i * batches_);
-    if (std::optional<Choice>& choice = found[i]) relaxation_.add(batch + i * batches_, std::move(*choice));
+    if (std::optional<Column>& column = found[i]) relaxation_.add(batch + i * batches_, std::move(*column));
   }
 }
 
@@ -178,22 +178,22 @@ ColumnGeneration::Priced ColumnGeneration::price(Prices prices) {
     best[d] = improve(d, relaxation_.duals(), pricer);
     Offer offer = pricer.cheapest(d, best[d].price, allowed);
     if (!offer.pairs.empty()) best[d] = std::move(offer.pairs.front());
-    priced.floors[d] = offer.floor;
-    // Retry under lower ceilings, which prune far more. One that is searched to the end bounds the minimum.
-    const double root = offer.floor;
+    priced.lower_bounds[d] = offer.lower_bound;
+    // Retry under lower cutoffs, which prune far more. One that is searched to the end bounds the minimum.
+    const double root = offer.lower_bound;
     for (const double part : {0.85, 0.6, 0.3}) {
       if (offer.finished || best[d].price == kInfinity) break;
       offer = pricer.cheapest(d, root + part * (best[d].price - root), allowed / 2);
       if (!offer.pairs.empty()) best[d] = std::move(offer.pairs.front());
-      priced.floors[d] = std::max(root, offer.floor);
+      priced.lower_bounds[d] = std::max(root, offer.lower_bound);
     }
     steps += pricer.steps() - before;
   });
   work_ += work_of(steps) / threads_;
   for (int d = 0; d < problem_.demands(); ++d) {
     if (done[d] != 0 && best[d].price < kInfinity)
-      relaxation_.add(d, problem_.choice(d, std::move(best[d].pair)));
-    priced.floor += priced.floors[d];
+      relaxation_.add(d, problem_.column(d, std::move(best[d].pair)));
+    priced.lower_bound += priced.lower_bounds[d];
     priced.found += best[d].price;
   }
   return priced;
@@ -202,10 +202,10 @@ ColumnGeneration::Priced ColumnGeneration::price(Prices prices) {
 void ColumnGeneration::bound_cost() {
   const Duals& duals = relaxation_.duals();
   Priced priced = price(duals.cost_prices(problem_));
-  const double bound = lagrangian_bound(priced.floors, duals.limit, limits_);
-  if (bound > best_.bound) best_ = {duals, std::move(priced.floors), bound};
+  const double bound = lagrangian_bound(priced.lower_bounds, duals.limit, limits_);
+  if (bound > best_.bound) best_ = {duals, std::move(priced.lower_bounds), bound};
   // Allow more steps while unfinished pricing is a large part of what the bound lacks.
-  if (priced.found - priced.floor > headroom() / 4) steps_ = std::min(kMostSteps, steps_ * 4);
+  if (priced.found - priced.lower_bound > possible_rise() / 4) steps_ = std::min(kMostSteps, steps_ * 4);
 }
 
 void ColumnGeneration::bound_excess() {
@@ -213,8 +213,8 @@ void ColumnGeneration::bound_excess() {
   const double weight = excess_price();
   if (weight <= 0) return;
   const Priced priced = price(duals.limit_prices(problem_));
-  const double bound = lagrangian_bound(priced.floors, duals.limit, limits_) / weight;
-  if ((priced.found - priced.floor) / weight > (relaxation_.excess() - bound) / 4) {
+  const double bound = lagrangian_bound(priced.lower_bounds, duals.limit, limits_) / weight;
+  if ((priced.found - priced.lower_bound) / weight > (relaxation_.excess() - bound) / 4) {
     steps_ = std::min(kMostSteps, steps_ * 2);
   }
   if (bound <= excess_bound_) return;
@@ -228,8 +228,8 @@ void ColumnGeneration::bound_excess() {
 
 // Duals that follow the loads fast would fit the few pairs that are known at first, and no others.
 void ColumnGeneration::iterate() {
-  relaxation_.set_pace(pace_);
-  pace_ = std::min(1.0, 2 * pace_);
+  relaxation_.set_rho_scale(rho_scale_);
+  rho_scale_ = std::min(1.0, 2 * rho_scale_);
   const int count = static_cast<int>(passes_) * batches_;
   const Stop::Clock::time_point started = Stop::Clock::now();
   // The bound comes only of the exact pricing that follows.
@@ -266,24 +266,26 @@ void ColumnGeneration::round_for_excess(const Stop& stop) {
   stop_ = stop;
   steps_ = std::max(steps_, kLonger * kFirstSteps);
   penalty_ = kMostPenalty * price_scale(problem_);
-  pace_ = 1;
+  rho_scale_ = 1;
   passes_ = std::max(passes_, kLonger * first_passes(problem_));
   iterate();
   bound_excess();
 }
 
-Listing ColumnGeneration::gather(std::vector<Offer> offers) const {
-  Listing listing{Menu(problem_.demands()), 0, kInfinity};
+Enumeration ColumnGeneration::gather(std::vector<Offer> offers) const {
+  Enumeration enumeration{ColumnPool(problem_.demands()), 0, kInfinity};
   for (int d = 0; d < problem_.demands(); ++d) {
     for (PricedPair& priced : offers[d].pairs)
-      listing.menu[d].push_back(problem_.choice(d, std::move(priced.pair)));
-    listing.pairs += listing.menu[d].size();
-    listing.outside = std::min(listing.outside, bound() + std::max(0.0, offers[d].floor - best_.floors[d]));
+      enumeration.pool[d].push_back(problem_.column(d, std::move(priced.pair)));
+    enumeration.pairs += enumeration.pool[d].size();
+    enumeration.bound_of_rest = std::min(
+        enumeration.bound_of_rest, bound() + std::max(0.0, offers[d].lower_bound - best_.lower_bounds[d]));
   }
-  return listing;
+  return enumeration;
 }
 
-Listing ColumnGeneration::list(double reduced_cost, std::size_t most, std::int64_t steps, const Stop& stop) {
+Enumeration ColumnGeneration::list(double reduced_cost, std::size_t most, std::int64_t steps,
+                                   const Stop& stop) {
   stop_ = stop;
   guide_.set(duals().cost_prices(problem_));
   std::vector<Offer> offers(problem_.demands());
@@ -295,7 +297,8 @@ Listing ColumnGeneration::list(double reduced_cost, std::size_t most, std::int64
   return gather(std::move(offers));
 }
 
-std::optional<Listing> ColumnGeneration::list_all(double reduced_cost, std::size_t most, const Stop& stop) {
+std::optional<Enumeration> ColumnGeneration::list_all(double reduced_cost, std::size_t most,
+                                                      const Stop& stop) {
   stop_ = stop;
   guide_.set(duals().cost_prices(problem_));
   std::vector<Offer> offers(problem_.demands());
@@ -303,7 +306,7 @@ std::optional<Listing> ColumnGeneration::list_all(double reduced_cost, std::size
   parallel_for(problem_.demands(), threads_, [&](int d, int thread) {
     if (pairs > most) return;
     const std::int64_t steps = 200 * static_cast<std::int64_t>(most);
-    offers[d] = pricers_[thread].list(d, best_.floors[d] + reduced_cost, most + 1, steps);
+    offers[d] = pricers_[thread].list(d, best_.lower_bounds[d] + reduced_cost, most + 1, steps);
     pairs += offers[d].finished && !stop_.reached() ? offers[d].pairs.size() : most + 1;
   });
   if (pairs > most) return std::nullopt;

@@ -10,10 +10,10 @@
 namespace eonplan {
 
 // The pairs whose reduced cost is low.
-struct Listing {
-  Menu menu;  // cheapest first
+struct Enumeration {
+  ColumnPool pool;  // cheapest first
   std::size_t pairs = 0;
-  double outside = 0;  // no plan within the limits that uses another pair costs less
+  double bound_of_rest = 0;  // no plan within the limits that uses another pair costs less
 };
 
 // Column generation. The relaxation is the restricted master problem and sets dual prices; pricing finds the
@@ -24,7 +24,7 @@ class ColumnGeneration {
   ColumnGeneration(const Problem& problem, const Routing& start, int threads);
 
   // For a node of a tree, on one thread. No round may come before a start is made.
-  ColumnGeneration(const ColumnGeneration& root, LinkRules rules);
+  ColumnGeneration(const ColumnGeneration& root, EdgeRules rules);
   enum class Start { made, impossible, unknown };
   // A demand whose pairs all break the rules is priced anew.
   Start start_from(Relaxation::State state, int passes, const Stop& stop);
@@ -42,11 +42,11 @@ class ColumnGeneration {
   int rounds() const { return rounds_; }
   double bound() const { return best_.bound; }
   // How much more the bound could rise at most; infinite while the relaxation is over the limits.
-  double headroom() const;
-  // Some link of every plan is over its limit by this much for each fibre. Not positive where nothing is
+  double possible_rise() const;
+  // Some edge of every plan is over its limit by this much for each fibre. Not positive where nothing is
   // proven.
   double excess_bound() const { return excess_bound_; }
-  // The links that this proof rests on, the most important first.
+  // The edges that this proof rests on, the most important first.
   const std::vector<int>& bottleneck() const { return bottleneck_; }
 
   const Relaxation& relaxation() const { return relaxation_; }
@@ -55,25 +55,25 @@ class ColumnGeneration {
   // Those of the best bound.
   const Duals& duals() const { return best_.duals; }
   // Each demand's pairs up to this reduced cost: at most `most`, found within `steps` steps of search.
-  Listing list(double reduced_cost, std::size_t most, std::int64_t steps, const Stop& stop);
+  Enumeration list(double reduced_cost, std::size_t most, std::int64_t steps, const Stop& stop);
   // The same with no limit on one demand. Nothing if the pairs are more than `most` in all, or too hard to
   // list.
-  std::optional<Listing> list_all(double reduced_cost, std::size_t most, const Stop& stop);
+  std::optional<Enumeration> list_all(double reduced_cost, std::size_t most, const Stop& stop);
 
   std::int64_t work() const { return work_; }
 
  private:
   struct BestBound {
     Duals duals;
-    std::vector<double> floors;  // by demand: no pair is cheaper
+    std::vector<double> lower_bounds;  // by demand: no pair is cheaper
     double bound = 0;
   };
   struct Priced {
-    std::vector<double> floors;
-    double floor = 0, found = 0;  // summed over the demands
+    std::vector<double> lower_bounds;
+    double lower_bound = 0, found = 0;  // summed over the demands
   };
 
-  ColumnGeneration(const Problem& problem, Routing start, LinkRules rules, int threads);
+  ColumnGeneration(const Problem& problem, Routing start, EdgeRules rules, int threads);
 
   PricedPair improve(int d, const Duals& duals, Pricer& pricer) const;
   void advance(int batch, bool sample, bool thorough);
@@ -84,13 +84,13 @@ class ColumnGeneration {
   double excess_price() const;
   std::int64_t work_of(std::int64_t steps) const;
 
-  Listing gather(std::vector<Offer> offers) const;
+  Enumeration gather(std::vector<Offer> offers) const;
 
   const Problem& problem_;
   int threads_;
   Stop stop_;  // of the present call; the pricers look here
   Limits limits_;
-  LinkRules rules_;
+  EdgeRules rules_;
   Relaxation relaxation_;
   Routing start_;
   PriceGuide guide_;
@@ -102,7 +102,7 @@ class ColumnGeneration {
   double penalty_ = 0;
   Duals seen_;  // by quick pricing
   int batches_, rounds_ = 0, next_batch_ = 0;
-  double passes_, pace_;
+  double passes_, rho_scale_;
   std::int64_t batch_work_ = 0;
   std::int64_t steps_ = 0, work_ = 0;
 };

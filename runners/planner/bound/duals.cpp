@@ -29,12 +29,12 @@ Prices feasible_prices(const Duals& duals, const Problem& problem, double cost_w
 Duals::Duals(const Problem& problem)
     : limit(problem.resources()), risks_(problem.risks()), spare_(limit.size() * risks_) {}
 
-double Duals::price_of(const Choice& choice) const {
-  double price = choice.cost;
-  for (const auto [x, amount] : choice.held) price += amount * limit[x];
-  for (const auto [x, amount] : choice.backup) {
+double Duals::price_of(const Column& column) const {
+  double price = column.cost;
+  for (const auto [x, amount] : column.held) price += amount * limit[x];
+  for (const auto [x, amount] : column.backup) {
     double paid = 0;
-    for (const int r : choice.risks) paid += spare(x, r);
+    for (const int r : column.risks) paid += spare(x, r);
     price += amount * paid;
   }
   return price;

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "models/pricing/prices.hpp"
-#include "models/problem/choice.hpp"
+#include "models/problem/column.hpp"
 
 namespace eonplan {
 
@@ -14,7 +14,7 @@ struct Duals {
   double& spare(int resource, int risk) { return spare_[resource * risks_ + risk]; }
   double spare(int resource, int risk) const { return spare_[resource * risks_ + risk]; }
   std::size_t cells() const { return spare_.size(); }
-  double price_of(const Choice& choice) const;
+  double price_of(const Column& column) const;
 
   // For a bound on the cost.
   Prices cost_prices(const Problem& problem) const;

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include "models/problem/choice.hpp"
+#include "models/problem/column.hpp"
 
 namespace eonplan {
 
@@ -15,7 +15,7 @@ namespace eonplan {
 //
 // Then no plan within the limits costs less than
 //
-//     sum over demands of the cheapest choice at these prices  -  sum over x of m(x) * limit(x)
+//     sum over demands of the cheapest column at these prices  -  sum over x of m(x) * limit(x)
 //
 // It holds for any such prices, so no tolerance or failure of whatever proposed them can make it false.
 

@@ -9,23 +9,23 @@
 
 namespace eonplan {
 
-// The linear relaxation of the path formulation over the choices given so far, solved by an augmented
-// Lagrangian (the method of multipliers). A sweep moves each demand's shares towards its cheapest choice, and
-// then sets each resource's spare and duals. It needs no factorisation, and its duals lie well inside the
+// The linear relaxation of the path formulation over the columns given so far, solved by an augmented
+// Lagrangian (the method of multipliers). A sweep moves each demand's fractions towards its cheapest column,
+// and then sets each resource's spare and duals. It needs no factorisation, and its duals lie well inside the
 // optimal face, which stabilises column generation. The limits may all be exceeded by one common amount, at a
 // penalty, so it is always feasible.
 class Relaxation {
  public:
   // A solution, for another relaxation to start from.
   struct State {
-    std::vector<std::vector<std::pair<Pair, double>>> shares;  // by demand
+    std::vector<std::vector<std::pair<Pair, double>>> fractions;  // by demand
     Duals duals;
 
     std::size_t bytes() const;
   };
 
   explicit Relaxation(const Problem& problem);
-  // Call one of them first. The shares are scaled to add up to 1 for each demand.
+  // Call one of them first. The fractions are scaled to add up to 1 for each demand.
   void start(const Routing& routing);
   void start(const State& state);
   State state() const;
@@ -33,20 +33,20 @@ class Relaxation {
   void set_limits(const Limits& limits);
   void set_penalty(double per_slot) { penalty_ = per_slot; }
   // 1 is the usual: how fast the duals follow the loads.
-  void set_pace(double pace);
+  void set_rho_scale(double rho_scale);
 
-  void add(int d, Choice choice);
-  // Drops the demand's pairs that had no share at several calls in a row.
+  void add(int d, Column column);
+  // Drops the demand's pairs that had no fraction at several calls in a row.
   void drop_idle(int d);
-  // Sweeps at least once, and until this much work is done. The menu stays as it is, and may be read
+  // Sweeps at least once, and until this much work is done. The pool stays as it is, and may be read
   // meanwhile.
   void sweep(std::int64_t work, const Stop& stop);
   // As of the last sweep.
   const Duals& latest() const { return latest_; }
 
-  const Menu& menu() const { return menu_; }
-  // By demand: the place of the choice with the largest share.
-  std::vector<int> largest_shares() const;
+  const ColumnPool& pool() const { return pool_; }
+  // By demand: the index of the column with the largest fraction.
+  std::vector<int> largest_fractions() const;
   Routing rounded() const;
   double unserved_weight() const;
 
@@ -60,7 +60,7 @@ class Relaxation {
   std::int64_t work() const { return work_; }
 
  private:
-  struct Share {
+  struct Fraction {
     double now = 0;
     int idle = 0;  // calls of drop_idle() since it was last used
   };
@@ -68,52 +68,52 @@ class Relaxation {
     int resource, risk;
     double amount;
   };
-  // A cell's price during a sweep is what its pressure, dual + stiffness * load, has above the level.
+  // A cell's price during a sweep is what its shifted dual, dual + rho * load, has above the level.
   struct Resource {
-    double stiffness = 0;  // the weight of its quadratic terms
-    double level = 0;      // stiffness * spare
+    double rho = 0;    // the weight of its quadratic terms
+    double level = 0;  // rho * spare
     double held = 0;
 
-    double limit_pressure = 0;  // dual + stiffness * violation of its limit
-    // Every cell that has a dual, or a pressure above `watched_from`. These are few.
+    double limit_shifted_dual = 0;  // dual + rho * violation of its limit
+    // Every cell that has a dual, or a shifted dual above `watched_from`. These are few.
     std::vector<int> watched;
     double watched_from = 0;
     bool at_rest = false;  // nothing has changed since it was last settled, and that changed nothing
 
-    double spare() const { return level / stiffness; }
+    double spare() const { return level / rho; }
   };
 
   int cell(int resource, int risk) const { return resource * risks_ + risk; }
   bool limited(int resource) const { return limits_[resource] != kUnlimited; }
   double limit_violation(int resource) const;
 
-  double price_of(const Choice& choice);
-  void rebalance(int d, bool whole_menu);
-  void move_share(int d, int from, int to);
-  void list_terms(const Choice& from, const Choice& to);
-  void shift(double share);
+  double price_of(const Column& column);
+  void rebalance(int d, bool whole_pool);
+  void move_fraction(int d, int from, int to);
+  void list_terms(const Column& from, const Column& to);
+  void shift(double fraction);
   void watch(int resource, double from);
   double level_of(int resource);
   void settle_resource(int resource);
   void settle_limits();
-  void set_stiffness();
+  void set_rho();
 
   const Problem& problem_;
   int risks_;
   Limits limits_;
-  double penalty_ = 0, pace_ = 1;
-  Menu menu_;
-  std::vector<std::vector<Share>> shares_;
-  std::vector<char> has_news_;  // by demand: a choice was added since its whole menu was priced
+  double penalty_ = 0, rho_scale_ = 1;
+  ColumnPool pool_;
+  std::vector<std::vector<Fraction>> fractions_;
+  std::vector<char> has_news_;  // by demand: a column was added since its whole pool was priced
   std::vector<int> order_;
   Random random_{1};
 
   std::vector<Resource> resources_;
-  std::vector<double> load_, pressure_;  // by cell
+  std::vector<double> load_, shifted_dual_;  // by cell
   std::vector<char> is_watched_;
   Duals latest_;
   double common_excess_ = 0, held_cost_ = 0, mean_size_ = 1;
-  int sweeps_ = 0, stiffened_at_ = 0;
+  int sweeps_ = 0, rho_set_at_ = 0;
 
   std::vector<Term> terms_, held_terms_;
   std::vector<std::pair<double, int>> priced_;

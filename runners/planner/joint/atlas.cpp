@@ -9,19 +9,18 @@ namespace eonplan::joint {
 
 bool Atlas::fits(const Problem& problem) {
   constexpr double kMostEntries = 4e6;
-  return static_cast<double>(problem.nodes()) * (problem.nodes() + problem.links()) <= kMostEntries;
+  return static_cast<double>(problem.nodes()) * (problem.nodes() + problem.edges()) <= kMostEntries;
 }
 
 Atlas::Atlas(const Problem& problem, bool wanted) : pages_(problem.nodes()) {
   for (int v = 0; v < problem.nodes() && wanted && fits(problem); ++v) {
     Page& page = pages_[v];
     page.distance = distances_to(problem, v);
-    for (int e = 0; e < problem.links(); ++e) {
-      page.links.push_back(
-          {e, problem.scenario().links[e].from, problem.scenario().links[e].to, problem.length(e)});
+    for (int e = 0; e < problem.edges(); ++e) {
+      page.edges.push_back({e, problem.edge(e).from, problem.edge(e).to, problem.length(e)});
     }
-    std::ranges::stable_sort(page.links, {}, [&](const Entry& link) {
-      return std::min(page.distance[link.from], page.distance[link.to]);
+    std::ranges::stable_sort(page.edges, {}, [&](const Entry& edge) {
+      return std::min(page.distance[edge.from], page.distance[edge.to]);
     });
   }
 }

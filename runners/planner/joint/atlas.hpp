@@ -6,17 +6,17 @@
 
 namespace eonplan::joint {
 
-// For each node at which a segment may begin or end: its distances, and the links in the order in which they
+// For each node at which a segment may begin or end: its distances, and the edges in the order in which they
 // lie from it. Read-only once built.
 class Atlas {
  public:
   struct Entry {
-    int link, from, to;
+    int edge, from, to;
     Distance length;
   };
   struct Page {
     std::vector<Distance> distance;  // by node
-    std::vector<Entry> links;
+    std::vector<Entry> edges;
   };
 
   // Whether its pages are small enough to hold.

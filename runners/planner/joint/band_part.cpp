@@ -10,7 +10,7 @@ namespace eonplan::joint {
 
 BandPart::BandPart(const Problem& problem)
     : problem_(problem),
-      owns_(2 * problem.demands()),
+      owns_(problem.lightpaths()),
       is_saved_(owns_.size()),
       lightpaths_(owns_.size()),
       risks_(problem.demands()) {}
@@ -37,7 +37,7 @@ void BandPart::close_unusable_cells() {
   const Scenario& scenario = problem_.scenario();
   int start = 0;
   for (const Stripe& stripe : stripes_) {
-    for (int e = 0; e < problem_.links(); ++e) {
+    for (int e = 0; e < problem_.edges(); ++e) {
       const auto close = [&](int first, int end) {
         first = std::max(first, stripe.first) - stripe.first + start;
         end = std::min(std::min(end, stripe.end + 1) - stripe.first + start, grid_.slots());
@@ -88,7 +88,7 @@ void BandPart::load(const State& state, const Goal& goal, const std::vector<int>
   for (const int i : dark) own(i);
   for (int i = 0; i < std::ssize(owns_); ++i) {
     const Lightpath& lightpath = state.lightpaths[i];
-    bool within = problem_.reach().kept(i) == nullptr, touching = false;
+    bool within = !problem_.is_kept(i), touching = false;
     for (std::size_t s = 0; s < lightpath.channel.first_slots.size(); ++s) {
       const int first = lightpath.channel.first_slots[s], end = first + lightpath.path.segments[s].slots;
       within = within && slot_in_grid(first, end);
@@ -144,10 +144,10 @@ void BandPart::darken(int i) {
 void BandPart::put(int i, Lightpath& lightpath) {
   darken(i);
   const int d = demand_of(i);
-  if (!is_backup(i) && owns(backup_of(d)) && lightpath.path.links != lightpaths_[i].path.links) {
+  if (!is_backup(i) && owns(backup_of(d)) && lightpath.path.edges != lightpaths_[i].path.edges) {
     save(backup_of(d));
     apply(backup_of(d), -1);
-    risks_[d] = problem_.risks_on(d, lightpath.path.links);
+    risks_[d] = problem_.risks_on(d, lightpath.path.edges);
     apply(backup_of(d), 1);
   }
   std::swap(lightpaths_[i], lightpath);
@@ -166,8 +166,8 @@ void BandPart::count_changes() {
     const Path &active = lightpath(active_of(d)).path, &backup = lightpath(backup_of(d)).path;
     if (active == path_before(active_of(d)) && backup == path_before(backup_of(d))) continue;
     const auto& [before, after] = recounted_.emplace_back(
-        goal_->counted->choice(d, {path_before(active_of(d)), path_before(backup_of(d))}),
-        goal_->counted->choice(d, {active, backup}));
+        goal_->counted->column(d, {path_before(active_of(d)), path_before(backup_of(d))}),
+        goal_->counted->column(d, {active, backup}));
     cost_ += loads_->remove(before);
     cost_ += loads_->add(after);
   }
@@ -188,8 +188,8 @@ void BandPart::undo() {
   for (const Saved& old : saved) apply(old.id, -1);
   for (auto& [i, lightpath] : saved) {
     const int d = demand_of(i);
-    if (!is_backup(i) && owns(backup_of(d)) && lightpath.path.links != lightpaths_[i].path.links) {
-      risks_[d] = problem_.risks_on(d, lightpath.path.links);
+    if (!is_backup(i) && owns(backup_of(d)) && lightpath.path.edges != lightpaths_[i].path.edges) {
+      risks_[d] = problem_.risks_on(d, lightpath.path.edges);
     }
     std::swap(lightpaths_[i], lightpath);
   }

@@ -40,7 +40,7 @@ class BandPart {
   // Those by which it may share cells: none unless it is a shared backup.
   std::span<const int> sharing_risks(int i) const;
 
-  // Calls visit(fibre of the grid, first slot, end slot) for each link.
+  // Calls visit(fibre of the grid, first slot, end slot) for each edge.
   template <class Visit>
   void each_fibre(const Lightpath& lightpath, const Visit& visit) const {
     each_hop(lightpath.path, lightpath.channel,
@@ -86,7 +86,7 @@ class BandPart {
   std::vector<Saved> saved_;  // entries past `saves_` only keep their memory
   std::size_t saves_ = 0;
   std::optional<Loads> loads_;
-  std::vector<std::pair<Choice, Choice>> recounted_;  // before and after
+  std::vector<std::pair<Column, Column>> recounted_;  // before and after
   double cost_ = 0, committed_cost_ = 0;
 };
 

@@ -31,49 +31,48 @@ void ChannelSearch::set_goal(const Goal& goal, const std::vector<double>& light_
 
 bool ChannelSearch::find(const Request& request, const Path& present, Lightpath& found) {
   request_ = &request;
-  const std::vector<Link>& links = problem_.scenario().links;
+
   const bool regenerated = present.segments.size() > 1 && request.bans != nullptr;
   const auto mark = [&](std::span<const int> part, char value) {
-    for (const int e : part) elsewhere_[links[e].from] = elsewhere_[links[e].to] = value;
+    for (const int e : part) elsewhere_[problem_.edge(e).from] = elsewhere_[problem_.edge(e).to] = value;
   };
-  found.path.links.clear();
+  found.path.edges.clear();
   found.path.segments.clear();
   found.channel.first_slots.clear();
   found.channel.fibres.clear();
-  double left = request.ceiling;
+  double left = request.cutoff;
   for (int s = 0, from = problem_.demand(request.demand).from; s < std::ssize(present.segments); ++s) {
     int to = from;
-    for (const int e : present.links_of(s)) to = links[e].other(to);
+    for (const int e : present.edges_of(s)) to = problem_.edge(e).other(to);
     if (regenerated) {
-      mark(found.path.links, 1);
-      mark(std::span(present.links).subspan(present.segments[s].end), 1);
+      mark(found.path.edges, 1);
+      mark(std::span(present.edges).subspan(present.segments[s].end), 1);
       elsewhere_[from] = elsewhere_[to] = 0;
     }
     best_.cost = left;
     const bool ok = request.bans != nullptr ? reroute(from, to, present.segments[s].slots)
-                                            : keep_route(present.links_of(s), from, present.segments[s]);
+                                            : keep_route(present.edges_of(s), from, present.segments[s]);
     if (regenerated) std::ranges::fill(elsewhere_, 0);
     if (!ok) return false;
     left -= best_.cost;
-    found.path.links.insert(found.path.links.end(), best_.links.begin(), best_.links.end());
+    found.path.edges.insert(found.path.edges.end(), best_.edges.begin(), best_.edges.end());
     found.channel.fibres.insert(found.channel.fibres.end(), best_.fibres.begin(), best_.fibres.end());
     found.channel.first_slots.push_back(best_.first);
     found.path.segments.push_back(best_.segment);
-    found.path.segments.back().end = static_cast<int>(found.path.links.size());
+    found.path.segments.back().end = static_cast<int>(found.path.edges.size());
     from = to;
   }
-  found.path.length = {};
-  for (const int e : found.path.links) found.path.length += problem_.length(e);
+  found.path.length = problem_.length_of(found.path.edges);
   return found.path.length <= problem_.reach().longest(request.demand);
 }
 
-bool ChannelSearch::keep_route(std::span<const int> links, int from, PathSegment segment) {
+bool ChannelSearch::keep_route(std::span<const int> edges, int from, PathSegment segment) {
   if (segment.slots > grid_.slots()) return false;
-  links_.assign(links.begin(), links.end());
+  edges_.assign(edges.begin(), edges.end());
   int to = from;
-  for (const int e : links) {
+  for (const int e : edges) {
     block(goal_->first_fibre[e], goal_->first_fibre[e + 1], segment.slots);
-    to = problem_.scenario().links[e].other(to);
+    to = problem_.edge(e).other(to);
   }
   if (!search(from, to, segment.slots, nullptr)) return false;
   trial_.segment = segment;
@@ -85,27 +84,27 @@ bool ChannelSearch::reroute(int from, int to, int slots) {
   const int d = request_->demand;
   const std::vector<Distance>&out = atlas_.from(from).distance, &in = atlas_.from(to).distance;
   bool any = false;
-  for (const Tier& tier : problem_.reach().tiers(d)) {
-    if (out[to].less_rounding() > tier.reach || tier.slots > grid_.slots()) continue;
-    if (tier.slots > slots && !request_->wider) break;
-    // Only links that some path in reach, and under the ceiling, could use.
+  for (const TransmissionMode& mode : problem_.reach().modes(d)) {
+    if (out[to].less_rounding() > mode.reach || mode.slots > grid_.slots()) continue;
+    if (mode.slots > slots && !request_->wider) break;
+    // Only edges that some path in reach, and under the cutoff, could use.
     const double per_km = goal_->path_price.per_km;
     const double most_km =
-        std::min({tier.reach.km(), per_km > 0 ? best_.cost / per_km : kInfinity, request_->longest.km()});
-    links_.resize(problem_.links());
+        std::min({mode.reach.km(), per_km > 0 ? best_.cost / per_km : kInfinity, request_->longest.km()});
+    edges_.resize(problem_.edges());
     int count = 0;
-    for (const auto [e, a, b, length] : atlas_.from(from).links) {
+    for (const auto [e, a, b, length] : atlas_.from(from).edges) {
       const Distance through = length + std::min(out[a] + in[b], out[b] + in[a]);
-      links_[count] = e;
+      edges_[count] = e;
       count += static_cast<int>(through.less_rounding().km() <= most_km) &
                static_cast<int>(!request_->bans->has(e)) &
                static_cast<int>((elsewhere_[a] | elsewhere_[b]) == 0);
     }
-    links_.resize(count);
-    if (links_.empty()) continue;
-    block(0, goal_->first_fibre.back(), tier.slots);
-    if (!search(from, to, tier.slots, &tier)) continue;
-    const Tier* own = problem_.reach().best_tier(d, trial_.links, &tier);
+    edges_.resize(count);
+    if (edges_.empty()) continue;
+    block(0, goal_->first_fibre.back(), mode.slots);
+    if (!search(from, to, mode.slots, &mode)) continue;
+    const TransmissionMode* own = problem_.reach().best_mode(d, trial_.edges, &mode);
     if (own == nullptr) continue;
     trial_.segment = own->up_to(0);
     std::swap(best_, trial_);
@@ -136,7 +135,7 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
   const Goal& goal = *goal_;
   const auto light_price = [&](int f) { return grid_.held(f) == 0 ? (*light_price_)[f] : 0; };
   double dearest = 0, total = request_->bias_price;
-  for (const int e : links_) {
+  for (const int e : edges_) {
     double most = 0;
     for (int f = goal.first_fibre[e]; f < goal.first_fibre[e + 1]; ++f) {
       most = std::max(most, goal.cell_price[f] * (slots + 2 * goal.gap_share) + light_price(f));
@@ -155,7 +154,7 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
   for (const int v : nodes_) local_[v] = -1;
   nodes_.clear();
   fibres_.clear();
-  graph_.links.clear();
+  graph_.edges.clear();
   graph_.fibres.clear();
   graph_.source = local_node(from);
   graph_.target = local_node(to);
@@ -165,8 +164,8 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
     graph_.harm_price = static_cast<Lane>(std::clamp<double>(price, 1, kLaneInfinity));
     graph_.most_harm = kLaneInfinity / graph_.harm_price;
   }
-  for (const int e : links_) {
-    const Link& link = problem_.scenario().links[e];
+  for (const int e : edges_) {
+    const Edge& edge = problem_.edge(e);
     const int first = static_cast<int>(fibres_.size());
     for (int f = goal.first_fibre[e]; f < goal.first_fibre[e + 1]; ++f) {
       // Of fibres that are dark and alike, one will do.
@@ -175,15 +174,15 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
         continue;
       const int at = f * grid_.words();
       fibres_.push_back(f);
-      // Every link costs something, so that tracing a path back cannot go round in a circle.
+      // Every edge costs something, so that tracing a path back cannot go round in a circle.
       graph_.fibres.push_back(
           {grid_.free_before(f), &blocked_[at], request_->harm_share > 0 ? &closed_[at] : nullptr,
            grid_.harm_before(f),
            static_cast<Lane>(1 + lane(goal.path_price.of(problem_.length(e)) + light_price(f))),
            lane(goal.cell_price[f] + half), lane(goal.cell_price[f] * goal.gap_share)});
     }
-    graph_.links.push_back(
-        {local_node(link.from), local_node(link.to), first, static_cast<int>(fibres_.size()), 0});
+    graph_.edges.push_back(
+        {local_node(edge.from), local_node(edge.to), first, static_cast<int>(fibres_.size()), 0});
   }
   graph_.nodes = static_cast<int>(nodes_.size());
   graph_.slots = slots;
@@ -194,14 +193,14 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
   return scale;
 }
 
-// A link's length is its part of the reach or of the noise budget, whichever is more. It is rounded down, so
+// An edge's length is its part of the reach or of the noise budget, whichever is more. It is rounded down, so
 // a path that is exactly at the reach passes; the caller checks the true figures.
-void ChannelSearch::limit_lengths(int to, const Tier& tier) {
-  const double scale = kLaneRange / tier.reach.km();
-  for (std::size_t i = 0; i < links_.size(); ++i) {
-    const double by_noise = tier.noise != nullptr ? kLaneRange * tier.noise[links_[i]] : 0;
-    graph_.links[i].length = static_cast<Lane>(
-        std::min<double>(kLaneInfinity, std::max(problem_.length(links_[i]).km() * scale, by_noise)));
+void ChannelSearch::limit_lengths(int to, const TransmissionMode& mode) {
+  const double scale = kLaneRange / mode.reach.km();
+  for (std::size_t i = 0; i < edges_.size(); ++i) {
+    const double by_noise = mode.noise != nullptr ? kLaneRange * mode.noise[edges_[i]] : 0;
+    graph_.edges[i].length = static_cast<Lane>(
+        std::min<double>(kLaneInfinity, std::max(problem_.length(edges_[i]).km() * scale, by_noise)));
   }
   for (const int v : nodes_) {
     graph_.longest.push_back(
@@ -209,11 +208,11 @@ void ChannelSearch::limit_lengths(int to, const Tier& tier) {
   }
 }
 
-bool ChannelSearch::search(int from, int to, int slots, const Tier* within) {
+bool ChannelSearch::search(int from, int to, int slots, const TransmissionMode* within) {
   const double scale = build_graph(from, to, slots);
-  const double ceiling = best_.cost * scale + graph_.bias_price + 1 + std::min(graph_.nodes, 16);
-  if (!(ceiling > 0)) return false;
-  const int lane_ceiling = static_cast<int>(std::min<double>(ceiling, kLaneInfinity));
+  const double cutoff = best_.cost * scale + graph_.bias_price + 1 + std::min(graph_.nodes, 16);
+  if (!(cutoff > 0)) return false;
+  const int lane_cutoff = static_cast<int>(std::min<double>(cutoff, kLaneInfinity));
   // Labels with lengths take twice the time, so they are used at once only where the reach is short.
   constexpr double kShortReach = 2.5;
   const bool short_reach =
@@ -221,17 +220,17 @@ bool ChannelSearch::search(int from, int to, int slots, const Tier* within) {
       (within->noise != nullptr || within->reach.km() < kShortReach * atlas_.from(to).distance[from].km());
   for (bool by_length = short_reach;; by_length = true) {
     if (by_length) limit_lengths(to, *within);
-    if (!cheapest_lane(graph_, lane_ceiling, labels_) || !trace_back()) return false;
-    if (within == nullptr || by_length || problem_.reach().holds(*within, trial_.links)) break;
+    if (!cheapest_lane(graph_, lane_cutoff, labels_) || !trace_back()) return false;
+    if (within == nullptr || by_length || problem_.reach().holds(*within, trial_.edges)) break;
   }
   trial_.first = labels_.first;
   trial_.cost = (labels_.cost[graph_.target] - labels_.cost[graph_.source]) / scale;
   return true;
 }
 
-int ChannelSearch::cheapest_fibre(const LaneGraph::Link& link) const {
-  int best = link.first_fibre, least = kLaneInfinity;
-  for (int f = link.first_fibre; f < link.end_fibre && link.end_fibre - link.first_fibre > 1; ++f) {
+int ChannelSearch::cheapest_fibre(const LaneGraph::Edge& edge) const {
+  int best = edge.first_fibre, least = kLaneInfinity;
+  for (int f = edge.first_fibre; f < edge.end_fibre && edge.end_fibre - edge.first_fibre > 1; ++f) {
     const int cost = lane_cost(graph_, graph_.fibres[f], labels_.first);
     if (cost >= least) continue;
     least = cost;
@@ -241,26 +240,26 @@ int ChannelSearch::cheapest_fibre(const LaneGraph::Link& link) const {
 }
 
 bool ChannelSearch::trace_back() {
-  trial_.links.clear();
+  trial_.edges.clear();
   trial_.fibres.clear();
   const bool by_length = !graph_.longest.empty();
-  const int count = static_cast<int>(links_.size());
+  const int count = static_cast<int>(edges_.size());
   for (int v = graph_.target, i = count - 1; v != graph_.source;) {
-    const auto leads_here = [&](const LaneGraph::Link& link) {
-      if (link.from != v && link.to != v) return false;
-      const int u = link.from + link.to - v;
-      return labels_.cost[u] + labels_.link_cost[i] <= labels_.cost[v] &&
-             (!by_length || labels_.length[u] + link.length <= labels_.length[v]);
+    const auto leads_here = [&](const LaneGraph::Edge& edge) {
+      if (edge.from != v && edge.to != v) return false;
+      const int u = edge.from + edge.to - v;
+      return labels_.cost[u] + labels_.edge_cost[i] <= labels_.cost[v] &&
+             (!by_length || labels_.length[u] + edge.length <= labels_.length[v]);
     };
-    // The link before is mostly a little earlier in the list.
-    for (int tried = 0; !leads_here(graph_.links[i]); i = i > 0 ? i - 1 : count - 1) {
+    // The edge before is mostly a little earlier in the list.
+    for (int tried = 0; !leads_here(graph_.edges[i]); i = i > 0 ? i - 1 : count - 1) {
       if (++tried == count) return false;
     }
-    trial_.links.push_back(links_[i]);
-    trial_.fibres.push_back(cheapest_fibre(graph_.links[i]) - goal_->first_fibre[links_[i]]);
-    v = graph_.links[i].from + graph_.links[i].to - v;
+    trial_.edges.push_back(edges_[i]);
+    trial_.fibres.push_back(cheapest_fibre(graph_.edges[i]) - goal_->first_fibre[edges_[i]]);
+    v = graph_.edges[i].from + graph_.edges[i].to - v;
   }
-  std::ranges::reverse(trial_.links);
+  std::ranges::reverse(trial_.edges);
   std::ranges::reverse(trial_.fibres);
   return true;
 }

@@ -8,7 +8,7 @@
 namespace eonplan::joint {
 namespace {
 
-// A link's price is exp(steepness * its fill), followed at a rate for each epoch, and mixed with the hints.
+// An edge's price is exp(steepness * its fill), followed at a rate for each epoch, and mixed with the hints.
 constexpr double kSteepness = 20;
 constexpr double kFirstRate = 0.5;
 constexpr double kRate = 0.02;
@@ -31,7 +31,7 @@ Congestion::Congestion(JointSearch& search, std::vector<double> hints)
     : search_(search),
       former_(search.goal),
       hints_(std::move(hints)),
-      log_price_(search.problem().links()),
+      log_price_(search.problem().edges()),
       urgency_(search.state().lightpaths.size()) {
   search_.goal.path_price = {};
   search_.goal.counted = nullptr;
@@ -50,20 +50,20 @@ Congestion::~Congestion() {
 void Congestion::set_cell_prices(double rate) {
   const Problem& problem = search_.problem();
   Goal& goal = search_.goal;
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     const double cells = 1.0 * search_.usable_cells(e) * (goal.first_fibre[e + 1] - goal.first_fibre[e]);
-    log_price_[e] += rate * (kSteepness * search_.held_on_link(e) / std::max(1.0, cells) - log_price_[e]);
+    log_price_[e] += rate * (kSteepness * search_.held_on_edge(e) / std::max(1.0, cells) - log_price_[e]);
   }
   const double highest = std::ranges::max(log_price_);
-  hints_.resize(problem.links());
+  hints_.resize(problem.edges());
   double held = 0, paid = 0, hinted = 0;
-  for (int e = 0; e < problem.links(); ++e) {
-    held += search_.held_on_link(e);
-    hinted += search_.held_on_link(e) * hints_[e];
-    paid += search_.held_on_link(e) * std::exp(log_price_[e] - highest);
+  for (int e = 0; e < problem.edges(); ++e) {
+    held += search_.held_on_edge(e);
+    hinted += search_.held_on_edge(e) * hints_[e];
+    paid += search_.held_on_edge(e) * std::exp(log_price_[e] - highest);
   }
   const double scale = paid > 0 ? held / paid : 1, floor = kLeastCellPrice;
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     const double trust = hinted > 0 ? kTrustInHints : 0;
     const double price = floor + (1 - trust) * scale * std::exp(log_price_[e] - highest) +
                          (hinted > 0 ? trust * hints_[e] * held / hinted : 0);
@@ -80,7 +80,7 @@ void Congestion::set_dark_prices() {
   double cells = 0, weight = 0;
   for (int d = 0; d < problem.demands() && goal.whole_demands; ++d) {
     for (const int i : {active_of(d), backup_of(d)})
-      cells += state.lightpaths[i].path.slots() * std::ssize(state.lightpaths[i].path.links) *
+      cells += state.lightpaths[i].path.slots() * std::ssize(state.lightpaths[i].path.edges) *
                (is_backup(i) ? 0.4 : 1);
     weight += state.lightpaths[active_of(d)].exists() ? problem.weight(d) : 0;
   }
@@ -90,20 +90,18 @@ void Congestion::set_dark_prices() {
     urgency_[i] =
         lightpath.dark() ? std::min(kMostUrgency, urgency_[i] + kUrgencyRise) : urgency_[i] * kUrgencyKept;
     double price = 0;
-    for (const int e : lightpath.path.links) price += goal.cell_price[goal.first_fibre[e]];
+    for (const int e : lightpath.path.edges) price += goal.cell_price[goal.first_fibre[e]];
     const double size = std::pow(lightpath.path.slots() / search_.mean_slots(), kWidthPower);
     goal.dark_price[i] = lightpath.path.slots() * (1 + size) * (price + kLeastDarkPrice) * (1 + urgency_[i]);
     if (const int d = demand_of(i); goal.whole_demands && lightpath.exists()) {
-      const bool in_service = problem.reach().kept(active_of(d)) != nullptr;
+      const bool in_service = problem.is_kept(active_of(d));
       const double share = in_service                                ? 100 * (1 + urgency_[i])
                            : state.lightpaths[backup_of(d)].exists() ? 0.5
                                                                      : 1;
       goal.dark_price[i] = kWorthOfWeight * share *
                            (in_service ? weight / problem.demands() : problem.weight(d)) * cells / weight;
     }
-    harm[i] = problem.reach().kept(i) != nullptr
-                  ? 0
-                  : goal.dark_price[i] / std::sqrt(std::max(1, lightpath.path.slots()));
+    harm[i] = problem.is_kept(i) ? 0 : goal.dark_price[i] / std::sqrt(std::max(1, lightpath.path.slots()));
   }
   // A window's sum must fit a lane.
   const double most = std::min(1000.0, std::max(1.0, 6000.0 / search_.most_slots()));

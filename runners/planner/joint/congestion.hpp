@@ -8,18 +8,18 @@
 namespace eonplan::joint {
 
 // Steers a joint search towards lighting every path within a tight band. A cell's price grows exponentially
-// with how full its link is, and a lightpath's dark price grows for as long as it stays dark. For a goal of
+// with how full its edge is, and a lightpath's dark price grows for as long as it stays dark. For a goal of
 // whole demands, it is the demand's weight.
 class Congestion {
  public:
-  // `hints` are by link: prices from the bound on the busiest link, if there are any.
+  // `hints` are by edge: prices from the bound on the busiest edge, if there are any.
   Congestion(JointSearch& search, std::vector<double> hints);
   Congestion(const Congestion&) = delete;
   Congestion& operator=(const Congestion&) = delete;
   // Gives the search its former goal, but for the band.
   ~Congestion();
 
-  // `heat` is the temperature, in mean lightpaths on a link of mean price. Returns the moves that it made.
+  // `heat` is the temperature, in mean lightpaths on an edge of mean price. Returns the moves that it made.
   std::int64_t epoch(double heat, const Stop& stop);
 
  private:
@@ -28,7 +28,7 @@ class Congestion {
 
   JointSearch& search_;
   Goal former_;
-  std::vector<double> hints_, log_price_;  // by link
+  std::vector<double> hints_, log_price_;  // by edge
   std::vector<double> urgency_;            // by lightpath
 };
 

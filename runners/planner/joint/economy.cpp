@@ -10,7 +10,7 @@
 namespace eonplan::joint {
 namespace {
 
-// Temperatures, in a mean lightpath on a link of typical price, and the parts of them for the other aims.
+// Temperatures, in a mean lightpath on an edge of typical price, and the parts of them for the other aims.
 constexpr double kFirstHeat = 0.45;
 constexpr double kLastHeat = 0.03;
 constexpr double kHeatForCounts = 0.3;
@@ -34,15 +34,15 @@ double cell_weight(Aim aim) {
 }
 
 // Where fibres have no price they still break ties, and the search is nudged towards fewer.
-double light_price(const JointSearch& search, Aim aim, int link) {
+double light_price(const JointSearch& search, Aim aim, int edge) {
   const Problem& problem = search.problem();
-  if (problem.costs().fibre_price(link) > 0 && aim == Aim::occupied_cost)
-    return problem.costs().fibre_price(link);
-  if (problem.fibres(link) == 1 || problem.scenario().costs.fibre_km > 0) return 0;
+  if (problem.costs().fibre_price(edge) > 0 && aim == Aim::occupied_cost)
+    return problem.costs().fibre_price(edge);
+  if (problem.fibres(edge) == 1 || problem.scenario().costs.fibre_km > 0) return 0;
   double km = 0;
-  for (int e = 0; e < problem.links(); ++e) km += problem.length(e).km() / problem.links();
+  for (int e = 0; e < problem.edges(); ++e) km += problem.length(e).km() / problem.edges();
   const double full =
-      km > 0 ? search.usable_cells(link) * problem.costs().typical_price() * problem.length(link).km() / km
+      km > 0 ? search.usable_cells(edge) * problem.costs().typical_price() * problem.length(edge).km() / km
              : 0;
   return full * (aim == Aim::fibre_km ? 1 : kFibreAsTieBreak * cell_weight(aim));
 }
@@ -51,7 +51,7 @@ double light_price(const JointSearch& search, Aim aim, int link) {
 // curve under that step: the emptier its fibre, the more.
 void price_cells(JointSearch& search, Aim aim) {
   Goal& goal = search.goal;
-  for (int e = 0; e < search.problem().links(); ++e) {
+  for (int e = 0; e < search.problem().edges(); ++e) {
     const double usable = std::max(1, search.usable_cells(e));
     // With few lightpaths one move can empty a fibre, and the curve would only stand in its way.
     const double steepness = kSlope * std::min(1.0, search.movable() / kLightpathsForSlope);
@@ -67,9 +67,9 @@ void price_cells(JointSearch& search, Aim aim) {
 // What the lit fibres cost for each cell that is held. A temperature that ignored it could move nothing.
 double fibre_price_of_cell(const JointSearch& search) {
   double paid = 0, cells = 0;
-  for (int e = 0; e < search.problem().links(); ++e) {
+  for (int e = 0; e < search.problem().edges(); ++e) {
     paid += search.problem().costs().fibre_price(e) * search.lit_fibres(e);
-    cells += search.held_on_link(e);
+    cells += search.held_on_edge(e);
   }
   return paid / std::max(1.0, cells);
 }
@@ -80,10 +80,10 @@ std::pair<double, double> measure(const JointSearch& search, Aim aim) {
   Distance length;
   for (const Lightpath& lightpath : search.state().lightpaths) length += lightpath.path.length;
   double occupied = problem.costs().path_price().of(length), fibre_km = 0;
-  for (int e = 0; e < problem.links(); ++e) {
-    occupied += problem.costs().price(e) * search.held_on_link(e) +
+  for (int e = 0; e < problem.edges(); ++e) {
+    occupied += problem.costs().price(e) * search.held_on_edge(e) +
                 problem.costs().fibre_price(e) * search.lit_fibres(e);
-    if (problem.scenario().has_fibres()) fibre_km += problem.length(e).km() * search.lit_fibres(e);
+    if (problem.has_fibres()) fibre_km += problem.length(e).km() * search.lit_fibres(e);
   }
   if (aim == Aim::fibre_km) return {fibre_km, occupied};
   const double counted =
@@ -96,7 +96,7 @@ std::pair<double, double> measure(const JointSearch& search, Aim aim) {
 void aim_at(JointSearch& search, Aim aim) {
   Goal& goal = search.goal;
   const Problem& problem = search.problem();
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     std::fill(goal.light_price.begin() + goal.first_fibre[e],
               goal.light_price.begin() + goal.first_fibre[e + 1], light_price(search, aim, e));
   }

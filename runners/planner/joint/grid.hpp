@@ -14,7 +14,7 @@ struct Holding {
   int harm = 0;  // of ejecting it, for each of its cells
 };
 
-// The (fibre, slot) cells of a band, and who holds them. Fibres are numbered through all links. A lightpath
+// The (fibre, slot) cells of a band, and who holds them. Fibres are numbered through all edges. A lightpath
 // with no risks has its cells to itself; shared backups may overlap if their risks are disjoint.
 class Grid {
  public:

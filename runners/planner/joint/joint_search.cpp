@@ -23,7 +23,7 @@ constexpr double kLightpathsInPart = 12;  // side by side
 constexpr double kSlotsInPart = 190;
 constexpr double kMovesInEpoch = 1.5;  // for each lightpath
 
-constexpr double kOpenBand = 1.5;   // an open band, or a link's open fibres, in what the counted load needs
+constexpr double kOpenBand = 1.5;   // an open band, or an edge's open fibres, in what the counted load needs
 constexpr double kMostBytes = 2e9;  // of a grid for the whole band
 
 }  // namespace
@@ -36,14 +36,14 @@ JointSearch::JointSearch(const Problem& problem, const Assignment& start, Option
       random_(options.seed) {
   double slots = 0;
   for (int d = 0; d < problem.demands(); ++d) {
-    state_.risks.push_back(problem.risks_on(d, start.routing[d].active.links));
+    state_.risks.push_back(problem.risks_on(d, start.routing[d].active.edges));
     for (const int i : {active_of(d), backup_of(d)}) {
       const Path& path = path_of(start.routing[d], i);
       const KeptPath* kept = problem.reach().kept(i);
       state_.lightpaths.push_back({path, kept != nullptr          ? kept->channel
                                          : start.channels.empty() ? Channel()
                                                                   : start.channels[i]});
-      if (kept != nullptr || path.links.empty()) continue;
+      if (kept != nullptr || path.edges.empty()) continue;
       ++movable_;
       slots += path.slots();
       for (const PathSegment& segment : path.segments) most_slots_ = std::max(most_slots_, segment.slots);
@@ -51,7 +51,7 @@ JointSearch::JointSearch(const Problem& problem, const Assignment& start, Option
   }
   mean_slots_ = std::max(1.0, slots / std::max(1, movable_));
   size_band(start, options);
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     goal.cell_price.resize(goal.first_fibre[e + 1], problem.costs().price(e));
     goal.light_price.resize(goal.first_fibre[e + 1], problem.costs().fibre_price(e));
   }
@@ -66,12 +66,12 @@ void JointSearch::size_band(const Assignment& start, const Options& options) {
   const Scenario& scenario = problem_.scenario();
   const Loads loads(problem_, start.routing);
   double open = width(), limit = 0;
-  std::vector<int> fibres(problem_.links(), 1);
-  for (int e = 0; e < problem_.links(); ++e) {
+  std::vector<int> fibres(problem_.edges(), 1);
+  for (int e = 0; e < problem_.edges(); ++e) {
     open = std::max(open, kOpenBand * loads.total(e) + 2 * most_slots_);
     limit = std::max<double>(limit, scenario.slots_of(e).value_or(kUnlimited));
     const int usable =
-        std::max(1, usable_below(scenario.spectrum, scenario.slots_of(e).value_or(kUnlimited)));
+        std::max(1, problem_.reserved().usable_below(scenario.slots_of(e).value_or(kUnlimited)));
     const int most = scenario.fibres_of(e) == kAsNeeded ? limits::kFibres : scenario.fibres_of(e);
     fibres[e] = static_cast<int>(
         std::min<double>(most, options.roominess * (kOpenBand * loads.total(e) / usable + 2)));
@@ -135,19 +135,19 @@ int JointSearch::width() const {
   return width;
 }
 
-int JointSearch::held_on_link(int link) const {
-  return std::accumulate(held_.begin() + goal.first_fibre[link], held_.begin() + goal.first_fibre[link + 1],
+int JointSearch::held_on_edge(int edge) const {
+  return std::accumulate(held_.begin() + goal.first_fibre[edge], held_.begin() + goal.first_fibre[edge + 1],
                          0);
 }
 
-int JointSearch::usable_cells(int link) const {
-  const int band = std::min(goal.band, problem_.scenario().slots_of(link).value_or(goal.band));
-  return usable_below(problem_.scenario().spectrum, band);
+int JointSearch::usable_cells(int edge) const {
+  const int band = std::min(goal.band, problem_.scenario().slots_of(edge).value_or(goal.band));
+  return problem_.reserved().usable_below(band);
 }
 
-int JointSearch::lit_fibres(int link) const {
-  return static_cast<int>(std::count_if(held_.begin() + goal.first_fibre[link],
-                                        held_.begin() + goal.first_fibre[link + 1],
+int JointSearch::lit_fibres(int edge) const {
+  return static_cast<int>(std::count_if(held_.begin() + goal.first_fibre[edge],
+                                        held_.begin() + goal.first_fibre[edge + 1],
                                         [](int cells) { return cells > 0; }));
 }
 
@@ -190,8 +190,8 @@ void JointSearch::light_all(const Stop& stop, const std::function<double(int)>& 
   std::vector<int> order = dark();
   std::ranges::stable_sort(order, std::greater(), [&](int i) {
     const Path& path = state_.lightpaths[i].path;
-    const bool shared = is_backup(i) && problem_.protection(demand_of(i)) == Protection::shared;
-    return std::tuple(rank ? rank(i) : 0, !shared, path.slots() * path.links.size());
+    const bool shared = problem_.is_shared_backup(i);
+    return std::tuple(rank ? rank(i) : 0, !shared, path.slots() * path.edges.size());
   });
   if (movers_.empty()) movers_.emplace_back(problem_, atlas_, pairs_);
   movers_[0].part().load(state_, goal, {}, std::nullopt, {{0, goal.band}}, order);

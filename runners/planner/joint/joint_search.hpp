@@ -16,7 +16,7 @@ namespace eonplan::joint {
 class JointSearch {
  public:
   struct Options {
-    int band = 0;  // 0: as much as the links have, or as the routes could well need
+    int band = 0;  // 0: as much as the edges have, or as the routes could well need
     bool reroute = true;
     Candidates pairs;  // worth a try, by demand
     int threads = 1;
@@ -46,9 +46,9 @@ class JointSearch {
   int width() const;
   // The cells that are held, as of the last pass or epoch.
   int held_on_fibre(int fibre) const { return held_[fibre]; }
-  int held_on_link(int link) const;
-  int usable_cells(int link) const;  // of one fibre
-  int lit_fibres(int link) const;
+  int held_on_edge(int edge) const;
+  int usable_cells(int edge) const;  // of one fibre
+  int lit_fibres(int edge) const;
   int movable() const { return movable_; }  // lightpaths
   int most_slots() const { return most_slots_; }
   double mean_slots() const { return mean_slots_; }

@@ -70,37 +70,37 @@ HWY_INLINE Vector fibre_cost(const LaneGraph::Fibre fibre, int first, int slots,
                         hn::IfThenElse(mask_at(fibre.blocked, first), ejecting, cost));
 }
 
-// Relaxes both directions of a link, and returns the bits of the costs that changed.
+// Relaxes both directions of an edge, and returns the bits of the costs that changed.
 template <bool kByLength>
-HWY_INLINE Vector relax(const LaneLabels::Edge edge, Lane* cost, Lane* length) {
-  const Vector step = load(cost + edge.cost), at_a = load(cost + edge.a), at_b = load(cost + edge.b);
-  Vector new_a = hn::Min(at_a, hn::SaturatedAdd(at_b, step));
-  Vector new_b = hn::Min(at_b, hn::SaturatedAdd(at_a, step));
+HWY_INLINE Vector relax(const LaneLabels::Step step, Lane* cost, Lane* length) {
+  const Vector price = load(cost + step.cost), at_a = load(cost + step.a), at_b = load(cost + step.b);
+  Vector new_a = hn::Min(at_a, hn::SaturatedAdd(at_b, price));
+  Vector new_b = hn::Min(at_b, hn::SaturatedAdd(at_a, price));
   if constexpr (kByLength) {
-    const Vector length_a = load(length + edge.a), length_b = load(length + edge.b);
-    const Vector to_a = hn::SaturatedAdd(length_b, splat(edge.length));
-    const Vector to_b = hn::SaturatedAdd(length_a, splat(edge.length));
-    new_a = hn::IfThenElse(hn::Gt(to_a, splat(edge.longest_a)), at_a, new_a);
-    new_b = hn::IfThenElse(hn::Gt(to_b, splat(edge.longest_b)), at_b, new_b);
-    store(hn::IfThenElse(hn::Lt(new_a, at_a), to_a, length_a), length + edge.a);
-    store(hn::IfThenElse(hn::Lt(new_b, at_b), to_b, length_b), length + edge.b);
+    const Vector length_a = load(length + step.a), length_b = load(length + step.b);
+    const Vector to_a = hn::SaturatedAdd(length_b, splat(step.length));
+    const Vector to_b = hn::SaturatedAdd(length_a, splat(step.length));
+    new_a = hn::IfThenElse(hn::Gt(to_a, splat(step.longest_a)), at_a, new_a);
+    new_b = hn::IfThenElse(hn::Gt(to_b, splat(step.longest_b)), at_b, new_b);
+    store(hn::IfThenElse(hn::Lt(new_a, at_a), to_a, length_a), length + step.a);
+    store(hn::IfThenElse(hn::Lt(new_b, at_b), to_b, length_b), length + step.b);
   }
-  store(new_a, cost + edge.a);
-  store(new_b, cost + edge.b);
+  store(new_a, cost + step.a);
+  store(new_b, cost + step.b);
   return hn::Or(hn::Xor(new_a, at_a), hn::Xor(new_b, at_b));
 }
 
 // Passes go outward and inward in turn. A path that turns more often than this is seldom the cheapest.
 template <bool kByLength>
-HWY_INLINE void settle(const LaneLabels::Edge* edges, int count, Lane* cost, Lane* length) {
+HWY_INLINE void settle(const LaneLabels::Step* steps, int count, Lane* cost, Lane* length) {
   constexpr int kMostPasses = 3;
   for (int pass = 0; pass < kMostPasses; ++pass) {
     Vector changed = hn::Zero(Tag());
     if (pass % 2 == 0) {
-      for (int i = 0; i < count; ++i) changed = hn::Or(changed, relax<kByLength>(edges[i], cost, length));
+      for (int i = 0; i < count; ++i) changed = hn::Or(changed, relax<kByLength>(steps[i], cost, length));
     } else {
       for (int i = count - 1; i >= 0; --i)
-        changed = hn::Or(changed, relax<kByLength>(edges[i], cost, length));
+        changed = hn::Or(changed, relax<kByLength>(steps[i], cost, length));
     }
     if (hn::AllTrue(Tag(), hn::Eq(changed, hn::Zero(Tag())))) return;
   }
@@ -111,11 +111,11 @@ void copy_lane(const Lane* from, int lanes, std::size_t count, std::vector<Lane>
   for (std::size_t i = 0; i < count; ++i) to[i] = from[i * lanes];
 }
 
-bool cheapest(const LaneGraph& graph, int ceiling, LaneLabels& labels) {
+bool cheapest(const LaneGraph& graph, int cutoff, LaneLabels& labels) {
   // Vector stores may alias anything, so what the loops read is copied first.
-  const int lanes = static_cast<int>(hn::Lanes(Tag())), count = static_cast<int>(graph.links.size());
+  const int lanes = static_cast<int>(hn::Lanes(Tag())), count = static_cast<int>(graph.edges.size());
   const int nodes = graph.nodes, slots = graph.slots, source = graph.source, target = graph.target;
-  const LaneGraph::Link* const links = graph.links.data();
+  const LaneGraph::Edge* const edges = graph.edges.data();
   const LaneGraph::Fibre* const fibres = graph.fibres.data();
   const Harm harm{graph.harm_shift, graph.most_harm, graph.harm_price};
   const bool by_length = !graph.longest.empty();
@@ -125,28 +125,28 @@ bool cheapest(const LaneGraph& graph, int ceiling, LaneLabels& labels) {
   if (labels.scratch.size() < space) labels.scratch.resize(space);
   void* start = labels.scratch.data();
   Lane* const cost = static_cast<Lane*>(std::align(kAlignment, 1, start, space));
-  Lane *const length = cost + nodes * lanes, *const link_cost = length + nodes * lanes;
-  labels.edges.resize(2 * count);
-  LaneLabels::Edge *const all = labels.edges.data(), *const open = all + count;
+  Lane *const length = cost + nodes * lanes, *const edge_cost = length + nodes * lanes;
+  labels.steps.resize(2 * count);
+  LaneLabels::Step *const all = labels.steps.data(), *const open = all + count;
   for (int i = 0; i < count; ++i) {
-    const auto [from, to, first_fibre, end_fibre, link_length] = links[i];
+    const auto [from, to, first_fibre, end_fibre, edge_length] = edges[i];
     all[i] = {from * lanes,
               to * lanes,
               (2 * nodes + i) * lanes,
-              link_length,
+              edge_length,
               by_length ? graph.longest[from] : Lane{0},
               by_length ? graph.longest[to] : Lane{0}};
   }
 
   labels.first = -1;
   for (int first = 0; first + slots <= graph.band; first += lanes) {
-    const Vector most = splat(ceiling);
+    const Vector most = splat(cutoff);
     int opened = 0;
     for (int i = 0; i < count; ++i) {
-      Vector least = fibre_cost(fibres[links[i].first_fibre], first, slots, harm);
-      for (int f = links[i].first_fibre + 1; f < links[i].end_fibre; ++f)
+      Vector least = fibre_cost(fibres[edges[i].first_fibre], first, slots, harm);
+      for (int f = edges[i].first_fibre + 1; f < edges[i].end_fibre; ++f)
         least = hn::Min(least, fibre_cost(fibres[f], first, slots, harm));
-      store(least, link_cost + i * lanes);
+      store(least, edge_cost + i * lanes);
       open[opened] = all[i];
       opened += hn::AllFalse(Tag(), hn::Lt(least, most)) ? 0 : 1;
     }
@@ -165,11 +165,11 @@ bool cheapest(const LaneGraph& graph, int ceiling, LaneLabels& labels) {
     const Lane* arrived = cost + target * lanes;
     if (hn::AllFalse(Tag(), hn::Lt(load(arrived), most))) continue;
     const auto lane = std::min_element(arrived, arrived + lanes) - arrived;
-    ceiling = arrived[lane];
+    cutoff = arrived[lane];
     labels.first = first + static_cast<int>(lane);
     copy_lane(cost + lane, lanes, nodes, labels.cost);
     copy_lane(length + lane, lanes, by_length ? nodes : 0, labels.length);
-    copy_lane(link_cost + lane, lanes, count, labels.link_cost);
+    copy_lane(edge_cost + lane, lanes, count, labels.edge_cost);
   }
   return labels.first >= 0;
 }
@@ -190,8 +190,8 @@ void block_first_slots(Word* blocked, int words, int slots) {
   HWY_DYNAMIC_DISPATCH(spread_down)(blocked, words, slots);
 }
 void add_to_lanes(Lane* lanes, int count, Lane amount) { HWY_DYNAMIC_DISPATCH(add)(lanes, count, amount); }
-bool cheapest_lane(const LaneGraph& graph, int ceiling, LaneLabels& labels) {
-  return HWY_DYNAMIC_DISPATCH(cheapest)(graph, ceiling, labels);
+bool cheapest_lane(const LaneGraph& graph, int cutoff, LaneLabels& labels) {
+  return HWY_DYNAMIC_DISPATCH(cheapest)(graph, cutoff, labels);
 }
 
 }  // namespace eonplan::joint

@@ -39,7 +39,7 @@ void add_to_lanes(Lane* lanes, int count, Lane amount);
 //     fixed + cell_price * (free cells in [s, s + slots)) + gap_price * (free cells at s - 1 and at s +
 //     slots)
 //
-// and a link costs what its cheapest fibre does.
+// and an edge costs what its cheapest fibre does.
 struct LaneGraph {
   struct Fibre {
     const Lane* free_before;  // at s + 1: the free cells below slot s
@@ -48,13 +48,13 @@ struct LaneGraph {
     const Lane* harm_before;  // like `free_before`: what it would cost to eject the holders
     Lane fixed, cell_price, gap_price;
   };
-  struct Link {
-    int from, to;  // it is crossed either way; listing links outward from the source saves passes
+  struct Edge {
+    int from, to;  // it is crossed either way; listing edges outward from the source saves passes
     int first_fibre, end_fibre;
     Lane length;
   };
 
-  std::vector<Link> links;
+  std::vector<Edge> edges;
   std::vector<Fibre> fibres;
   int nodes = 0, source = 0, target = 0;
   int slots = 0, band = 0;
@@ -86,18 +86,18 @@ inline int lane_cost(const LaneGraph& graph, const LaneGraph::Fibre& fibre, int 
 struct LaneLabels {
   int first = -1;
   std::vector<Lane> cost, length;  // by node
-  std::vector<Lane> link_cost;
+  std::vector<Lane> edge_cost;
   // Working memory.
-  struct Edge {
+  struct Step {
     int a, b, cost;  // offsets in `scratch`
     Lane length, longest_a, longest_b;
   };
-  std::vector<Edge> edges;
+  std::vector<Step> steps;
   std::vector<Lane> scratch;
 };
 
-// Bellman-Ford. False if no first slot has a path that costs less than the ceiling. With a limit on length it
+// Bellman-Ford. False if no first slot has a path that costs less than the cutoff. With a limit on length it
 // keeps one label for each node and first slot, so it may miss a path.
-bool cheapest_lane(const LaneGraph& graph, int ceiling, LaneLabels& labels);
+bool cheapest_lane(const LaneGraph& graph, int cutoff, LaneLabels& labels);
 
 }  // namespace eonplan::joint

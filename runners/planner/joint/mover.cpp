@@ -22,7 +22,7 @@ constexpr double kFromBackup = 0.8;  // rather than from the demand's active pat
 constexpr double kPairWithNeighbours = 0.5;
 
 // The chances of what is darkened along with a lightpath.
-constexpr double kOnTwoLinks = 0.3;
+constexpr double kOnTwoEdges = 0.3;
 constexpr double kWithUnshared = 0.15;
 constexpr double kWithAdjacent = 0.5;
 constexpr double kWholeFibre = 0.5;  // where it has a price, and few lightpaths
@@ -89,7 +89,7 @@ void Mover::ban_for(int i) {
   }
   const Lightpath& backup = part_.lightpath(backup_of(d));
   if (needs_new_route_ == backup_of(d)) return;
-  for (const int e : backup.path.links) bans_.ban_risks_of(e);
+  for (const int e : backup.path.edges) bans_.ban_risks_of(e);
   if (problem_.protection(d) != Protection::shared) return;
   part_.each_fibre(backup, [&](int fibre, int first, int end) {
     for (const Holding& other : part_.grid().holdings(fibre)) {
@@ -100,9 +100,9 @@ void Mover::ban_for(int i) {
 }
 
 // Active paths gather at the bottom of the band and backups at the top, where they find others to share with.
-ChannelSearch::Request Mover::request_for(int i, bool reroute, double ceiling) {
+ChannelSearch::Request Mover::request_for(int i, bool reroute, double cutoff) {
   if (reroute) ban_for(i);
-  ChannelSearch::Request request{demand_of(i), part_.sharing_risks(i), reroute ? &bans_ : nullptr, ceiling};
+  ChannelSearch::Request request{demand_of(i), part_.sharing_risks(i), reroute ? &bans_ : nullptr, cutoff};
   const Goal& goal = part_.goal();
   if (chance(kRandomSlots)) {
     request.bias = &noise_[random_.below(rising_.size())];
@@ -118,9 +118,9 @@ ChannelSearch::Request Mover::request_for(int i, bool reroute, double ceiling) {
   return request;
 }
 
-bool Mover::relight(int i, double ceiling) {
+bool Mover::relight(int i, double cutoff) {
   const bool reroute = may_reroute(i) && (is_backup(i) || chance(kReroutingActive));
-  if (!search_.find(request_for(i, reroute, ceiling), part_.lightpath(i).path, found_)) return false;
+  if (!search_.find(request_for(i, reroute, cutoff), part_.lightpath(i).path, found_)) return false;
   part_.put(i, found_);
   return true;
 }
@@ -135,7 +135,7 @@ bool Mover::light_first_time(int i) {
     ChannelSearch::Request request = request_for(i, reroute, kInfinity);
     request.bias = shared && goal.harm.empty() ? falling_.data() : rising_.data();
     request.bias_price = 0;
-    for (const int e : path.links)
+    for (const int e : path.edges)
       request.bias_price += goal.cell_price[goal.first_fibre[e]] * (shared ? 0.05 : 0.5);
     if (request.bias_price == 0) request.bias_price = problem_.costs().typical_price() / 100;
     request.wider = true;
@@ -173,8 +173,8 @@ void Mover::open(int i) {
 // together.
 void Mover::open_neighbours(int seed) {
   const Lightpath& lightpath = part_.lightpath(seed);
-  const int hops = static_cast<int>(lightpath.path.links.size());
-  const int hop = random_.below(hops), other_hop = chance(kOnTwoLinks) ? random_.below(hops) : hop;
+  const int hops = static_cast<int>(lightpath.path.edges.size());
+  const int hop = random_.below(hops), other_hop = chance(kOnTwoEdges) ? random_.below(hops) : hop;
   const bool with_unshared = part_.sharing_risks(seed).empty() || chance(kWithUnshared);
   const int margin = chance(kWithAdjacent) ? 1 + random_.below(lightpath.path.slots()) : 0;
   nearby_.clear();
@@ -211,7 +211,7 @@ void Mover::take_listed_pair(int d) {
 }
 
 // Gives the demand another active path, with no regard for its backup: a listed one, its backup's route, or
-// the cheapest that leaves out one of its links.
+// the cheapest that leaves out one of its edges.
 bool Mover::change_pair(int d) {
   const int active = active_of(d), backup = backup_of(d);
   const bool has_backup = part_.lightpath(backup).exists();
@@ -226,7 +226,7 @@ bool Mover::change_pair(int d) {
   const Path& present = part_.lightpath(active).path;
   const bool reroute = needs_new_route_ >= 0 || (!has_backup && draw >= kListedPair);
   const ChannelSearch::Request request = request_for(active, reroute, kInfinity);
-  if (reroute) bans_.ban(present.links[random_.below(present.links.size())]);
+  if (reroute) bans_.ban(present.edges[random_.below(present.edges.size())]);
   if (!search_.find(request, present, found_)) return false;
   part_.put(active, found_);
   std::erase(open_, active);
@@ -239,7 +239,7 @@ bool Mover::eject_for(int i) {
   if (part_.goal().harm.empty()) return false;
   ChannelSearch::Request request = request_for(i, may_reroute(i) && chance(kReroutingDark), kInfinity);
   request.harm_share = kHarmShare;
-  request.ceiling = price * kDearestEjection;
+  request.cutoff = price * kDearestEjection;
   request.bias = &noise_[random_.below(rising_.size())];
   request.bias_price = price * kEjectionNoise;
   if (!search_.find(request, part_.lightpath(i).path, found_)) return false;
@@ -299,8 +299,7 @@ bool Mover::give_up(int i) {
   dark_cost_ += goal.dark_price[i];
   newly_dark_.push_back(i);
   const int partner = partner_of(i);
-  if (!goal.whole_demands || !part_.lightpath(partner).exists() || problem_.reach().kept(partner) != nullptr)
-    return true;
+  if (!goal.whole_demands || !part_.lightpath(partner).exists() || problem_.is_kept(partner)) return true;
   if (!part_.owns(partner) || partner == needs_new_route_) return false;
   part_.darken(partner);
   dark_cost_ += goal.dark_price[partner];

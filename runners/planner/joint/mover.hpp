@@ -34,8 +34,8 @@ class Mover {
   bool eject_for(int i);
   bool give_up(int i);
   bool light_first_time(int i);
-  bool relight(int i, double ceiling);
-  ChannelSearch::Request request_for(int i, bool reroute, double ceiling);
+  bool relight(int i, double cutoff);
+  ChannelSearch::Request request_for(int i, bool reroute, double cutoff);
   bool may_reroute(int i) const;
   void ban_for(int i);
   double least_cost(int i) const;

@@ -8,7 +8,7 @@
 
 namespace eonplan::joint {
 
-// The stages in which the band is what counts. `hints` are by link: how scarce a bound finds its slots; there
+// The stages in which the band is what counts. `hints` are by edge: how scarce a bound finds its slots; there
 // may be none. Each ends with the budget, or when longer runs gain next to nothing.
 
 // Takes each better plan. Returns true if no better one is wanted.

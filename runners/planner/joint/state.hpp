@@ -12,7 +12,7 @@ struct Lightpath {
   Path path;
   Channel channel;
 
-  bool exists() const { return !path.links.empty(); }
+  bool exists() const { return !path.edges.empty(); }
   bool lit() const { return !channel.first_slots.empty(); }
   bool dark() const { return exists() && !lit(); }
   void darken() { channel.first_slots.clear(); }
@@ -37,7 +37,7 @@ struct State {
 //       + path_price of all lit paths + dark_price of each dark one + the cost in `counted`
 struct Goal {
   int band = 0;
-  std::vector<int> first_fibre;                 // by link, and one past the last
+  std::vector<int> first_fibre;                 // by edge, and one past the last
   std::vector<double> cell_price, light_price;  // by fibre
   KmPrice path_price;
   std::vector<double> dark_price;  // by lightpath
@@ -46,7 +46,7 @@ struct Goal {
   // `harm` is by lightpath: dark price / sqrt(w), in these units. Empty if nothing is to be ejected.
   std::vector<int> harm;
   double harm_unit = 0;
-  // A part of the cell price, for each free cell that is left next to a lightpath. It only steers the choice
+  // A part of the cell price, for each free cell that is left next to a lightpath. It only steers the column
   // of slots.
   double gap_share = 0;
   const Problem* counted = nullptr;  // a problem whose counted cost of all pairs is added

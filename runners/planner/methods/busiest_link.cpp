@@ -20,10 +20,10 @@ int bound_busiest(Run& run, CountedPlanner& counts, Budget budget) {
   counts.set_limits(run.problem.limits_within(0));
   int busiest = ShortestPathBound(run.problem, budget.stop()).busiest;
   for (int round = 0; round < kMostRounds && budget.take_round(); ++round) {
-    counts.columns().round_for_excess(budget.stop());
-    busiest = std::max(busiest, whole_slots(counts.columns().excess_bound()));
+    counts.generation().round_for_excess(budget.stop());
+    busiest = std::max(busiest, whole_slots(counts.generation().excess_bound()));
     run.known.raise_bound(busiest);
-    if (counts.columns().relaxation().excess() <= 1.002 * busiest) break;
+    if (counts.generation().relaxation().excess() <= 1.002 * busiest) break;
   }
   return busiest;
 }
@@ -44,9 +44,9 @@ int plan_least_busy(Run& run, CountedPlanner& counts, int busiest, Budget budget
       stride = 0;
       continue;
     }
-    // No link of any plan carries more than all demands together.
+    // No edge of any plan carries more than all demands together.
     if (lowered == run.problem.capacities() || limit >= 2 * limits::kTotalSlots) throw counts.too_small();
-    busiest = limit + std::max(1, whole_slots(counts.columns().excess_bound()));
+    busiest = limit + std::max(1, whole_slots(counts.generation().excess_bound()));
     run.known.raise_bound(busiest);
   }
   return busiest;

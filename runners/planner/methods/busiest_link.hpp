@@ -9,10 +9,10 @@ namespace eonplan {
 // before plan_least_busy(), which would take each proof of infeasibility for a reason to raise its own limit.
 void find_feasible(Run& run, CountedPlanner& counts, Budget budget);
 
-// Prices the busiest link, publishes its bound, and returns that bound in slots.
+// Prices the busiest edge, publishes its bound, and returns that bound in slots.
 int bound_busiest(Run& run, CountedPlanner& counts, Budget budget);
 
-// Looks for the cheapest routing with at most `busiest` slots on any link, and raises that bound for as long
+// Looks for the cheapest routing with at most `busiest` slots on any edge, and raises that bound for as long
 // as it proves that there is none. Returns the bound.
 int plan_least_busy(Run& run, CountedPlanner& counts, int busiest, Budget budget);
 

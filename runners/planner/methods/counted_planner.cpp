@@ -27,101 +27,102 @@ CountedPlanner::CountedPlanner(const Problem& problem, const Routing& start, con
       known_(known),
       threads_(thread_count(options.threads)),
 
-      columns_(problem, start, threads_),
+      generation_(problem, start, threads_),
       best_(problem, problem.capacities(), start),
-      search_(problem, columns_, threads_, options.seed) {}
+      search_(problem, generation_, threads_, options.seed) {}
 
 void CountedPlanner::set_limits(const Limits& limits) {
-  columns_.set_limits(limits);
+  generation_.set_limits(limits);
   best_ = ScoredRouting(problem_, limits, best_.routing);
   bound_ = 0;
-  search_.forget_menu(true);
+  search_.forget_pool(true);
   pricing_work_ = proof_work_ = 0;
   proof_.reset();
   priced_tree_.reset();
   listed_ = false;
 }
 
-double CountedPlanner::ceiling() const {
+double CountedPlanner::cutoff() const {
   return best_.overflow == 0 ? problem_.costs().cutoff(best_.cost) : kInfinity;
 }
 
 double CountedPlanner::bound() const {
-  const double bound = std::max(bound_, columns_.bound());
-  return bound > ceiling() ? best_.cost : problem_.costs().round_up(bound);
+  const double bound = std::max(bound_, generation_.bound());
+  return bound > cutoff() ? best_.cost : problem_.costs().round_up(bound);
 }
 
 NoPlanExists CountedPlanner::too_small() const {
-  const bool by_tree = columns_.excess_bound() <= 0 && proof_;
-  return eonplan::too_small(problem_, by_tree ? proof_->bottleneck() : columns_.bottleneck(),
-                            columns_.excess_bound());
+  const bool by_tree = generation_.excess_bound() <= 0 && proof_;
+  return eonplan::too_small(problem_, by_tree ? proof_->bottleneck() : generation_.bottleneck(),
+                            generation_.excess_bound());
 }
 
 void CountedPlanner::offer(ScoredRouting counted) {
   if (counted.overflow > 0 && problem_.costs().pricing().unserved) {
-    counted = {problem_, columns_.limits(),
-               trimmed_to_fit(problem_, columns_.limits(), columns_.duals(), std::move(counted.routing))};
+    counted = {
+        problem_, generation_.limits(),
+        trimmed_to_fit(problem_, generation_.limits(), generation_.duals(), std::move(counted.routing))};
   }
   if (counted < best_) best_ = std::move(counted);
 }
 
 void CountedPlanner::price(const Stop& stop) {
   known_.set_phase("bound");
-  const std::int64_t before = columns_.work();
+  const std::int64_t before = generation_.work();
   const Stop::Clock::time_point started = Stop::Clock::now();
-  columns_.round(stop);
+  generation_.round(stop);
   pricing_seconds_ = seconds_since(started);
-  pricing_work_ += columns_.work() - before;
-  search_.forget_menu(false);
-  offer({problem_, columns_.limits(), columns_.relaxation().rounded()});
+  pricing_work_ += generation_.work() - before;
+  search_.forget_pool(false);
+  offer({problem_, generation_.limits(), generation_.relaxation().rounded()});
 }
 
 void CountedPlanner::search(const Stop& stop) {
   known_.set_phase("search");
   for (Routing& routing : search_.advance(best_, stop))
-    offer({problem_, columns_.limits(), std::move(routing)});
+    offer({problem_, generation_.limits(), std::move(routing)});
 }
 
 // Lists the pairs whose reduced cost is below the gap unless they are too many.
 bool CountedPlanner::prepare_proof(const Stop& stop) {
-  if (listing_ || (proof_ && !proof_->finished())) return true;
-  const double room = ceiling() - columns_.bound();
+  if (enumeration_ || (proof_ && !proof_->finished())) return true;
+  const double room = cutoff() - generation_.bound();
   const bool last_resort =
       (priced_tree_ && !priced_tree_->can_gain()) || !options_.solver.empty() || best_.overflow > 0;
-  const bool narrow = room < kWideGap * columns_.bound() || last_resort;
+  const bool narrow = room < kWideGap * generation_.bound() || last_resort;
   if (listed_ && !(room < 0.8 * room_tried_) && (listed_widely_ || !narrow)) return false;
   listed_ = true;
   listed_widely_ = narrow;
   room_tried_ = room;
-  listing_ =
-      columns_.list_all(room * (1 + 1e-6) + 1e-9 * (columns_.bound() + problem_.costs().typical_price()),
-                        narrow ? kMostProofPairs : kMostPairsInWideGap, stop);
-  if (listing_) priced_tree_.reset();
-  return listing_.has_value();
+  enumeration_ = generation_.list_all(
+      room * (1 + 1e-6) + 1e-9 * (generation_.bound() + problem_.costs().typical_price()),
+      narrow ? kMostProofPairs : kMostPairsInWideGap, stop);
+  if (enumeration_) priced_tree_.reset();
+  return enumeration_.has_value();
 }
 
 void CountedPlanner::prove(double gap, const Stop& stop) {
   known_.set_phase("proof");
-  if (listing_) {
-    Listing listing = *std::exchange(listing_, std::nullopt);
-    outside_ = listing.outside;
+  if (enumeration_) {
+    Enumeration enumeration = *std::exchange(enumeration_, std::nullopt);
+    bound_of_rest_ = enumeration.bound_of_rest;
     const bool as_written =
         problem_.scenario().minimize != Objective::width && !problem_.costs().pricing().unserved &&
-        !problem_.costs().pricing().fibre_by_slot && columns_.limits() == problem_.capacities();
+        !problem_.costs().pricing().fibre_by_slot && generation_.limits() == problem_.capacities();
     if (!options_.solver.empty() && as_written && !std::exchange(solver_tried_, true))
-      return prove_elsewhere(std::move(listing), gap, stop);
-    const double most = std::min(outside_, problem_.costs().ceiling(listing.menu));
-    proof_ = std::make_unique<BranchAndBound>(problem_, std::move(listing.menu), columns_.limits(),
-                                              columns_.duals(), most, threads_);
+      return prove_elsewhere(std::move(enumeration), gap, stop);
+    const double most = std::min(bound_of_rest_, problem_.costs().upper_bound(enumeration.pool));
+    proof_ = std::make_unique<BranchAndBound>(problem_, std::move(enumeration.pool), generation_.limits(),
+                                              generation_.duals(), most, threads_);
   }
-  proof_->lower_ceiling(ceiling());
+  proof_->lower_cutoff(cutoff());
   const std::int64_t before = proof_->work();
   const double enough = gap > 0 && best_.overflow == 0 ? best_.cost * (1 - gap) : kInfinity;
   if (auto found = proof_->run(std::clamp<std::int64_t>(proof_work_ / 4, 5e7, 1e9), enough, stop))
     offer(std::move(*found));
   proof_work_ += proof_->work() - before;
-  bound_ =
-      std::max(bound_, std::min({proof_->bound(), outside_, best_.overflow == 0 ? best_.cost : kInfinity}));
+  bound_ = std::max(
+      bound_, std::min({proof_->bound(), bound_of_rest_, best_.overflow == 0 ? best_.cost : kInfinity}));
 }
 
 // A first step solves many relaxations, each about as hard as the root's.
@@ -133,11 +134,11 @@ bool CountedPlanner::may_branch(double work) {
 
 void CountedPlanner::branch(double gap, const Stop& stop) {
   known_.set_phase("proof");
-  if (!priced_tree_) priced_tree_ = std::make_unique<BranchAndPrice>(problem_, columns_, threads_);
+  if (!priced_tree_) priced_tree_ = std::make_unique<BranchAndPrice>(problem_, generation_, threads_);
   const std::int64_t before = priced_tree_->work(),
                      work = std::clamp<std::int64_t>(proof_work_ / 4, 5e7, 3e8);
   do {
-    if (auto found = priced_tree_->step(ceiling(), stop)) offer(std::move(*found));
+    if (auto found = priced_tree_->step(cutoff(), stop)) offer(std::move(*found));
     bound_ = std::max(bound_, std::min(priced_tree_->bound(), best_.cost));
   } while (priced_tree_->work() - before < work && priced_tree_->can_gain() && !within(gap) &&
            !stop.reached());
@@ -146,38 +147,39 @@ void CountedPlanner::branch(double gap, const Stop& stop) {
 
 // The user's solver gets the listed pairs, and the best plan to start from. Its bound is only its word, so it
 // goes to `known` and not into bound(). Whatever it leaves open, or calls infeasible, our own tree takes up.
-void CountedPlanner::prove_elsewhere(Listing listing, double gap, const Stop& stop) {
+void CountedPlanner::prove_elsewhere(Enumeration enumeration, double gap, const Stop& stop) {
   listed_ = false;
-  for (int d = 0; d < problem_.demands(); ++d) problem_.place_in(listing.menu, d, best_.routing[d]);
+  for (int d = 0; d < problem_.demands(); ++d) problem_.index_in(enumeration.pool, d, best_.routing[d]);
   const std::unique_ptr<Formulation> formulation =
-      path_formulation(problem_, candidates_of(listing.menu), stop);
+      path_formulation(problem_, candidates_of(enumeration.pool), stop);
   if (!formulation) return;
   const Assignment start{best_.routing};
   const SolverAnswer answer =
       call_solver(*formulation, options_,
                   {.stop = stop, .gap = gap, .start = &start, .on_solution = [&](Assignment found) {
-                     offer({problem_, columns_.limits(), std::move(found.routing)});
+                     offer({problem_, generation_.limits(), std::move(found.routing)});
                    }});
   known_.solver = answer.solver;
   if (answer.loss) known_.note(*answer.loss);
   if (answer.failure) known_.note(*answer.failure);
-  if (answer.bound) known_.raise_solver_bound(std::min(*answer.bound, outside_), problem_.costs(), {});
+  if (answer.bound) known_.raise_solver_bound(std::min(*answer.bound, bound_of_rest_), problem_.costs(), {});
 }
 
 // Pricing goes on while what it may still gain is a fair part of the gap.
 bool CountedPlanner::bound_can_gain(const Stop& stop) const {
-  const double headroom = columns_.headroom();
-  if (headroom == kInfinity) return true;
-  if (bound_ > columns_.bound() + headroom && priced_tree_) return false;
+  const double possible_rise = generation_.possible_rise();
+  if (possible_rise == kInfinity) return true;
+  if (bound_ > generation_.bound() + possible_rise && priced_tree_) return false;
   // A round that the stop cuts short gains little, and each takes longer than the last.
   if (search_.under_way() || stop.seconds_left() < 2.5 * pricing_seconds_) return false;
-  const double gap = best_.overflow == 0 ? best_.cost - columns_.bound() : 0.01 * columns_.bound();
-  const bool over = columns_.relaxation().excess() > 0.05;
+  const double gap = best_.overflow == 0 ? best_.cost - generation_.bound() : 0.01 * generation_.bound();
+  const bool over = generation_.relaxation().excess() > 0.05;
   const auto pricing = static_cast<double>(pricing_work_),
              others = static_cast<double>(search_.work() + proof_work_);
-  if (headroom > gap * kShares.large_headroom)
-    return columns_.rounds() < kRoundsBeforeSearch || pricing <= kShares.pricing_with_headroom * others + 1e8;
-  return (over || headroom > gap * kShares.small_headroom) && pricing <= others;
+  if (possible_rise > gap * kShares.large_possible_rise)
+    return generation_.rounds() < kRoundsBeforeSearch ||
+           pricing <= kShares.pricing_with_possible_rise * others + 1e8;
+  return (over || possible_rise > gap * kShares.small_possible_rise) && pricing <= others;
 }
 
 void CountedPlanner::step(double gap, const Stop& stop) {

@@ -32,32 +32,32 @@ class CountedPlanner {
   const ScoredRouting& best() const { return best_; }
   double bound() const;
   bool within(double gap) const { return best_.overflow == 0 && best_.cost - bound() <= gap * best_.cost; }
-  bool infeasible() const { return columns_.excess_bound() > 0 || bound_ == kInfinity; }
+  bool infeasible() const { return generation_.excess_bound() > 0 || bound_ == kInfinity; }
   bool finished() const { return infeasible() || within(0); }
-  // The error that names the links, once it is infeasible.
+  // The error that names the edges, once it is infeasible.
   NoPlanExists too_small() const;
   // The pairs that the search chooses from.
-  Candidates alternatives(const Stop& stop) { return candidates_of(search_.menu(stop)); }
+  Candidates alternatives(const Stop& stop) { return candidates_of(search_.pool(stop)); }
   int searches() const { return search_.runs(); }
 
-  ColumnGeneration& columns() { return columns_; }
+  ColumnGeneration& generation() { return generation_; }
 
  private:
-  double ceiling() const;
+  double cutoff() const;
   void offer(ScoredRouting counted);
 
   bool prepare_proof(const Stop& stop);
   void prove(double gap, const Stop& stop);
   bool may_branch(double work);
   void branch(double gap, const Stop& stop);
-  void prove_elsewhere(Listing listing, double gap, const Stop& stop);
+  void prove_elsewhere(Enumeration enumeration, double gap, const Stop& stop);
 
   const Problem& problem_;
   const SolveOptions& options_;
   BestKnown& known_;
   int threads_;
 
-  ColumnGeneration columns_;
+  ColumnGeneration generation_;
   ScoredRouting best_;
   double bound_ = 0;
 
@@ -67,9 +67,9 @@ class CountedPlanner {
 
   std::unique_ptr<BranchAndBound> proof_;
   std::unique_ptr<BranchAndPrice> priced_tree_;  // while the pairs are too many to list
-  std::optional<Listing> listing_;
-  double outside_ = 0;             // no plan with a pair that the proof lacks costs less
-  double room_tried_ = kInfinity;  // between bound and ceiling, when pairs were last listed
+  std::optional<Enumeration> enumeration_;
+  double bound_of_rest_ = 0;       // no plan with a pair that the proof lacks costs less
+  double room_tried_ = kInfinity;  // between bound and cutoff, when pairs were last listed
   bool listed_ = false, listed_widely_ = false, solver_tried_ = false;
   std::int64_t proof_work_ = 0;
 };

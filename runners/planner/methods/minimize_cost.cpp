@@ -44,7 +44,7 @@ bool plan_counts(Run& run, CountedPlanner& counts, Budget& budget, bool fits) {
   return fits;
 }
 
-// The counts fit but the slots do not: plans again with ever more room left on each link.
+// The counts fit but the slots do not: plans again with ever more room left on each edge.
 void leave_room(Run& run, CountedPlanner& counts, Budget& budget) {
   constexpr int kMargins = 6;
   double margin = 0.015;
@@ -82,7 +82,7 @@ void minimize_cost(Run& run) {
   CountedPlanner counts(run.problem, run.some_pairs, run.options, run.known);
   bool fits = plan_counts(run, counts, budget, first_fits);
   // Much time is kept back for lighting fewer fibres. What that does not need goes back to the routes.
-  while (fits && run.problem.scenario().has_fibres() && !budget.out_of_rounds() && budget.stop().reached() &&
+  while (fits && run.problem.has_fibres() && !budget.out_of_rounds() && budget.stop().reached() &&
          !run.known.within_gap()) {
     finish_slots(run);
     if (run.budget.spent() ||

@@ -38,9 +38,9 @@ void minimize_occupied(Run& run) {
   if (run.known.within_gap() || run.budget.spent()) return;
 
   const Candidates alternatives = counts.alternatives(run.budget.share(kShares.counted_start).stop());
-  const bool fibres_cost = counted.costs().pricing().fibre_by_slot && run.problem.scenario().has_fibres();
-  Budget rest = run.budget.share(
-      run.problem.scenario().has_fibres() && !fibres_cost ? kShares.before_free_fibres : 1, 1);
+  const bool fibres_cost = counted.costs().pricing().fibre_by_slot && run.problem.has_fibres();
+  Budget rest =
+      run.budget.share(run.problem.has_fibres() && !fibres_cost ? kShares.before_free_fibres : 1, 1);
   Budget first = rest.share(fibres_cost ? kShares.before_priced_fibres : 1);
   lower_occupied_cost(run, {counts.best().routing}, &alternatives, first);
   if (fibres_cost && run.known.best() && !run.known.within_gap()) {

@@ -24,8 +24,8 @@ const Assignment& narrowest(const BestKnown& known) {
 Candidates congestion_pairs(const Problem& problem, const CongestionBound& congestion) {
   Candidates pairs(problem.demands());
   for (int d = 0; d < problem.demands(); ++d) {
-    for (const std::vector<int>& links : congestion.paths[d]) {
-      std::optional<Path> path = problem.reach().path(active_of(d), {links.rbegin(), links.rend()});
+    for (const std::vector<int>& edges : congestion.paths[d]) {
+      std::optional<Path> path = problem.reach().path(active_of(d), {edges.rbegin(), edges.rend()});
       if (path && problem.fits_alone(*path)) pairs[d].push_back({.active = std::move(*path)});
     }
   }
@@ -56,13 +56,13 @@ void minimize_width(Run& run) {
     }
   } else {
     busiest = std::max(busiest, bound_busiest(run, counts, budget.share(kShares.busiest_bound)));
-    scarcity = counts.columns().relaxation().duals().limit;
+    scarcity = counts.generation().relaxation().duals().limit;
     busiest = plan_least_busy(run, counts, busiest, budget.share(kShares.least_busy));
     routing = counts.best().routing;
     alternatives = counts.alternatives(budget.share(kShares.busiest_bound).stop());
   }
 
-  const int least = width_for(run.problem.scenario().spectrum, busiest);
+  const int least = run.problem.reserved().width_for(busiest);
   const auto good_width = static_cast<int>(least / (1 - std::min(run.options.gap, 0.5)));
   Assignment start = assign_slots(run, routing, good_width, budget.share(kShares.first_slots).stop());
   constexpr int kPatience = 2;

@@ -10,16 +10,16 @@ namespace eonplan {
 namespace {
 
 // The pairs up to this reduced cost or, if they are too many, up to about the highest that `most` allows.
-Listing list_within(ColumnGeneration& columns, double room, std::size_t most, const Stop& stop) {
-  if (std::optional<Listing> all = columns.list_all(room, most, stop)) return std::move(*all);
+Enumeration list_within(ColumnGeneration& generation, double room, std::size_t most, const Stop& stop) {
+  if (std::optional<Enumeration> all = generation.list_all(room, most, stop)) return std::move(*all);
   constexpr int kBisections = 8;
-  Listing best = columns.list(0, 1, 0, stop);
+  Enumeration best = generation.list(0, 1, 0, stop);
   double low = 0, high = room;
   for (int i = 0; i < kBisections; ++i) {
     const double middle = low > 0 ? std::sqrt(low * high) : high / 8;
-    std::optional<Listing> listing = columns.list_all(middle, most, stop);
-    (listing ? low : high) = middle;
-    if (listing) best = std::move(*listing);
+    std::optional<Enumeration> enumeration = generation.list_all(middle, most, stop);
+    (enumeration ? low : high) = middle;
+    if (enumeration) best = std::move(*enumeration);
   }
   return best;
 }
@@ -72,19 +72,19 @@ PricedList priced_list(const Scenario& scenario, const SolveOptions& options, st
 
   run.known.set_phase("listing");
   list.start_objective = by_width ? loads.busiest() : loads.cost();
-  Listing listing;
+  Enumeration enumeration;
   if (by_width) {
-    std::optional<Listing> all = counts.columns().list_all(kInfinity, most_pairs, run.budget.stop());
-    if (all) listing = std::move(*all);
-    list.candidates = all ? candidates_of(listing.menu) : counts.alternatives(run.budget.stop());
+    std::optional<Enumeration> all = counts.generation().list_all(kInfinity, most_pairs, run.budget.stop());
+    if (all) enumeration = std::move(*all);
+    list.candidates = all ? candidates_of(enumeration.pool) : counts.alternatives(run.budget.stop());
     if (!all && list.lower_bound < list.start_objective) list.cut_bound = list.lower_bound;
   } else {
     list.lower_bound = counts.bound();
     const double room =
-        loads.cost() + 1e-9 * (loads.cost() + problem.costs().typical_price()) - counts.columns().bound();
-    listing = list_within(counts.columns(), room, most_pairs, run.budget.stop());
-    list.candidates = candidates_of(listing.menu);
-    if (listing.outside < loads.cost()) list.cut_bound = listing.outside;
+        loads.cost() + 1e-9 * (loads.cost() + problem.costs().typical_price()) - counts.generation().bound();
+    enumeration = list_within(counts.generation(), room, most_pairs, run.budget.stop());
+    list.candidates = candidates_of(enumeration.pool);
+    if (enumeration.bound_of_rest < loads.cost()) list.cut_bound = enumeration.bound_of_rest;
   }
   for (int d = 0; d < problem.demands(); ++d) {
     if (std::ranges::find(list.candidates[d], list.start[d]) == list.candidates[d].end())

@@ -12,7 +12,7 @@ namespace eonplan {
 struct PricedList {
   Candidates candidates;  // holds the pairs of `start`
   Routing start;
-  double start_objective = 0;  // of `start` in the generated models: its cost, or its busiest link
+  double start_objective = 0;  // of `start` in the generated models: its cost, or its busiest edge
   double lower_bound = 0;      // holds for every plan
   // Set if the list had to be cut: a plan with a pair from outside it is no better than this. A bound B of
   // the model then proves min(B, cut_bound) for all plans. Without it, the model's optimum is the true one.

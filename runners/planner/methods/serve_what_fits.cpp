@@ -15,7 +15,7 @@
 namespace eonplan {
 namespace {
 
-constexpr std::size_t kMostLinksNamed = 5;
+constexpr std::size_t kMostEdgesNamed = 5;
 constexpr int kMostDemandsToProve = 30;
 
 bool serves_all_it_could(const Problem& problem, const Routing& routing) {
@@ -30,24 +30,24 @@ bool serves_all_it_could(const Run& run) {
 }
 
 // The weight that one more fibre would save, to first order.
-std::vector<int> links_worth_a_fibre(const Problem& problem, const std::vector<double>& prices) {
+std::vector<int> edges_worth_a_fibre(const Problem& problem, const std::vector<double>& prices) {
   const auto gain = [&](int e) { return prices[e] * problem.widest(e); };
-  std::vector<int> links(problem.links());
-  std::iota(links.begin(), links.end(), 0);
-  std::erase_if(links, [&](int e) { return problem.capacity(e) == kUnlimited; });
-  std::ranges::stable_sort(links, std::greater(), gain);
-  if (!links.empty())
-    std::erase_if(links, [&, least = gain(links[0]) / 100](int e) { return gain(e) <= least; });
-  links.resize(std::min(links.size(), kMostLinksNamed));
-  return links;
+  std::vector<int> edges(problem.edges());
+  std::iota(edges.begin(), edges.end(), 0);
+  std::erase_if(edges, [&](int e) { return problem.capacity(e) == kUnlimited; });
+  std::ranges::stable_sort(edges, std::greater(), gain);
+  if (!edges.empty())
+    std::erase_if(edges, [&, least = gain(edges[0]) / 100](int e) { return gain(e) <= least; });
+  edges.resize(std::min(edges.size(), kMostEdgesNamed));
+  return edges;
 }
 
-// Where only the slots do not fit, or time was short, the bound has no prices. The links that all demands
+// Where only the slots do not fit, or time was short, the bound has no prices. The edges that all demands
 // would fill the most then stand in.
 std::vector<double> fullness(const Problem& problem, const Routing& routing) {
   const Loads loads(problem, routing);
-  std::vector<double> full(problem.links());
-  for (int e = 0; e < problem.links(); ++e)
+  std::vector<double> full(problem.edges());
+  for (int e = 0; e < problem.edges(); ++e)
     full[e] = loads.total(e) / std::max(1.0, 1.0 * problem.capacity(e) * problem.widest(e));
   return full;
 }
@@ -65,7 +65,7 @@ void fit_counted_plan(Run& run, CountedPlanner& counts) {
   reroute_for_slots(run, first_fit(run.problem, routing, run.known.late()), alternatives, kAnyWidth, stop);
 }
 
-// The counted plan that the slots start from. As lit, a link holds less than its counts allow, and short
+// The counted plan that the slots start from. As lit, an edge holds less than its counts allow, and short
 // paths are the easier to fit. So this plan leaves a margin, and pays for its slots.
 void pack_slots(Run& run, const Routing* start) {
   constexpr double kMargin = 0.17, kWorthOfWeight = 6, kGap = 0.015;
@@ -79,7 +79,7 @@ void pack_slots(Run& run, const Routing* start) {
   for (Budget part = run.budget.share(kShares.unserved_bound);
        !counts.finished() && !counts.within(kGap) && part.take_round();)
     counts.step(kGap, part.stop());
-  const std::vector<double> prices = counts.columns().duals().limit;
+  const std::vector<double> prices = counts.generation().duals().limit;
 
   // First those in service, then those that the counted plan serves, each by their weight for what they pay.
   const Routing& counted = start != nullptr ? *start : counts.best().routing;
@@ -91,11 +91,10 @@ void pack_slots(Run& run, const Routing* start) {
     if (!routing[d].is_served())
       routing[d] = *std::ranges::max_element(alternatives[d], {}, &Pair::is_served);
     double paid = 0;
-    for (const auto [x, amount] : problem.choice(d, routing[d]).held) paid += amount * prices[x];
+    for (const auto [x, amount] : problem.column(d, routing[d]).held) paid += amount * prices[x];
     const double worth = thrifty.fixed_cost(d, {});
-    rank[d] = problem.reach().kept(active_of(d)) != nullptr
-                  ? 3
-                  : worth / (worth + paid + 1e-30) + (counted[d].is_served() ? 1 : 0);
+    rank[d] =
+        problem.is_kept(active_of(d)) ? 3 : worth / (worth + paid + 1e-30) + (counted[d].is_served() ? 1 : 0);
   }
   joint::JointSearch search(problem, {routing},
                             {.pairs = alternatives,
@@ -130,13 +129,13 @@ void bound_objective(Run& run, Budget budget) {
     CountedPlanner counts(priced, run.some_pairs, run.options, run.known);
     for (int round = 0; round < kRounds && !budget.stop().reached(); ++round) counts.price(budget.stop());
     run.known.raise_bound(counts.bound(), priced.costs());
-    const int way = counts.columns().relaxation().unserved_weight() > run.known.unserved_weight() ? 1 : -1;
+    const int way = counts.generation().relaxation().unserved_weight() > run.known.unserved_weight() ? 1 : -1;
     if (way == -std::exchange(last_way, way)) factor = std::sqrt(factor);
     price *= std::pow(factor, way);
   }
 }
 
-// Bisects for the highest limit on all links within which every plan leaves more weight than the best one.
+// Bisects for the highest limit on all edges within which every plan leaves more weight than the best one.
 void bound_width(Run& run, const Problem& by_weight, Budget budget) {
   constexpr int kRounds = 3;
   CountedPlanner counts(by_weight, run.some_pairs, run.options, run.known);
@@ -150,7 +149,7 @@ void bound_width(Run& run, const Problem& by_weight, Budget budget) {
       counts.price(budget.stop());
     if (too_low()) {
       low = limit + 1;
-      run.known.raise_width_bound(width_for(by_weight.scenario().spectrum, low));
+      run.known.raise_width_bound(by_weight.reserved().width_for(low));
     } else {
       high = limit;
     }
@@ -197,7 +196,7 @@ void lower_objective(Run& run, const Candidates& alternatives) {
   for (int d = 0; d < served.demands(); ++d) {
     if (!start.routing[d].is_served()) served.leave_out(d, false);
   }
-  // Its bounds hold for this choice of demands alone, so a solver must not publish them.
+  // Its bounds hold for this column of demands alone, so a solver must not publish them.
   SolveOptions options = run.options;
   options.solver.clear();
   CountedPlanner counts(served, start.routing, options, run.known);
@@ -225,7 +224,7 @@ bool serve_what_fits(Run& run, const Routing* start) {
     if (most.infeasible()) throw most.too_small();
     run.known.raise_bound(most.bound(), by_weight.costs());
   }
-  const std::vector<double> prices = most.columns().duals().limit;
+  const std::vector<double> prices = most.generation().duals().limit;
   run.known.offer(most.best().routing);
   if (run.known.needs_slots() && !run.known.serves_most()) fit_counted_plan(run, most);
   if (run.known.needs_slots() && !run.known.serves_most()) pack_slots(run, start);
@@ -238,10 +237,10 @@ bool serve_what_fits(Run& run, const Routing* start) {
     if (serves_all_it_could(run)) return false;
   }
 
-  run.known.more_fibre = links_worth_a_fibre(problem, prices);
+  run.known.more_fibre = edges_worth_a_fibre(problem, prices);
   if (run.known.more_fibre.empty())
     run.known.more_fibre =
-        links_worth_a_fibre(problem, fullness(problem, counts_fit ? most.best().routing : run.some_pairs));
+        edges_worth_a_fibre(problem, fullness(problem, counts_fit ? most.best().routing : run.some_pairs));
   if (problem.scenario().minimize == Objective::width) {
     bound_width(run, by_weight, run.budget.share(kShares.served_bound));
   } else {

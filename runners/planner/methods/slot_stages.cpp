@@ -100,7 +100,7 @@ void tidy_slots(Run& run) {
 }
 
 Budget share_for_routes(Run& run) {
-  if (run.problem.scenario().has_fibres() && run.problem.scenario().spectrum.assign)
+  if (run.problem.has_fibres() && run.problem.scenario().spectrum.assign)
     return run.budget.share(kShares.before_fibres, 1);
   const double wanted = kShares.slot_seconds_per_demand * run.problem.demands() /
                         std::max(1e-3, run.budget.stop().seconds_to_deadline());
@@ -117,7 +117,7 @@ void finish_slots(Run& run) {
   Assignment best = *run.known.best();
   if (best.channels.empty()) best = first_fit(run.problem, best.routing, run.known.late());
   // The width need be no nearer its bound than the user asks of the cost.
-  const int least = width_for(run.problem.scenario().spectrum, Loads(run.problem, best.routing).busiest());
+  const int least = run.problem.reserved().width_for(Loads(run.problem, best.routing).busiest());
   const auto good_width = static_cast<int>(least * (1 + std::min(run.options.gap, 0.02)));
   run.known.offer(narrow(run.problem, best, assign_options(run, good_width, run.budget.stop())));
 }

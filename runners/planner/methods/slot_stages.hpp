@@ -22,7 +22,7 @@ void finish_slots(Run& run);
 // routes.
 void lower_occupied_cost(Run& run, const Assignment& start, const Candidates* alternatives, Budget& budget);
 
-// Serves more weight than `start` by the clash search. `scarcity` is by link.
+// Serves more weight than `start` by the clash search. `scarcity` is by edge.
 void admit_more(Run& run, const Assignment& start, const Candidates& alternatives,
                 std::vector<double> scarcity, const Stop& stop);
 

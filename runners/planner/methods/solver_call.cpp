@@ -24,7 +24,8 @@ constexpr int kNodesInRound = 100;
 double objective_scale(const Formulation& formulation) {
   constexpr int kWantedExponent = 20;  // of the largest coefficient
   const double largest = std::ranges::max(formulation.model.objective());
-  if (formulation.busiest || formulation.problem.costs().grain() >= 100 * kAbsoluteTolerance || largest <= 0)
+  if (formulation.busiest || formulation.problem.costs().objective_step() >= 100 * kAbsoluteTolerance ||
+      largest <= 0)
     return 1;
   return std::ldexp(1.0, kWantedExponent - std::ilogb(largest));
 }

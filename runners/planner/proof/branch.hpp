@@ -8,7 +8,7 @@
 namespace eonplan {
 
 // One side of a branching decision on a demand: whether it holds a resource, whether its backup needs one,
-// or, where no resource tells two choices apart, whether it takes one given column.
+// or, where no resource tells two columns apart, whether it takes one given variable.
 struct Branch {
   enum class Kind { held, backup, column };
 
@@ -18,15 +18,15 @@ struct Branch {
   bool yes = false;
 
   bool allows(const MasterProblem& master, int j) const {
-    const MasterProblem::Column& column = master.columns[j];
-    if (column.demand != demand) return true;
+    const MasterProblem::Variable& variable = master.variables[j];
+    if (variable.demand != demand) return true;
     if (kind == Kind::column) return (j == item) == yes;
-    const std::vector<Use>& uses = kind == Kind::backup ? column.choice->backup : column.choice->held;
+    const std::vector<Use>& uses = kind == Kind::backup ? variable.column->backup : variable.column->held;
     return (std::ranges::find(uses, item, &Use::resource) != uses.end()) == yes;
   }
 };
 
 // The columns that are left at a node of the tree, sorted.
-using Region = std::vector<int>;
+using ColumnSet = std::vector<int>;
 
 }  // namespace eonplan

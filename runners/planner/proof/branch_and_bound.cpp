@@ -15,15 +15,15 @@ bool later(const OpenNode& a, const OpenNode& b) { return a.bound > b.bound; }
 
 }  // namespace
 
-BranchAndBound::BranchAndBound(const Problem& problem, Menu menu, const Limits& limits, const Duals& duals,
-                               double ceiling, int threads)
-    : master_(problem, std::move(menu), limits),
+BranchAndBound::BranchAndBound(const Problem& problem, ColumnPool pool, const Limits& limits,
+                               const Duals& duals, double cutoff, int threads)
+    : master_(problem, std::move(pool), limits),
 
-      ceiling_(ceiling),
+      cutoff_(cutoff),
       closings_(problem.resources()) {
   for (int thread = 0; thread < threads; ++thread) branchers_.emplace_back(master_, pseudocosts_);
-  OpenNode::Parent root{Region(master_.columns.size())};
-  std::iota(root.region.begin(), root.region.end(), 0);
+  OpenNode::Parent root{ColumnSet(master_.variables.size())};
+  std::iota(root.domain.begin(), root.domain.end(), 0);
   for (int cell = 0; cell < master_.cells(); ++cell) {
     if (duals.spare(master_.cell_resource[cell], master_.cell_risk[cell]) > 0)
       root.start.cells.push_back(cell);
@@ -46,8 +46,8 @@ std::vector<int> BranchAndBound::bottleneck() const {
   return resources;
 }
 
-void BranchAndBound::keep_open(OpenNode region) {
-  open_.push_back(std::move(region));
+void BranchAndBound::keep_open(OpenNode domain) {
+  open_.push_back(std::move(domain));
   std::ranges::push_heap(open_, later);
 }
 
@@ -56,11 +56,11 @@ std::vector<OpenNode> BranchAndBound::next_batch() {
       static_cast<std::size_t>(std::clamp<std::int64_t>(nodes_ / 32, 2, 16) * std::ssize(branchers_));
   std::vector<OpenNode> batch;
   for (; !dives_.empty() && batch.size() < size; dives_.pop_back()) {
-    if (dives_.back().bound <= ceiling_) batch.push_back(std::move(dives_.back()));
+    if (dives_.back().bound <= cutoff_) batch.push_back(std::move(dives_.back()));
   }
   for (; !open_.empty() && batch.size() < size; open_.pop_back()) {
     std::ranges::pop_heap(open_, later);
-    if (open_.back().bound <= ceiling_) batch.push_back(std::move(open_.back()));
+    if (open_.back().bound <= cutoff_) batch.push_back(std::move(open_.back()));
   }
   return batch;
 }
@@ -72,14 +72,14 @@ void BranchAndBound::take(Brancher::Result result, bool diving, std::optional<Sc
   for (const int x : result.tight_resources) ++closings_[x];
   if (result.routing) {
     ScoredRouting found(master_.problem, master_.limits, std::move(*result.routing));
-    if (found.overflow == 0 && found.cost <= ceiling_) {
-      lower_ceiling(master_.problem.costs().cutoff(found.cost));
+    if (found.overflow == 0 && found.cost <= cutoff_) {
+      lower_cutoff(master_.problem.costs().cutoff(found.cost));
       best = std::move(found);
     }
   }
   std::ranges::stable_sort(result.parts, std::greater(), &OpenNode::estimate);
   for (OpenNode& part : result.parts) {
-    const std::size_t bytes = 2 * (part.parent->region.size() + 3 * part.parent->start.cells.size()) + 500;
+    const std::size_t bytes = 2 * (part.parent->domain.size() + 3 * part.parent->start.cells.size()) + 500;
     if (open_.size() * bytes > kMostBytes || (diving && &part == &result.parts.back())) {
       dives_.push_back(std::move(part));
     } else {
@@ -95,11 +95,11 @@ std::optional<ScoredRouting> BranchAndBound::run(std::int64_t work, double enoug
     // The big M on exceeding a limit: high enough to prune a slightly infeasible node, and low enough for
     // Clp.
     const double penalty =
-        std::clamp(10 * (ceiling_ - bound()), 1e2 * master_.price_unit, 1e5 * master_.price_unit);
+        std::clamp(10 * (cutoff_ - bound()), 1e2 * master_.price_unit, 1e5 * master_.price_unit);
     const std::vector<OpenNode> batch = next_batch();
     std::vector<Brancher::Result> results(batch.size());
     parallel_for(static_cast<int>(batch.size()), static_cast<int>(branchers_.size()), [&](int i, int thread) {
-      results[i] = branchers_[thread].split(batch[i], ceiling_, penalty, stop);
+      results[i] = branchers_[thread].split(batch[i], cutoff_, penalty, stop);
     });
     for (std::size_t i = 0; i < batch.size(); ++i) take(std::move(results[i]), i <= batch.size() / 8, best);
   }

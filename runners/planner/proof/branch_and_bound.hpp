@@ -9,23 +9,23 @@
 
 namespace eonplan {
 
-// Branch and bound over a menu, lowest bound first. It can be paused, and told of cheaper plans meanwhile.
+// Branch and bound over a pool, lowest bound first. It can be paused, and told of cheaper plans meanwhile.
 // Nodes are solved in batches whose outcome does not depend on the threads.
 class BranchAndBound {
  public:
-  // It looks only for plans that cost at most `ceiling`. The duals suggest the first rows.
-  BranchAndBound(const Problem& problem, Menu menu, const Limits& limits, const Duals& duals, double ceiling,
-                 int threads);
+  // It looks only for plans that cost at most `cutoff`. The duals suggest the first rows.
+  BranchAndBound(const Problem& problem, ColumnPool pool, const Limits& limits, const Duals& duals,
+                 double cutoff, int threads);
 
-  void lower_ceiling(double ceiling) { ceiling_ = std::min(ceiling_, ceiling); }
+  void lower_cutoff(double cutoff) { cutoff_ = std::min(cutoff_, cutoff); }
   // Works until about this many nanoseconds' work is done or the bound is `enough`. Returns the best
-  // plan that it found, and lowers the ceiling below its cost.
+  // plan that it found, and lowers the cutoff below its cost.
   std::optional<ScoredRouting> run(std::int64_t work, double enough, const Stop& stop);
 
   bool finished() const { return open_.empty() && dives_.empty(); }
-  // For the menu's plans that cost at most the ceiling; infinite once finished.
+  // For the pool's plans that cost at most the cutoff; infinite once finished.
   double bound() const;
-  double ceiling() const { return ceiling_; }
+  double cutoff() const { return cutoff_; }
   // The resources whose limits closed nodes, the most often first.
   std::vector<int> bottleneck() const;
 
@@ -33,14 +33,14 @@ class BranchAndBound {
 
  private:
   std::vector<OpenNode> next_batch();
-  void keep_open(OpenNode region);
+  void keep_open(OpenNode domain);
   void take(Brancher::Result result, bool diving, std::optional<ScoredRouting>& best);
 
   MasterProblem master_;
 
   Pseudocosts pseudocosts_;
   std::deque<Brancher> branchers_;
-  double ceiling_;
+  double cutoff_;
   std::vector<OpenNode> open_;   // a heap
   std::vector<OpenNode> dives_;  // taken next, whatever their bounds: they find plans and save memory
   std::vector<int> closings_;    // by resource

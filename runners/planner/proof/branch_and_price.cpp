@@ -23,7 +23,7 @@ BranchAndPrice::BranchAndPrice(const Problem& problem, const ColumnGeneration& r
   keep_open({{},
              std::make_shared<Relaxation::State>(root.relaxation().state()),
              root.bound(),
-             root.bound() + root.headroom(),
+             root.bound() + root.possible_rise(),
              1},
             kInfinity);
 }
@@ -36,14 +36,14 @@ bool BranchAndPrice::can_gain() const {
   return !open_.empty() && open_.front().bound < stuck_ && bytes_ < kMostTreeBytes;
 }
 
-void BranchAndPrice::keep_open(Node node, double ceiling) {
-  if (node.bound > ceiling || node.bound == kInfinity) return;
+void BranchAndPrice::keep_open(Node node, double cutoff) {
+  if (node.bound > cutoff || node.bound == kInfinity) return;
   bytes_ += node.state->bytes();
   open_.push_back(std::move(node));
   std::ranges::push_heap(open_, later);
 }
 
-void BranchAndPrice::plan_trials(const std::vector<Node>& parents, double ceiling,
+void BranchAndPrice::plan_trials(const std::vector<Node>& parents, double cutoff,
                                  std::vector<Trial>& trials) {
   for (std::size_t p = 0; p < parents.size(); ++p) {
     const Node& parent = parents[p];
@@ -52,7 +52,7 @@ void BranchAndPrice::plan_trials(const std::vector<Node>& parents, double ceilin
         static_cast<std::size_t>(std::clamp(kMostTried / std::pow(1 + branchings_, 0.6), 1.0, kMostTried));
     const std::vector<RuleChooser::Candidate> candidates = chooser_.best(*parent.state, parent.rules, tried);
     const bool coarse =
-        parent.value - parent.bound > kCoarse * (std::min(ceiling, 1.1 * parent.bound) - parent.bound);
+        parent.value - parent.bound > kCoarse * (std::min(cutoff, 1.1 * parent.bound) - parent.bound);
     if (parent.solves < kMostSolves && (candidates.empty() || (coarse && parent.solves < 2))) {
       trials.push_back({p, std::nullopt, parent});
       continue;
@@ -70,8 +70,9 @@ void BranchAndPrice::plan_trials(const std::vector<Node>& parents, double ceilin
 
 void BranchAndPrice::solve(Trial& trial, const Stop& stop) const {
   Node& node = trial.node;
-  ColumnGeneration columns(root_, node.rules);
-  const ColumnGeneration::Start start = columns.start_from(*node.state, kPassesAtNode << node.solves++, stop);
+  ColumnGeneration generation(root_, node.rules);
+  const ColumnGeneration::Start start =
+      generation.start_from(*node.state, kPassesAtNode << node.solves++, stop);
   if (start == ColumnGeneration::Start::impossible) node.bound = kInfinity;
   if (start == ColumnGeneration::Start::unknown) {
     // Nothing is fractional in an empty state, so the node ends up stuck at its parent's bound.
@@ -80,18 +81,18 @@ void BranchAndPrice::solve(Trial& trial, const Stop& stop) const {
     node.solves = kMostSolves;
   }
   if (start == ColumnGeneration::Start::made) {
-    columns.round(stop);
-    node.state = std::make_shared<Relaxation::State>(columns.relaxation().state());
-    node.value = columns.bound() + columns.headroom();
-    node.bound = columns.excess_bound() > 0 ? kInfinity : std::max(node.bound, columns.bound());
-    trial.rounded.emplace(problem_, root_.limits(), columns.relaxation().rounded());
+    generation.round(stop);
+    node.state = std::make_shared<Relaxation::State>(generation.relaxation().state());
+    node.value = generation.bound() + generation.possible_rise();
+    node.bound = generation.excess_bound() > 0 ? kInfinity : std::max(node.bound, generation.bound());
+    trial.rounded.emplace(problem_, root_.limits(), generation.relaxation().rounded());
   }
-  trial.work = columns.work() + 200'000;
+  trial.work = generation.work() + 200'000;
 }
 
 // The trials of one parent: one further solve, or two for each candidate.
-void BranchAndPrice::keep_best(const Node& parent, std::span<Trial> trials, double ceiling) {
-  const double room = std::min(ceiling, 2 * parent.bound) - parent.bound;
+void BranchAndPrice::keep_best(const Node& parent, std::span<Trial> trials, double cutoff) {
+  const double room = std::min(cutoff, 2 * parent.bound) - parent.bound;
   // The bound lags and the value leads, so both count.
   const auto gain = [&](const Trial& trial) {
     const double by_value =
@@ -113,20 +114,20 @@ void BranchAndPrice::keep_best(const Node& parent, std::span<Trial> trials, doub
     proven = std::max(proven, std::min(trials[i].node.bound, trials[i + 1].node.bound));
   for (Trial& trial : trials.subspan(best, std::min<std::size_t>(2, trials.size()))) {
     trial.node.bound = std::max(trial.node.bound, proven);
-    keep_open(std::move(trial.node), ceiling);
+    keep_open(std::move(trial.node), cutoff);
   }
 }
 
-std::optional<ScoredRouting> BranchAndPrice::step(double ceiling, const Stop& stop) {
+std::optional<ScoredRouting> BranchAndPrice::step(double cutoff, const Stop& stop) {
   std::vector<Node> parents;
   for (const int most = std::clamp(branchings_ / 8, 1, 4 * threads_);
        !open_.empty() && std::ssize(parents) < most; open_.pop_back()) {
     std::ranges::pop_heap(open_, later);
     bytes_ -= open_.back().state->bytes();
-    if (open_.back().bound <= ceiling) parents.push_back(std::move(open_.back()));
+    if (open_.back().bound <= cutoff) parents.push_back(std::move(open_.back()));
   }
   std::vector<Trial> trials;
-  plan_trials(parents, ceiling, trials);
+  plan_trials(parents, cutoff, trials);
   parallel_for(static_cast<int>(trials.size()), threads_, [&](int i, int /*thread*/) {
     if (!stop.reached()) solve(trials[i], stop);
   });
@@ -137,11 +138,11 @@ std::optional<ScoredRouting> BranchAndPrice::step(double ceiling, const Stop& st
   }
   for (auto first = trials.begin(); first != trials.end();) {
     const auto end = std::ranges::upper_bound(trials, first->parent, {}, &Trial::parent);
-    // A trial that the stop cut short would mislead the choice.
+    // A trial that the stop cut short would mislead the column.
     if (stop.reached()) {
-      keep_open(parents[first->parent], ceiling);
+      keep_open(parents[first->parent], cutoff);
     } else {
-      keep_best(parents[first->parent], {first, end}, ceiling);
+      keep_best(parents[first->parent], {first, end}, cutoff);
     }
     first = end;
   }

@@ -19,19 +19,19 @@ class BranchAndPrice {
   // The root must outlive it.
   BranchAndPrice(const Problem& problem, const ColumnGeneration& root, int threads);
 
-  // Branches on the lowest nodes, once. It looks only for plans that cost at most `ceiling`, and returns the
+  // Branches on the lowest nodes, once. It looks only for plans that cost at most `cutoff`, and returns the
   // best that it met.
-  std::optional<ScoredRouting> step(double ceiling, const Stop& stop);
+  std::optional<ScoredRouting> step(double cutoff, const Stop& stop);
 
   // False once the lowest node cannot be branched on, or the nodes fill their memory.
   bool can_gain() const;
-  // For the plans that cost at most the last ceiling; infinite if there is none.
+  // For the plans that cost at most the last cutoff; infinite if there is none.
   double bound() const;
   std::int64_t work() const { return work_; }
 
  private:
   struct Node {
-    LinkRules rules;
+    EdgeRules rules;
     std::shared_ptr<const Relaxation::State> state;
     double bound = 0;
     double value = 0;  // of its relaxation, which the bound approaches
@@ -47,10 +47,10 @@ class BranchAndPrice {
   };
 
   static bool later(const Node& a, const Node& b) { return a.bound > b.bound; }
-  void plan_trials(const std::vector<Node>& parents, double ceiling, std::vector<Trial>& trials);
+  void plan_trials(const std::vector<Node>& parents, double cutoff, std::vector<Trial>& trials);
   void solve(Trial& trial, const Stop& stop) const;
-  void keep_best(const Node& parent, std::span<Trial> trials, double ceiling);
-  void keep_open(Node node, double ceiling);
+  void keep_best(const Node& parent, std::span<Trial> trials, double cutoff);
+  void keep_open(Node node, double cutoff);
 
   const Problem& problem_;
   const ColumnGeneration& root_;

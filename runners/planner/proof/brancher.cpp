@@ -7,9 +7,9 @@ namespace eonplan {
 
 double Brancher::Candidate::score() const { return branch_score(sides[0].gain, sides[1].gain); }
 
-bool Brancher::serves_all(const Region& region) const {
+bool Brancher::serves_all(const ColumnSet& domain) const {
   int served = 0;
-  for (const int j : region) served += master_.columns[j].demand == served ? 1 : 0;
+  for (const int j : domain) served += master_.variables[j].demand == served ? 1 : 0;
   return served == master_.problem.demands();
 }
 
@@ -22,41 +22,42 @@ void Brancher::propose(Branch branch, double moved_by_no, double moved_by_yes) {
   }
 }
 
-void Brancher::list_candidates(const Region& region) {
-  constexpr double kWhole = 1e-4;  // a share this near 0 or 1 is not split
+void Brancher::list_candidates(const ColumnSet& domain) {
+  constexpr double kWhole = 1e-4;  // a fraction this near 0 or 1 is not split
   candidates_.clear();
   std::vector<double> use(2 * master_.problem.resources());
   std::vector<int> used;
-  for (std::size_t i = 0; i < region.size(); ++i) {
-    const MasterProblem::Column& column = master_.columns[region[i]];
-    if (const double share = lp_.share(region[i]); share > 0) {
-      for (const auto [x, amount] : column.choice->held) use[used.emplace_back(2 * x)] += share;
-      for (const auto [x, amount] : column.choice->backup) use[used.emplace_back(2 * x + 1)] += share;
+  for (std::size_t i = 0; i < domain.size(); ++i) {
+    const MasterProblem::Variable& variable = master_.variables[domain[i]];
+    if (const double fraction = lp_.fraction(domain[i]); fraction > 0) {
+      for (const auto [x, amount] : variable.column->held) use[used.emplace_back(2 * x)] += fraction;
+      for (const auto [x, amount] : variable.column->backup) use[used.emplace_back(2 * x + 1)] += fraction;
     }
-    if (i + 1 < region.size() && master_.columns[region[i + 1]].demand == column.demand) continue;
+    if (i + 1 < domain.size() && master_.variables[domain[i + 1]].demand == variable.demand) continue;
     for (const int at : used) {
-      const double share = std::exchange(use[at], 0);
+      const double fraction = std::exchange(use[at], 0);
       const Branch::Kind kind = at % 2 == 1 ? Branch::Kind::backup : Branch::Kind::held;
-      if (share > kWhole && share < 1 - kWhole) propose({column.demand, at / 2, kind}, share, 1 - share);
+      if (fraction > kWhole && fraction < 1 - kWhole)
+        propose({variable.demand, at / 2, kind}, fraction, 1 - fraction);
     }
     used.clear();
   }
 }
 
-// The fallback where no decision on a resource is fractional: branch on one column.
-void Brancher::propose_any(const Region& region) {
+// The fallback where no decision on a resource is fractional: branch on one variable.
+void Brancher::propose_any(const ColumnSet& domain) {
   int best = -1;
-  for (std::size_t i = 0; i + 1 < region.size(); ++i) {
-    const int j = region[i];
-    if (master_.columns[j].demand != master_.columns[region[i + 1]].demand) continue;
-    const auto spread = [&](int column) { return lp_.share(column) * (1 - lp_.share(column)); };
+  for (std::size_t i = 0; i + 1 < domain.size(); ++i) {
+    const int j = domain[i];
+    if (master_.variables[j].demand != master_.variables[domain[i + 1]].demand) continue;
+    const auto spread = [&](int column) { return lp_.fraction(column) * (1 - lp_.fraction(column)); };
     if (best < 0 || spread(j) > spread(best)) best = j;
   }
-  propose({master_.columns[best].demand, best, Branch::Kind::column}, 0, 0);
+  propose({master_.variables[best].demand, best, Branch::Kind::column}, 0, 0);
 }
 
 // Reliability branching: strong branching on the most promising candidates, until a candidate's pseudocosts
-// rest on enough trials. Near the root, where a poor choice doubles all the work, it always solves both
+// rest on enough trials. Near the root, where a poor column doubles all the work, it always solves both
 // sides.
 Brancher::Candidate Brancher::choose(const OpenNode::Parent& parent, double cutoff, const Stop& stop,
                                      Result& result) {
@@ -87,14 +88,14 @@ Brancher::Candidate Brancher::choose(const OpenNode::Parent& parent, double cuto
   return *best;
 }
 
-Routing Brancher::rounded(const Region& region) const {
+Routing Brancher::rounded(const ColumnSet& domain) const {
   std::vector<int> best(master_.problem.demands(), -1);
-  for (const int j : region) {
-    int& chosen = best[master_.columns[j].demand];
-    if (chosen < 0 || lp_.share(j) > lp_.share(chosen)) chosen = j;
+  for (const int j : domain) {
+    int& chosen = best[master_.variables[j].demand];
+    if (chosen < 0 || lp_.fraction(j) > lp_.fraction(chosen)) chosen = j;
   }
   Routing routing;
-  for (const int j : best) routing.push_back(master_.columns[j].choice->pair);
+  for (const int j : best) routing.push_back(master_.variables[j].column->pair);
   return routing;
 }
 
@@ -102,15 +103,15 @@ Brancher::Result Brancher::split(const OpenNode& open, double cutoff, double pen
   if (stop.reached()) return {{open}};
   const auto parent = std::make_shared<OpenNode::Parent>();
   parent->depth = open.parent->depth + 1;
-  Region& region = parent->region = open.parent->region;
-  if (open.branch) std::erase_if(region, [&](int j) { return !open.branch->allows(master_, j); });
+  ColumnSet& domain = parent->domain = open.parent->domain;
+  if (open.branch) std::erase_if(domain, [&](int j) { return !open.branch->allows(master_, j); });
   Result result{.work = 1000};
-  if (!serves_all(region)) return result;
-  if (std::ssize(region) == master_.problem.demands())
-    return {.routing = rounded(region), .work = result.work};
+  if (!serves_all(domain)) return result;
+  if (std::ssize(domain) == master_.problem.demands())
+    return {.routing = rounded(domain), .work = result.work};
 
   const std::int64_t work_before = lp_.work();
-  lp_.load(region, open.parent->start, penalty);
+  lp_.load(domain, open.parent->start, penalty);
   const double bound = parent->bound = lp_.solve(cutoff, stop);
   if (open.moved > 0) {
     const double gain = std::max(0.0, std::min(bound, cutoff) - open.parent->bound);
@@ -119,10 +120,10 @@ Brancher::Result Brancher::split(const OpenNode& open, double cutoff, double pen
   if (bound > cutoff) {
     result.tight_resources = lp_.tight_resources();
   } else {
-    list_candidates(region);
+    list_candidates(domain);
     if (candidates_.empty()) {
-      result.routing = rounded(region);
-      propose_any(region);
+      result.routing = rounded(domain);
+      propose_any(domain);
     }
     for (const Side& side : choose(*parent, cutoff, stop, result).sides) {
       if (side.bound > cutoff) continue;
@@ -130,8 +131,8 @@ Brancher::Result Brancher::split(const OpenNode& open, double cutoff, double pen
           {parent, side.branch, side.moved, std::max({open.bound, bound, side.bound}), bound + side.gain});
     }
     parent->start = lp_.warm_start();
-    std::erase_if(region, [&](int j) { return bound + lp_.reduced_cost(j) > cutoff; });
-    region.shrink_to_fit();
+    std::erase_if(domain, [&](int j) { return bound + lp_.reduced_cost(j) > cutoff; });
+    domain.shrink_to_fit();
   }
   result.work += lp_.work() - work_before;
   return result;

@@ -12,9 +12,9 @@ namespace eonplan {
 
 // A node of the tree that is not yet solved.
 struct OpenNode {
-  // Both sides of a branch share one.
+  // Both sides of a branch fraction one.
   struct Parent {
-    Region region;
+    ColumnSet domain;
     WarmStart start;
     double bound = 0;
     int depth = 0;
@@ -22,7 +22,7 @@ struct OpenNode {
 
   std::shared_ptr<const Parent> parent;
   std::optional<Branch> branch;
-  double moved = 0;  // the share of the parent's solution that the branch rules out
+  double moved = 0;  // the fraction of the parent's solution that the branch rules out
   double bound = 0;
   double estimate = 0;  // of the bound once it is solved
 };
@@ -34,7 +34,7 @@ class Brancher {
     std::vector<OpenNode> parts;
     std::optional<Routing> routing;  // one that was met on the way; it may be over the limits
     std::vector<Pseudocosts::Seen> seen;
-    std::vector<int> tight_resources;  // whose limits took part in closing the region
+    std::vector<int> tight_resources;  // whose limits took part in closing the domain
     std::int64_t work = 0;
   };
 
@@ -54,12 +54,12 @@ class Brancher {
     double score() const;
   };
 
-  bool serves_all(const Region& region) const;
+  bool serves_all(const ColumnSet& domain) const;
   void propose(Branch branch, double moved_by_no, double moved_by_yes);
-  void list_candidates(const Region& region);
-  void propose_any(const Region& region);
+  void list_candidates(const ColumnSet& domain);
+  void propose_any(const ColumnSet& domain);
   Candidate choose(const OpenNode::Parent& parent, double cutoff, const Stop& stop, Result& result);
-  Routing rounded(const Region& region) const;
+  Routing rounded(const ColumnSet& domain) const;
 
   const MasterProblem& master_;
   const Pseudocosts& pseudocosts_;

@@ -2,21 +2,21 @@
 
 namespace eonplan {
 
-MasterProblem::MasterProblem(const Problem& problem, Menu menu, Limits limits)
-    : problem(problem), menu(std::move(menu)), limits(std::move(limits)) {
+MasterProblem::MasterProblem(const Problem& problem, ColumnPool pool, Limits limits)
+    : problem(problem), pool(std::move(pool)), limits(std::move(limits)) {
   const int risks = problem.risks();
   std::vector<int> number(problem.resources() * risks, -1);
   double size = 0;
   for (int d = 0; d < problem.demands(); ++d) {
-    for (const Choice& choice : this->menu[d]) {
-      Column& column = columns.emplace_back(Column{d, &choice, {}});
-      for (const auto [x, amount] : choice.backup) {
-        for (const int r : choice.risks) {
-          column.entries.push_back({x * risks + r, amount});
+    for (const Column& column : this->pool[d]) {
+      Variable& variable = variables.emplace_back(Variable{d, &column, {}});
+      for (const auto [x, amount] : column.backup) {
+        for (const int r : column.risks) {
+          variable.entries.push_back({x * risks + r, amount});
           number[x * risks + r] = 0;
         }
       }
-      size += choice.size();
+      size += column.size();
     }
   }
   for (int x = 0; x < problem.resources(); ++x) {
@@ -29,10 +29,10 @@ MasterProblem::MasterProblem(const Problem& problem, Menu menu, Limits limits)
     }
   }
   first_cell.push_back(cells());
-  for (Column& column : columns) {
-    for (Entry& entry : column.entries) entry.cell = number[entry.cell];
+  for (Variable& variable : variables) {
+    for (Entry& entry : variable.entries) entry.cell = number[entry.cell];
   }
-  if (size > 0) amount_unit = size / static_cast<double>(columns.size());
+  if (size > 0) amount_unit = size / static_cast<double>(variables.size());
   price_unit = problem.costs().typical_price();
 }
 

@@ -7,29 +7,29 @@
 
 namespace eonplan {
 
-// A menu as the columns of the path formulation, numbered demand by demand. It does not change during a
+// A pool as the columns of the path formulation, numbered demand by demand. It does not change during a
 // proof.
 struct MasterProblem {
   struct Entry {
     int cell = 0, amount = 0;
   };
-  struct Column {
+  struct Variable {
     int demand = 0;
 
-    const Choice* choice = nullptr;
+    const Column* column = nullptr;
     std::vector<Entry> entries;  // the (resource, risk) rows that it loads
   };
 
-  MasterProblem(const Problem& problem, Menu menu, Limits limits);
+  MasterProblem(const Problem& problem, ColumnPool pool, Limits limits);
   MasterProblem(const MasterProblem&) = delete;
   MasterProblem& operator=(const MasterProblem&) = delete;
 
   int cells() const { return static_cast<int>(cell_resource.size()); }
 
   const Problem& problem;
-  Menu menu;
+  ColumnPool pool;
   Limits limits;
-  std::vector<Column> columns;
+  std::vector<Variable> variables;
   // Only the cells that some column loads; those of a resource are adjacent.
   std::vector<int> cell_resource, cell_risk;
   std::vector<int> first_cell;             // by resource, and one past the last

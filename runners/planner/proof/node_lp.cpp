@@ -14,16 +14,16 @@ constexpr int kIterationsInRun = 400;  // between looks at the clock
 
 }  // namespace
 
-NodeLp::NodeLp(const MasterProblem& master) : master_(master), shares_(master.columns.size()) {
+NodeLp::NodeLp(const MasterProblem& master) : master_(master), fractions_(master.variables.size()) {
   for (int x = 0; x < master.problem.resources(); ++x) {
     if (master.limits[x] != kUnlimited) limited_.push_back(x);
   }
-  prices_.column.resize(master.columns.size());
-  probe_prices_.column.resize(master.columns.size());
+  prices_.column.resize(master.variables.size());
+  probe_prices_.column.resize(master.variables.size());
 }
 
-void NodeLp::load(const Region& region, const WarmStart& start, double penalty) {
-  region_ = &region;
+void NodeLp::load(const ColumnSet& domain, const WarmStart& start, double penalty) {
+  domain_ = &domain;
   choose_columns(start);
   int row = static_cast<int>(demands_.size());
   limit_row_.assign(master_.problem.resources(), -1);
@@ -38,33 +38,33 @@ void NodeLp::load(const Region& region, const WarmStart& start, double penalty) 
 // A demand that is down to one column becomes a constant.
 void NodeLp::choose_columns(const WarmStart& start) {
   std::vector<int> all;
-  std::ranges::set_union(*region_, start.basic_columns, std::back_inserter(all));
+  std::ranges::set_union(*domain_, start.basic_columns, std::back_inserter(all));
   demands_.clear();
   columns_.clear();
-  in_region_.clear();
+  in_domain_.clear();
   demand_row_.assign(master_.problem.demands(), -1);
   settled_load_.assign(master_.cells(), 0);
   settled_held_.assign(master_.problem.resources(), 0);
   settled_cost_ = 0;
-  auto inside = region_->begin();
+  auto inside = domain_->begin();
   for (std::size_t i = 0; i < all.size(); ++i) {
-    const MasterProblem::Column& column = master_.columns[all[i]];
-    const bool in_region = inside != region_->end() && *inside == all[i];
-    if (in_region) ++inside;
-    if (demand_row_[column.demand] < 0 && i + 1 < all.size() &&
-        master_.columns[all[i + 1]].demand == column.demand) {
-      demand_row_[column.demand] = static_cast<int>(demands_.size());
-      demands_.push_back(column.demand);
+    const MasterProblem::Variable& variable = master_.variables[all[i]];
+    const bool in_domain = inside != domain_->end() && *inside == all[i];
+    if (in_domain) ++inside;
+    if (demand_row_[variable.demand] < 0 && i + 1 < all.size() &&
+        master_.variables[all[i + 1]].demand == variable.demand) {
+      demand_row_[variable.demand] = static_cast<int>(demands_.size());
+      demands_.push_back(variable.demand);
     }
-    if (demand_row_[column.demand] >= 0) {
+    if (demand_row_[variable.demand] >= 0) {
       columns_.push_back(all[i]);
-      in_region_.push_back(static_cast<char>(in_region));
+      in_domain_.push_back(static_cast<char>(in_domain));
       continue;
     }
-    shares_[all[i]] = 1;
-    settled_cost_ += column.choice->cost;
-    for (const auto [cell, amount] : column.entries) settled_load_[cell] += amount;
-    for (const auto [x, amount] : column.choice->held) settled_held_[x] += amount;
+    fractions_[all[i]] = 1;
+    settled_cost_ += variable.column->cost;
+    for (const auto [cell, amount] : variable.entries) settled_load_[cell] += amount;
+    for (const auto [x, amount] : variable.column->held) settled_held_[x] += amount;
   }
 }
 
@@ -78,17 +78,17 @@ void NodeLp::load_matrix(double penalty) {
   vectors_.clear();
 
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    const MasterProblem::Column& column = master_.columns[columns_[i]];
-    vectors_.entry(demand_row_[column.demand], 1);
-    for (const auto [x, amount] : column.choice->held) {
+    const MasterProblem::Variable& variable = master_.variables[columns_[i]];
+    vectors_.entry(demand_row_[variable.demand], 1);
+    for (const auto [x, amount] : variable.column->held) {
       if (limit_row_[x] >= 0) vectors_.entry(limit_row_[x], amount / unit);
     }
-    for (const auto [cell, amount] : column.entries) {
+    for (const auto [cell, amount] : variable.entries) {
       if (cell_row_[cell] >= 0) vectors_.entry(cell_row_[cell], amount / unit);
     }
     // An upper bound of 2 never binds, which keeps the duals on the rows.
-    vectors_.close(0, in_region_[i] != 0 ? 2 : 0);
-    costs.push_back(column.choice->cost / (unit * master_.price_unit));
+    vectors_.close(0, in_domain_[i] != 0 ? 2 : 0);
+    costs.push_back(variable.column->cost / (unit * master_.price_unit));
   }
   for (int x = 0; x < master_.problem.resources(); ++x) {
     if (limit_row_[x] >= 0) vectors_.entry(limit_row_[x], 1);
@@ -153,7 +153,7 @@ bool NodeLp::run(double cutoff) {
   return solved;
 }
 
-// The Lagrangian bound of the solver's duals, over the region or one side of a branch.
+// The Lagrangian bound of the solver's duals, over the domain or one side of a branch.
 void NodeLp::price(const Branch* branch, RowPrices& prices) const {
   const std::span<const double> duals = lp_.duals();
   const auto price_of = [&](int row) {
@@ -171,16 +171,16 @@ void NodeLp::price(const Branch* branch, RowPrices& prices) const {
     prices.cell[cell] *= dual_feasible_scale(paid_on[x], master_.problem.costs().price(x) + prices.limit[x]);
   }
   prices.cheapest.assign(master_.problem.demands(), HUGE_VAL);
-  for (const int j : *region_) {
-    const MasterProblem::Column& column = master_.columns[j];
+  for (const int j : *domain_) {
+    const MasterProblem::Variable& variable = master_.variables[j];
     if (branch != nullptr && !branch->allows(master_, j)) continue;
-    double price = column.choice->cost;
-    for (const auto [cell, amount] : column.entries) price += amount * prices.cell[cell];
+    double price = variable.column->cost;
+    for (const auto [cell, amount] : variable.entries) price += amount * prices.cell[cell];
     if (!limited_.empty()) {
-      for (const auto [x, amount] : column.choice->held) price += amount * prices.limit[x];
+      for (const auto [x, amount] : variable.column->held) price += amount * prices.limit[x];
     }
     prices.column[j] = price;
-    prices.cheapest[column.demand] = std::min(prices.cheapest[column.demand], price);
+    prices.cheapest[variable.demand] = std::min(prices.cheapest[variable.demand], price);
   }
   prices.bound = lagrangian_bound(prices.cheapest, prices.limit, master_.limits);
 }
@@ -189,9 +189,9 @@ void NodeLp::read_solution() {
   const std::span<const double> values = lp_.values();
   loads_.assign(settled_load_.begin(), settled_load_.end());
   for (std::size_t i = 0; i < columns_.size(); ++i) {
-    const MasterProblem::Column& column = master_.columns[columns_[i]];
-    if ((shares_[columns_[i]] = values[i]) <= 0) continue;
-    for (const auto [cell, amount] : column.entries) loads_[cell] += values[i] * amount;
+    const MasterProblem::Variable& variable = master_.variables[columns_[i]];
+    if ((fractions_[columns_[i]] = values[i]) <= 0) continue;
+    for (const auto [cell, amount] : variable.entries) loads_[cell] += values[i] * amount;
   }
   spares_.resize(master_.problem.resources());
   for (int x = 0; x < master_.problem.resources(); ++x) {
@@ -213,7 +213,7 @@ bool NodeLp::add_violated_rows() {
   }
   std::vector<std::vector<std::pair<int, int>>> users(added.size());
   for (int i = 0; i < std::ssize(columns_); ++i) {
-    for (const auto [cell, amount] : master_.columns[columns_[i]].entries) {
+    for (const auto [cell, amount] : master_.variables[columns_[i]].entries) {
       if (cell_row_[cell] >= first) users[cell_row_[cell] - first].emplace_back(i, amount);
     }
   }
@@ -245,7 +245,7 @@ double NodeLp::solve(double cutoff, const Stop& stop) {
 double NodeLp::probe(const Branch& branch, double cutoff) {
   const auto bound_ruled_out = [&](double most) {
     for (int i = 0; i < std::ssize(columns_); ++i) {
-      if (in_region_[i] != 0 && !branch.allows(master_, columns_[i])) lp_.set_bounds(i, 0, most);
+      if (in_domain_[i] != 0 && !branch.allows(master_, columns_[i])) lp_.set_bounds(i, 0, most);
     }
   };
   bound_ruled_out(0);

@@ -9,7 +9,7 @@
 
 namespace eonplan {
 
-// Where a region's linear program left off, so that its parts can start there.
+// Where a domain's linear program left off, so that its parts can start there.
 struct WarmStart {
   using Place = LinearProgram::Place;
 
@@ -26,18 +26,18 @@ class NodeLp {
   explicit NodeLp(const MasterProblem& master);
 
   // A slot over a limit is allowed at the penalty, so the program is never infeasible.
-  void load(const Region& region, const WarmStart& start, double penalty);
-  // A bound on the cost of the region's plans. It may stop early once that passes the cutoff.
+  void load(const ColumnSet& domain, const WarmStart& start, double penalty);
+  // A bound on the cost of the domain's plans. It may stop early once that passes the cutoff.
   double solve(double cutoff, const Stop& stop);
   // The same for one side of a branch, for strong branching. Leaves the solution as it was.
   double probe(const Branch& branch, double cutoff);
 
   WarmStart warm_start() const;
 
-  double share(int column) const { return shares_[column]; }
+  double fraction(int column) const { return fractions_[column]; }
   // No plan with this column costs less than the bound plus this.
   double reduced_cost(int column) const {
-    return prices_.column[column] - prices_.cheapest[master_.columns[column].demand];
+    return prices_.column[column] - prices_.cheapest[master_.variables[column].demand];
   }
   std::vector<int> tight_resources() const;
   std::int64_t work() const { return work_; }
@@ -60,18 +60,18 @@ class NodeLp {
 
   const MasterProblem& master_;
   LinearProgram lp_;
-  const Region* region_ = nullptr;
+  const ColumnSet* domain_ = nullptr;
 
   // Rows: the open demands, the limited resources, the cells. Columns: the pairs, then each resource's two.
   std::vector<int> demands_, limited_, cells_, columns_;
-  std::vector<char> in_region_;  // by column of the program; others only complete the basis
+  std::vector<char> in_domain_;  // by column of the program; others only complete the basis
   std::vector<int> demand_row_, limit_row_, cell_row_;  // -1 if there is none
   std::vector<int> settled_load_, settled_held_;        // of the demands that are not open
   double settled_cost_ = 0;
   LinearProgram::Vectors vectors_;
   std::vector<Place> basis_;
 
-  std::vector<double> shares_, spares_, loads_;
+  std::vector<double> fractions_, spares_, loads_;
   RowPrices prices_, probe_prices_;
   std::int64_t work_ = 0;
 };

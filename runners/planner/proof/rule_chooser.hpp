@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "models/pricing/link_rule.hpp"
+#include "models/pricing/edge_rule.hpp"
 #include "runners/planner/bound/relaxation.hpp"
 #include "runners/planner/proof/pseudocosts.hpp"
 
@@ -13,7 +13,7 @@ namespace eonplan {
 class RuleChooser {
  public:
   struct Side {
-    LinkRule rule;
+    EdgeRule rule;
     double moved = 0;  // the cost of the part of the solution that the rule forbids
   };
   using Candidate = std::array<Side, 2>;
@@ -21,13 +21,13 @@ class RuleChooser {
   explicit RuleChooser(const Problem& problem) : problem_(problem) {}
 
   // At most `count`, the most promising first.
-  std::vector<Candidate> best(const Relaxation::State& state, const LinkRules& rules,
+  std::vector<Candidate> best(const Relaxation::State& state, const EdgeRules& rules,
                               std::size_t count) const;
   void learn(const Side& side, double gain);
 
  private:
   double expected(const Side& side) const;
-  void add_links(const Relaxation::State& state, const LinkRules& rules, int i,
+  void add_edges(const Relaxation::State& state, const EdgeRules& rules, int i,
                  std::vector<Candidate>& found) const;
 
   const Problem& problem_;

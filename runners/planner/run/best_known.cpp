@@ -78,7 +78,7 @@ void BestKnown::settle_for(const Assignment& assignment) {
 bool BestKnown::take_if_no_worse(const Assignment& assignment) {
   const Rank rank = rank_of(assignment);
   const auto first_terms = [&](const Rank& all) {
-    return Rank{all[0], all[1], problem_.scenario().has_fibres() ? all[2] : 0};
+    return Rank{all[0], all[1], problem_.has_fibres() ? all[2] : 0};
   };
   if (is_better(first_terms(rank_), first_terms(rank)) ||
       !Loads(problem_, assignment.routing).within_capacity())
@@ -125,8 +125,7 @@ BestKnown::Proven BestKnown::proven_for(double weight, bool with_solver) const {
     const double price = bound.unserved_price.value_or(0);
     if (price > 0 && bound.scope.all_plans) {
       const double least = (bound.value - bound.dearest_service) / price;
-      proven.unserved =
-          std::max(proven.unserved, CostModel::round_up(least, problem_.costs().weight_grain()));
+      proven.unserved = std::max(proven.unserved, CostModel::round_up(least, problem_.costs().weight_step()));
     }
     if (!bound.unserved_price && !serves_all) continue;
     // A proof holds to a part of the whole sum, which the unserved weight may make far larger than the
@@ -134,7 +133,7 @@ BestKnown::Proven BestKnown::proven_for(double weight, bool with_solver) const {
     double value = std::max(0.0, bound.value - price * weight * (1 + kSameObjective));
     if (by_width_) {
       value = whole_slots(value);
-      if (!bound.scope.in_band) value = width_for(problem_.scenario().spectrum, static_cast<int>(value));
+      if (!bound.scope.in_band) value = problem_.reserved().width_for(static_cast<int>(value));
     } else {
       value = problem_.costs().round_up(value);
     }
@@ -254,7 +253,7 @@ Plan BestKnown::plan() const {
     if (!reasons[d].empty()) plan.demands[d].reason = reasons[d];
   }
   for (const int e : more_fibre) {
-    if (rank_[0] > 0) plan.more_fibre.push_back(scenario.links[e].id);
+    if (rank_[0] > 0) plan.more_fibre.push_back(problem_.link_id(e));
   }
   note_if_beyond_c_band(scenario, plan);
   // Times would make a repeated run's file differ.

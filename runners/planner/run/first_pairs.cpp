@@ -40,7 +40,7 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
   Diagnosis diagnosis =
       diagnose(problem, scenario.allow_unserved ? stop.after_share(kShareIfOptional) : stop);
   const auto leave_out = [&](int d, const std::string& reason, bool proven) {
-    if (!scenario.allow_unserved || problem.reach().kept(active_of(d)) != nullptr) return false;
+    if (!scenario.allow_unserved || problem.is_kept(active_of(d))) return false;
     problem.leave_out(d, proven);
     diagnosis.pairs[d] = {};
     if (reasons[d].empty()) reasons[d] = reason;
@@ -56,8 +56,7 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
 
   if (!diagnosis.obstacles.empty()) {
     const bool one_must_stay = std::ranges::any_of(diagnosis.obstacles, [&](const Obstacle& obstacle) {
-      return std::ranges::any_of(obstacle.demands,
-                                 [&](int d) { return problem.reach().kept(active_of(d)) != nullptr; });
+      return std::ranges::any_of(obstacle.demands, [&](int d) { return problem.is_kept(active_of(d)); });
     });
     throw NoPlanExists(
         "no plan exists\n" + describe(problem, diagnosis.obstacles) +
@@ -82,7 +81,7 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
 Routing FirstPairs::only_in_service() const {
   Routing routing = pairs;
   for (int d = 0; d < problem.demands(); ++d) {
-    if (problem.reach().kept(active_of(d)) == nullptr) routing[d] = {};
+    if (!problem.is_kept(active_of(d))) routing[d] = {};
   }
   return routing;
 }

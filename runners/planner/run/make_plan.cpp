@@ -34,8 +34,9 @@ void give_slots(const Spectrum& spectrum, int first_slot, Segment& lightpath) {
   }
 }
 
-Lightpath named_lightpath(const Scenario& scenario, const std::vector<Noise>& noises, const Demand& demand,
+Lightpath named_lightpath(const Problem& problem, const std::vector<Noise>& noises, const Demand& demand,
                           const Path& path) {
+  const Scenario& scenario = problem.scenario();
   int node = demand.from;
   Lightpath lightpath{.km = path.length.km()};
   std::vector<std::string>& nodes = lightpath.nodes.emplace(1, scenario.nodes[node].id);
@@ -44,14 +45,16 @@ Lightpath named_lightpath(const Scenario& scenario, const std::vector<Noise>& no
     if (s > 0) lightpath.regenerators->push_back(nodes.back());
     Segment segment{.modulation = scenario.modulations[path.segments[s].modulation].name,
                     .slots = path.segments[s].slots};
-    for (const int e : path.links_of(s)) {
-      node = scenario.links[e].other(node);
-      segment.links.push_back(scenario.links[e].id);
+    std::vector<int> links;
+    for (const int e : path.edges_of(s)) {
+      node = problem.edge(e).other(node);
+      links.push_back(problem.edge(e).link);
+      segment.links.push_back(problem.link_id(e));
       nodes.push_back(scenario.nodes[node].id);
     }
     if (const Noise& noise = noises[path.segments[s].modulation]; noise.limits_reach()) {
-      segment.gsnr_db = noise.gsnr_db(path.links_of(s));
-      segment.margin_db = noise.margin_db(path.links_of(s));
+      segment.gsnr_db = noise.gsnr_db(links);
+      segment.margin_db = noise.margin_db(links);
     }
     lightpath.segments.push_back(std::move(segment));
   }
@@ -73,7 +76,7 @@ void give_channel(const Scenario& scenario, const Channel& channel, Lightpath& l
 void state_lit_fibres(const Problem& problem, const std::vector<int>& lit, Plan& plan) {
   if (!states_fibres(problem.scenario())) return;
   double km = 0;
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     plan.links[e].lit_fibres = lit[e];
     km += lit[e] * problem.length(e).km();
   }
@@ -114,8 +117,8 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
                         .gbps = demand.gbps > 0 ? std::optional(demand.gbps) : std::nullopt,
                         .protection = demand.protection};
   if (!pair.is_served()) return planned;
-  planned.active = named_lightpath(scenario, noises, demand, pair.active);
-  if (pair.has_backup()) planned.backup = named_lightpath(scenario, noises, demand, pair.backup);
+  planned.active = named_lightpath(problem, noises, demand, pair.active);
+  if (pair.has_backup()) planned.backup = named_lightpath(problem, noises, demand, pair.backup);
   if (!problem.unavoidable(d).empty()) {
     std::vector<RiskName>& risks = planned.exposed_to.emplace();
     for (const int r : problem.unavoidable(d)) risks.push_back(problem.risk(r).name);
@@ -135,12 +138,12 @@ Plan make_plan(const Problem& problem, const Routing& routing) {
   for (int m = 0; m < std::ssize(scenario.modulations); ++m) noises.emplace_back(scenario, m);
   for (int d = 0; d < problem.demands(); ++d)
     plan.demands.push_back(named_demand(problem, noises, d, routing[d]));
-  for (int e = 0; e < problem.links(); ++e) {
-    plan.links.push_back({scenario.links[e].id, loads.held(e), loads.spare(e)});
+  for (int e = 0; e < problem.edges(); ++e) {
+    plan.links.push_back({problem.link_id(e), loads.held(e), loads.spare(e)});
   }
-  std::vector<int> lit(problem.links());
-  for (int e = 0; e < problem.links(); ++e) {
-    if (loads.total(e) > 0) lit[e] = 1 + (loads.total(e) - 1) / scenario.slots_of(e).value_or(kUnlimited);
+  std::vector<int> lit(problem.edges());
+  for (int e = 0; e < problem.edges(); ++e) {
+    if (loads.total(e) > 0) lit[e] = 1 + (loads.total(e) - 1) / problem.edge(e).slots;
   }
   state_lit_fibres(problem, lit, plan);
   state_transceivers(problem, loads, plan);
@@ -162,7 +165,7 @@ Plan make_plan(const Problem& problem, const Assignment& assignment) {
   }
   const Occupancy occupancy(problem, assignment);
   if (scenario.minimize == Objective::occupied) plan.objective = occupancy.cost;
-  for (int e = 0; e < problem.links(); ++e) plan.links[e].backup_slots = occupancy.backup_cells[e];
+  for (int e = 0; e < problem.edges(); ++e) plan.links[e].backup_slots = occupancy.backup_cells[e];
   plan.occupied_cost = occupancy.cost;
   state_lit_fibres(problem, occupancy.lit_fibres, plan);
   fill_changes(scenario, plan);

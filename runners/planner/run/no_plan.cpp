@@ -12,7 +12,7 @@ namespace {
 
 std::vector<int> limited_links(const Problem& problem) {
   std::vector<int> links;
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     if (problem.capacity(e) != kUnlimited) links.push_back(e);
   }
   return links;
@@ -26,8 +26,8 @@ std::string fullest_links(const Problem& problem, const Routing& routing) {
   std::vector<std::string> names;
   names.reserve(links.size());
   for (const int e : links) {
-    names.push_back(fmt::format("{} ({} of {} slots)", problem.scenario().links[e].id, loads.total(e),
-                                problem.capacity(e)));
+    names.push_back(
+        fmt::format("{} ({} of {} slots)", problem.link_id(e), loads.total(e), problem.capacity(e)));
   }
   return first_few(names);
 }
@@ -36,7 +36,7 @@ std::vector<std::string> without_room(const Problem& problem, const Assignment& 
   std::vector<std::string> ids;
   for (int d = 0; d < problem.demands() && !miss.channels.empty(); ++d) {
     const auto is_dark = [&](int i) {
-      return !path_of(miss.routing[d], i).links.empty() && miss.channels[i].first_slots.empty();
+      return !path_of(miss.routing[d], i).edges.empty() && miss.channels[i].first_slots.empty();
     };
     if (is_dark(active_of(d)) || is_dark(backup_of(d))) ids.push_back(problem.demand(d).id);
   }
@@ -50,7 +50,7 @@ NoPlanExists too_small(const Problem& problem, std::vector<int> links, double ex
   std::vector<std::string> names;
   names.reserve(links.size());
   for (const int e : links) {
-    names.push_back(fmt::format("{} ({} usable slots)", problem.scenario().links[e].id, problem.capacity(e)));
+    names.push_back(fmt::format("{} ({} usable slots)", problem.link_id(e), problem.capacity(e)));
   }
   const auto more = static_cast<std::size_t>(std::max(1.0, std::ceil(excess - 1e-6)));
   return NoPlanExists(

@@ -7,8 +7,8 @@
 namespace eonplan {
 namespace {
 
-// What one lightpath holds of one link.
-struct LinkUse {
+// What one lightpath holds of one edge.
+struct EdgeUse {
   int lightpath, fibre, first, end;
 };
 
@@ -19,7 +19,7 @@ class PutBack {
         known_(run.known),
         old_(in_service),
         now_(*run.known.best()),
-        on_link_(problem_.links()) {
+        on_edge_(problem_.edges()) {
     for (int i = 0; i < std::ssize(now_.channels); ++i) enter(i);
   }
 
@@ -47,15 +47,15 @@ class PutBack {
     if (!is_backup(other) || problem_.protection(d) != Protection::shared ||
         problem_.protection(theirs) != Protection::shared)
       return false;
-    const std::vector<int> a = problem_.risks_on(d, now_.routing[d].active.links),
-                           b = problem_.risks_on(theirs, now_.routing[theirs].active.links);
+    const std::vector<int> a = problem_.risks_on(d, now_.routing[d].active.edges),
+                           b = problem_.risks_on(theirs, now_.routing[theirs].active.edges);
     return std::ranges::find_first_of(a, b) == a.end();
   }
 
   bool old_place_is_free(int d) const {
     bool free = true;
     each_hop(old_.routing[d].backup, old_.channels[backup_of(d)], [&](int e, int fibre, int first, int end) {
-      free = free && std::ranges::none_of(on_link_[e], [&](const LinkUse& use) {
+      free = free && std::ranges::none_of(on_edge_[e], [&](const EdgeUse& use) {
                return use.fibre == fibre && use.first < end && first < use.end &&
                       use.lightpath != backup_of(d) && !may_overlap(d, use.lightpath);
              });
@@ -70,8 +70,8 @@ class PutBack {
     if (has_slots()) trial.channels[i] = old_.channels[i];
     trial.width = width_of(trial);
     if (!known_.take_if_no_worse(trial)) return false;
-    for (const int e : now_.routing[d].backup.links)
-      std::erase_if(on_link_[e], [i](const LinkUse& use) { return use.lightpath == i; });
+    for (const int e : now_.routing[d].backup.edges)
+      std::erase_if(on_edge_[e], [i](const EdgeUse& use) { return use.lightpath == i; });
     now_ = std::move(trial);
     if (has_slots()) enter(i);
     return true;
@@ -80,7 +80,7 @@ class PutBack {
   void enter(int i) {
     each_hop(path_of(now_.routing[demand_of(i)], i), now_.channels[i],
              [&](int e, int fibre, int first, int end) {
-               on_link_[e].push_back({i, fibre, first, end});
+               on_edge_[e].push_back({i, fibre, first, end});
              });
   }
 
@@ -88,7 +88,7 @@ class PutBack {
   BestKnown& known_;
   const Assignment& old_;
   Assignment now_;
-  std::vector<std::vector<LinkUse>> on_link_;
+  std::vector<std::vector<EdgeUse>> on_edge_;
 };
 
 }  // namespace

@@ -18,7 +18,7 @@ struct Run {
   const SolveOptions& options;
   const Stop::Clock::time_point started = Stop::Clock::now();
   std::atomic<bool> ran_out_of_time = false;  // in any stage; kept only under a work limit
-  ThreadPool pool;
+  ThreadPool threads;
   Budget budget;
   FirstPairs first;
   const Problem& problem = first.problem;

@@ -14,17 +14,17 @@ constexpr double kFirstTemperature = 0.35, kLastTemperature = 0.02;  // of the s
 
 }  // namespace
 
-Annealing::Annealing(Selection start, const ColumnGeneration& columns, Schedule schedule, int proposers,
+Annealing::Annealing(Selection start, const ColumnGeneration& generation, Schedule schedule, int proposers,
                      std::uint64_t seed)
     : selection_(std::move(start)),
       schedule_(schedule),
       random_(seed),
       now_(selection_.score()),
       best_(now_),
-      best_places_(selection_.places()) {
-  for (int i = 0; i < proposers; ++i) proposers_.emplace_back(selection_, columns, random_.next());
-  for (const std::vector<Choice>& choices : selection_.menu())
-    listed_.push_back(static_cast<int>(choices.size()));
+      best_indices_(selection_.indices()) {
+  for (int i = 0; i < proposers; ++i) proposers_.emplace_back(selection_, generation, random_.next());
+  for (const std::vector<Column>& columns : selection_.pool())
+    listed_.push_back(static_cast<int>(columns.size()));
   draw_size();
 }
 
@@ -35,12 +35,12 @@ void Annealing::draw_size() {
 
 std::int64_t Annealing::work() const {
   std::int64_t work = 0;
-  for (const Proposer& proposer : proposers_) work += proposer.search.work() + proposer.tailoring_work;
+  for (const Proposer& proposer : proposers_) work += proposer.search.work() + proposer.pricing_work;
   return work;
 }
 
 void Annealing::propose(int proposer) {
-  auto& [search, tailor, random, changes, tailored, tailoring_work] = proposers_[proposer];
+  auto& [search, pricer, random, changes, priced, pricing_work] = proposers_[proposer];
   const std::vector<int> demands = related_demands(selection_, size_, random);
   // A short schedule must still come to every demand several times.
   const auto sweeps = static_cast<int>(std::clamp<std::int64_t>(
@@ -48,33 +48,33 @@ void Annealing::propose(int proposer) {
   const std::vector<int>& found = search.run(demands, sweeps);
   changes.clear();
   for (std::size_t i = 0; i < demands.size(); ++i) {
-    const int place = selection_.places()[demands[i]];
-    if (found[i] != place) changes.push_back({demands[i], place, found[i]});
+    const int index = selection_.indices()[demands[i]];
+    if (found[i] != index) changes.push_back({demands[i], index, found[i]});
   }
   const Problem& problem = selection_.problem;
-  for (tailored.clear(); tailoring_work < schedule_.tailoring * static_cast<double>(search.work());) {
+  for (priced.clear(); pricing_work < schedule_.pricing * static_cast<double>(search.work());) {
     const int d = random.below(problem.demands());
-    tailoring_work +=
-        1000 + 60 * problem.nodes() + 2 * problem.resources() * std::ssize(selection_.choice(d).risks);
-    if (std::optional<Choice> choice = tailor.fit(d, random)) tailored.emplace_back(d, std::move(*choice));
+    pricing_work +=
+        1000 + 60 * problem.nodes() + 2 * problem.resources() * std::ssize(selection_.column(d).risks);
+    if (std::optional<Column> column = pricer.fit(d, random)) priced.emplace_back(d, std::move(*column));
   }
 }
 
-// Tailored pairs soon go out of date, so they take one another's places.
-void Annealing::add_to_menu(int d, Choice choice) {
-  constexpr int kPlaces = 6;
-  const int place =
-      std::min(static_cast<int>(selection_.menu()[d].size()), listed_[d] + random_.below(kPlaces));
-  if (place != selection_.places()[d] && place != best_places_[d])
-    selection_.offer(d, place, std::move(choice));
+// New pairs soon go out of date, so they take one another's indices.
+void Annealing::add_to_pool(int d, Column column) {
+  constexpr int kIndices = 6;
+  const int index =
+      std::min(static_cast<int>(selection_.pool()[d].size()), listed_[d] + random_.below(kIndices));
+  if (index != selection_.indices()[d] && index != best_indices_[d])
+    selection_.offer(d, index, std::move(column));
 }
 
 bool Annealing::accepts(const std::vector<Change>& changes, const std::vector<Change>& taken_back,
                         double slack) {
   undo_.clear();
-  const auto move = [&](int d, int place) {
-    undo_.push_back({d, selection_.places()[d], place});
-    selection_.move(d, place);
+  const auto move = [&](int d, int index) {
+    undo_.push_back({d, selection_.indices()[d], index});
+    selection_.move(d, index);
   };
   for (const Change& change : taken_back) move(change.demand, change.from);
   for (const Change& change : changes) move(change.demand, change.to);
@@ -86,7 +86,7 @@ bool Annealing::accepts(const std::vector<Change>& changes, const std::vector<Ch
   now_ = score;
   if (now_ < best_) {
     best_ = now_;
-    best_places_ = selection_.places();
+    best_indices_ = selection_.indices();
   }
   return true;
 }
@@ -105,7 +105,7 @@ void Annealing::judge() {
     taken_.insert(taken_.end(), proposer.changes.begin(), proposer.changes.end());
   }
   for (Proposer& proposer : proposers_) {
-    for (auto& [d, choice] : proposer.tailored) add_to_menu(d, std::move(choice));
+    for (auto& [d, column] : proposer.priced) add_to_pool(d, std::move(column));
   }
   draw_size();
   done_ = static_cast<double>(work()) / static_cast<double>(schedule_.work);

@@ -5,8 +5,8 @@ namespace {
 
 // Whether one more backup like this one would raise the resource's spare, under a risk that passes the test.
 template <class Test>
-bool presses(const Selection& selection, const Choice& choice, Use use, const Test& test) {
-  return std::ranges::any_of(choice.risks, [&](int r) {
+bool presses(const Selection& selection, const Column& column, Use use, const Test& test) {
+  return std::ranges::any_of(column.risks, [&](int r) {
     return selection.loads().load(use.resource, r) + use.amount > selection.loads().spare(use.resource) &&
            test(r);
   });
@@ -19,7 +19,7 @@ std::vector<int> related_demands(const Selection& selection, std::size_t size, R
   std::vector<char> taken(problem.demands());
   std::vector<int> demands;
   const auto take = [&](int d) {
-    if (taken[d] == 0 && selection.menu()[d].size() > 1) demands.push_back(d);
+    if (taken[d] == 0 && selection.pool()[d].size() > 1) demands.push_back(d);
     taken[d] = 1;
   };
   if (size >= taken.size()) {
@@ -33,8 +33,8 @@ std::vector<int> related_demands(const Selection& selection, std::size_t size, R
     return std::min(first, random.below(count));
   };
   const auto sets_spare = [&](int d, int x) {
-    const Choice& choice = selection.choice(d);
-    return presses(selection, choice, *std::ranges::find(choice.backup, x, &Use::resource),
+    const Column& column = selection.column(d);
+    return presses(selection, column, *std::ranges::find(column.backup, x, &Use::resource),
                    [](int) { return true; });
   };
 
@@ -47,15 +47,15 @@ std::vector<int> related_demands(const Selection& selection, std::size_t size, R
       take(random.below(problem.demands()));
       continue;
     }
-    const std::vector<Choice>& choices = selection.menu()[demands[early_in(demands.size())]];
-    const Choice& wanted = choices[early_in(choices.size())];
+    const std::vector<Column>& columns = selection.pool()[demands[early_in(demands.size())]];
+    const Column& wanted = columns[early_in(columns.size())];
     if (wanted.held.empty()) continue;
     const Use use = any_of(wanted.backup.empty() ? wanted.held : wanted.backup);
     const int x = use.resource;
     if (selection.backups_on(x).empty()) continue;
     const int other = any_of(selection.backups_on(x));
     const auto switches_other = [&](int r) {
-      return std::ranges::binary_search(selection.choice(other).risks, r);
+      return std::ranges::binary_search(selection.column(other).risks, r);
     };
     if (presses(selection, wanted, use, switches_other) || (random.below(10) == 0 && sets_spare(other, x)))
       take(other);

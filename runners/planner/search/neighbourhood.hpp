@@ -9,7 +9,7 @@
 namespace eonplan {
 
 // About `size` demands that are worth choosing anew together: those that set the spare of a random resource,
-// those in the way of their other choices, and so on.
+// those in the way of their other columns, and so on.
 std::vector<int> related_demands(const Selection& selection, std::size_t size, Random& random);
 
 }  // namespace eonplan

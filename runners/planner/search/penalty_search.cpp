@@ -19,14 +19,15 @@ constexpr double kLeaving = 0.2;      // of the sweeps, spent on diversifying; t
 
 }  // namespace
 
-Typical::Typical(const Problem& problem, const Menu& menu, const std::vector<int>& places, const Duals& duals)
+Typical::Typical(const Problem& problem, const ColumnPool& pool, const std::vector<int>& indices,
+                 const Duals& duals)
     : price(problem.costs().typical_price()) {
   for (int d = 0; d < problem.demands(); ++d) {
-    size += static_cast<double>(menu[d][places[d]].size()) / problem.demands();
-    largest_size = std::max(largest_size, menu[d][places[d]].size());
+    size += static_cast<double>(pool[d][indices[d]].size()) / problem.demands();
+    largest_size = std::max(largest_size, pool[d][indices[d]].size());
   }
   size = std::max(size, 1.0);
-  for (const double limit_price : duals.limit) price += limit_price / problem.links();
+  for (const double limit_price : duals.limit) price += limit_price / problem.edges();
 }
 
 PenaltySearch::PenaltySearch(const Selection& selection, const Duals& duals, std::uint64_t seed)
@@ -40,7 +41,7 @@ PenaltySearch::PenaltySearch(const Selection& selection, const Duals& duals, std
   const Problem& problem = selection.problem;
   // With Gumbel noise, the least value is a draw from the Boltzmann distribution.
   for (float& noise : noise_) noise = static_cast<float>(std::log(-std::log(random_.unit() * 0.9998 + 1e-4)));
-  const Typical typical(problem, selection.menu(), selection.places(), duals);
+  const Typical typical(problem, selection.pool(), selection.indices(), duals);
   unit_ = typical.size * typical.price;
   margin_ = typical.largest_size + static_cast<int>(2 * typical.size);
   for (int x = 0; x < problem.resources(); ++x) {
@@ -57,29 +58,29 @@ void PenaltySearch::list_options(const std::vector<int>& demands) {
   const Loads& loads = selection_.loads();
   for (const int d : demands) {
     const int first_option = static_cast<int>(options_.size());
-    for (const Choice& choice : selection_.menu()[d]) {
+    for (const Column& column : selection_.pool()[d]) {
       const int first = static_cast<int>(uses_.size());
-      for (const auto [x, amount] : choice.backup) {
+      for (const auto [x, amount] : column.backup) {
         const int far_below = loads.spare(x) - margin_;
-        for (const int r : choice.risks) {
+        for (const int r : column.risks) {
           if (loads.load(x, r) <= far_below) continue;
           uses_.push_back({key(x, r), amount});
           if (std::exchange(number_[key(x, r)], 0) < 0) wanted_[x].push_back(r);
           is_wanted_[x] = 1;
         }
       }
-      for (const auto [x, amount] : choice.held) {
+      for (const auto [x, amount] : column.held) {
         if (selection_.limits[x] - loads.total(x) > 3 * margin_) continue;
         uses_.push_back({key(x, risks_), amount});
         is_wanted_[x] = 1;
       }
       options_.push_back({static_cast<int>(options_.size()) - first_option, first,
                           static_cast<int>(uses_.size()),
-                          static_cast<float>((choice.cost - selection_.choice(d).cost))});
-      work_ += 50 + 4 * std::ssize(choice.backup) * std::ssize(choice.risks);
+                          static_cast<float>((column.cost - selection_.column(d).cost))});
+      work_ += 50 + 4 * std::ssize(column.backup) * std::ssize(column.risks);
     }
     choosers_.push_back(
-        {first_option, static_cast<int>(options_.size()), first_option + selection_.places()[d]});
+        {first_option, static_cast<int>(options_.size()), first_option + selection_.indices()[d]});
   }
 }
 
@@ -218,7 +219,7 @@ const std::vector<int>& PenaltySearch::run(const std::vector<int>& demands, int 
     if (score >= best || part < kLeaving) continue;
     best = score;
     best_.clear();
-    for (const Chooser& chooser : choosers_) best_.push_back(options_[chooser.chosen].place);
+    for (const Chooser& chooser : choosers_) best_.push_back(options_[chooser.chosen].index);
   }
   return best_;
 }

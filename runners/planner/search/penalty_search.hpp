@@ -16,9 +16,10 @@ inline double between(double from, double to, double part) { return from * std::
 
 // The scale of a problem, in which the search's settings are given.
 struct Typical {
-  Typical(const Problem& problem, const Menu& menu, const std::vector<int>& places, const Duals& duals);
+  Typical(const Problem& problem, const ColumnPool& pool, const std::vector<int>& indices,
+          const Duals& duals);
 
-  double size = 0;  // of a choice
+  double size = 0;  // of a column
   int largest_size = 0;
   double price = 0;  // of a resource, with its limit's dual
 };
@@ -29,7 +30,7 @@ struct Typical {
 // fixes a trial spare for each resource, and charges weight * excess for each cell (resource, risk) whose
 // load is above it, as in guided local search. Each sweep:
 //
-//  1. A demand takes the choice with the least cost + penalties + random noise.
+//  1. A demand takes the column with the least cost + penalties + random noise.
 //  2. A cell's penalty weight rises if the cell is above the trial spare, and otherwise decays towards a base
 //     that comes from its dual.
 //  3. A trial spare rises if the weights of the cells above it sum to more than the resource's price.
@@ -38,11 +39,11 @@ class PenaltySearch {
  public:
   PenaltySearch(const Selection& selection, const Duals& duals, std::uint64_t seed);
 
-  // Returns the best places in the menu that it found after its first, diversifying sweeps. Its estimate
+  // Returns the best indices in the pool that it found after its first, diversifying sweeps. Its estimate
   // leaves out the cells that were far below their spare, so the caller scores them again.
   const std::vector<int>& run(const std::vector<int>& demands, int sweeps);
 
-  // What one typical lightpath costs on one typical link.
+  // What one typical lightpath costs on one typical edge.
   double unit() const { return unit_; }
   std::int64_t work() const { return work_; }
 
@@ -60,7 +61,7 @@ class PenaltySearch {
     int cell = 0, amount = 0;
   };
   struct Option {
-    int place = 0;
+    int index = 0;
     int first = 0, last = 0;  // in uses_
     float cost = 0;
   };

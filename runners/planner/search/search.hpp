@@ -11,11 +11,11 @@ namespace eonplan {
 // From some length on, every other run recombines: it chooses only among the pairs of the best earlier runs.
 class Search {
  public:
-  Search(const Problem& problem, ColumnGeneration& columns, int threads, int seed);
+  Search(const Problem& problem, ColumnGeneration& generation, int threads, int seed);
 
   // After new prices. With `afresh`, as after new limits, it also drops its run and starts short again.
-  void forget_menu(bool afresh);
-  const Menu& menu(const Stop& stop);
+  void forget_pool(bool afresh);
+  const ColumnPool& pool(const Stop& stop);
 
   // A fraction of a second of the present run, or of a new one. With many threads there are several runs at
   // once. Returns the best routing of each.
@@ -30,12 +30,12 @@ class Search {
   void finish(const std::vector<Routing>& found);
 
   const Problem& problem_;
-  ColumnGeneration& columns_;
+  ColumnGeneration& generation_;
   int threads_;
   Random random_;
-  Menu menu_;
-  std::vector<std::size_t> listed_;   // by demand: the choices that no run has added
-  std::deque<Menu> copies_;           // for the runs that do not use the menu itself
+  ColumnPool pool_;
+  std::vector<std::size_t> listed_;   // by demand: the columns that no run has added
+  std::deque<ColumnPool> copies_;     // for the runs that do not use the pool itself
   std::vector<ScoredRouting> elite_;  // best first
   bool merging_ = false;
 

@@ -6,20 +6,20 @@
 
 namespace eonplan {
 
-// One choice from the menu for each demand, and the loads that follow. The menu must outlive it.
+// One column from the pool for each demand, and the loads that follow. The pool must outlive it.
 class Selection {
  public:
-  Selection(const Problem& problem, Menu& menu, const Limits& limits, std::vector<int> places);
+  Selection(const Problem& problem, ColumnPool& pool, const Limits& limits, std::vector<int> indices);
 
-  void move(int d, int place);
-  // At the menu's end, or in a place that is not chosen.
-  void offer(int d, std::size_t place, Choice choice);
+  void move(int d, int index);
+  // At the pool's end, or in an index that is not chosen.
+  void offer(int d, std::size_t index, Column column);
   Score score() const { return {loads_.overflow(limits), loads_.cost()}; }
 
-  const Menu& menu() const { return menu_; }
-  const std::vector<int>& places() const { return places_; }
-  Routing routing(const std::vector<int>& places) const;
-  const Choice& choice(int d) const { return menu_[d][places_[d]]; }
+  const ColumnPool& pool() const { return pool_; }
+  const std::vector<int>& indices() const { return indices_; }
+  Routing routing(const std::vector<int>& indices) const;
+  const Column& column(int d) const { return pool_[d][indices_[d]]; }
   const Loads& loads() const { return loads_; }
   // The demands whose shared backup needs the resource.
   const std::vector<int>& backups_on(int resource) const { return backups_on_[resource]; }
@@ -30,8 +30,8 @@ class Selection {
  private:
   void enter(int d);
 
-  Menu& menu_;
-  std::vector<int> places_;
+  ColumnPool& pool_;
+  std::vector<int> indices_;
   Loads loads_;
   std::vector<std::vector<int>> backups_on_;
 };

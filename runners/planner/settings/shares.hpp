@@ -10,9 +10,9 @@ struct Shares {
   double slot_seconds_per_demand = 0.003, least_for_slots = 0.02, most_for_slots = 0.2;
 
   // Turns at the bound, the search and the proof, as ratios of their work. The bound gets its turn while it
-  // could still rise by these parts of the gap: up to this many times the others' work, or with less headroom
-  // as much.
-  double large_headroom = 0.2, pricing_with_headroom = 4, small_headroom = 0.02;
+  // could still rise by these parts of the gap: up to this many times the others' work, or with less possible
+  // rise as much.
+  double large_possible_rise = 0.2, pricing_with_possible_rise = 4, small_possible_rise = 0.02;
   double before_exact_pricing = 0.55;  // the most that a round of the bound spends on quick pricing
   // The proof gets (these demands / all demands)^2 times the search's work, up to the most.
   double demands_for_even_proof = 100, most_for_proof = 4;

@@ -70,7 +70,7 @@ class Admission {
   int longest_step() const {
     return static_cast<int>(std::clamp(least_ / lightest_ / kStepsToAll, 1.0, 1e6));
   }
-  bool is_served(int d) const { return search_.layout().choice(d).pair.is_served(); }
+  bool is_served(int d) const { return search_.layout().column(d).pair.is_served(); }
 
   double left_out() {
     double weight = 0;
@@ -78,7 +78,7 @@ class Admission {
     for (int d = 0; d < problem_.demands(); ++d) {
       if (is_served(d)) continue;
       weight += problem_.weight(d);
-      if (search_.layout().choices(d).size() > 1) waiting_.push_back(d);
+      if (search_.layout().columns(d).size() > 1) waiting_.push_back(d);
     }
     return weight;
   }
@@ -113,7 +113,7 @@ class Admission {
     search_.spend(1);
     while (weight > target && !waiting_.empty() && !stop.reached()) {
       search_.random().shuffle(waiting_);
-      // The prices of their links alone rule most of them out. Weight far beyond the target does not count.
+      // The prices of their edges alone rule most of them out. Weight far beyond the target does not count.
       const auto seen = std::min<std::ptrdiff_t>(std::ssize(waiting_), kSeen),
                  tried = std::min<std::ptrdiff_t>(seen, kTried);
       const auto worth = [&](int d) {
@@ -155,7 +155,7 @@ class Admission {
 void admit_demands(Layout& layout, double least, std::int64_t patience, const AssignOptions& options) {
   const Problem& problem = layout.problem();
   int band = layout.extent().width;
-  for (int e = 0; e < problem.links(); ++e) band = std::max(band, problem.scenario().slots_of(e).value_or(0));
+  for (int e = 0; e < problem.edges(); ++e) band = std::max(band, problem.scenario().slots_of(e).value_or(0));
   const int threads =
       patience < kAdmissionRound ? 1 : std::min(thread_count(options.threads), kMostAdmissions);
   std::optional<joint::Atlas> atlas;

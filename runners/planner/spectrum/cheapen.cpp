@@ -22,14 +22,14 @@ class Cheapener {
 
   const Placement& placement() const { return search_.layout().placement(); }
 
-  // Offers every demand its cheaper choices, each with this much work to make room. Returns the saving.
+  // Offers every demand its cheaper columns, each with this much work to make room. Returns the saving.
   double round(int effort) {
     const double before = search_.cost();
     search_.random().shuffle(demands_);
     for (const int d : demands_) {
-      for (int place = 0; place < std::ssize(search_.layout().choices(d)) && !spent(); ++place) {
-        if (search_.price(d, search_.layout().choices(d)[place]) < -least_saving(search_.layout()))
-          offer(d, place, effort);
+      for (int index = 0; index < std::ssize(search_.layout().columns(d)) && !spent(); ++index) {
+        if (search_.price(d, search_.layout().columns(d)[index]) < -least_saving(search_.layout()))
+          offer(d, index, effort);
       }
       if (!spent()) search_.stir();
     }
@@ -41,15 +41,15 @@ class Cheapener {
     return (options_.work_limit && search_.work() >= *options_.work_limit) || options_.stop.reached();
   }
 
-  void offer(int d, int place, int effort) {
+  void offer(int d, int index, int effort) {
     if (effort == 0) {
-      search_.impose(d, place, 0);
+      search_.impose(d, index, 0);
       return;
     }
     const Placement before = placement();
     const double cost = search_.cost();
     const std::int64_t until = search_.work() + effort;
-    if (!search_.impose(d, place, std::numeric_limits<std::int64_t>::max())) return;
+    if (!search_.impose(d, index, std::numeric_limits<std::int64_t>::max())) return;
     while (!search_.clear() && search_.work() < until && !spent()) search_.step(options_.stop);
     if (!search_.clear() || search_.cost() > cost + least_saving(search_.layout())) search_.restore(before);
   }

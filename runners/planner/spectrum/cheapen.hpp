@@ -4,7 +4,7 @@
 
 namespace eonplan::spectrum {
 
-// Moves demands to choices that lower the cost, where room can be made for them within the extent.
+// Moves demands to columns that lower the cost, where room can be made for them within the extent.
 // Ends when a round over all demands gains next to nothing, or the options end it.
 void cheapen(Layout& layout, Extent within, const AssignOptions& options);
 

@@ -8,7 +8,7 @@ namespace {
 // Adding a mean demand's cost is penalised like overlapping this many mean lightpaths, so cheap moves come
 // first.
 constexpr double kPenaltyForMeanCost = 200;
-// A demand's links count for more in its admission than in its moves.
+// A demand's edges count for more in its admission than in its moves.
 constexpr double kScarcityInBurden = 15;
 
 double mean_slots(const Layout& layout) {
@@ -26,16 +26,16 @@ ClashSearch::ClashSearch(const Layout& layout, std::uint64_t seed, const Tuning&
       target_(layout.extent()),
       top_(target_.width),
       random_(seed),
-      weights_(2 * layout.problem().demands(), tuning.weights),
+      weights_(layout.problem().lightpaths(), tuning.weights),
       profile_(static_cast<int>(std::ceil(tuning.flat * mean_slots_))),
       past_(layout.problem().demands()) {
   const int demands = layout.problem().demands();
-  bool has_choices = false;
-  for (int d = 0; d < demands; ++d) has_choices |= layout.choices(d).size() > 1;
-  if (!has_choices) return;
+  bool has_columns = false;
+  for (int d = 0; d < demands; ++d) has_columns |= layout.columns(d).size() > 1;
+  if (!has_columns) return;
   Loads& loads = loads_.emplace(layout.problem());
   double cost = 0;
-  for (int d = 0; d < demands; ++d) cost += loads.add(layout.choice(d));
+  for (int d = 0; d < demands; ++d) cost += loads.add(layout.column(d));
   if (cost > 0) penalty_per_cost_ = kPenaltyForMeanCost * Weights::kBase * mean_slots_ * demands / cost;
 }
 
@@ -44,7 +44,7 @@ void ClashSearch::allow_detours(const joint::Atlas& atlas, const std::vector<dou
   std::vector<double> prices = scarcity.empty() ? layout_.problem().costs().prices() : scarcity;
   double slots = 0, paid = 0;
   for (const int i : layout_.lightpaths()) {
-    for (const int e : layout_.path(i).links) {
+    for (const int e : layout_.path(i).edges) {
       slots += layout_.slots(i);
       paid += layout_.slots(i) * prices[e];
     }
@@ -62,7 +62,7 @@ void ClashSearch::allow_detours(const joint::Atlas& atlas, const std::vector<dou
 
 void ClashSearch::update_detours() {
   if (!detours_) return;
-  for (int i = 0; i < 2 * layout_.problem().demands(); ++i) detours_->update(layout_, weights_, i);
+  for (int i = 0; i < layout_.problem().lightpaths(); ++i) detours_->update(layout_, weights_, i);
 }
 
 int ClashSearch::limit_of(const Path& path) const {
@@ -126,8 +126,8 @@ void ClashSearch::take_part(int part, int parts, std::int64_t team_work) {
 }
 
 void ClashSearch::follow(const std::vector<Outcome>& outcomes) {
-  for (const auto& [i, choice, first, partner_first] : outcomes) {
-    choose(demand_of(i), choice);
+  for (const auto& [i, column, first, partner_first] : outcomes) {
+    choose(demand_of(i), column);
     place(i, first);
     place(partner_of(i), partner_first);
   }
@@ -155,48 +155,48 @@ void ClashSearch::stir() {
   if (const std::optional<Spot> spot = cheapest_spot(i)) put(i, *spot);
 }
 
-double ClashSearch::price(int d, const Choice& choice) {
+double ClashSearch::price(int d, const Column& column) {
   if (!loads_) return 0;
-  double change = loads_->remove(layout_.choice(d));
-  change += loads_->added_cost(choice);
-  loads_->add(layout_.choice(d));
+  double change = loads_->remove(layout_.column(d));
+  change += loads_->added_cost(column);
+  loads_->add(layout_.column(d));
   return change;
 }
 
 bool ClashSearch::impose(int d, int place, std::int64_t most_penalty) {
-  const std::optional<Move> move = try_choice(d, layout_.listed(d, place), static_cast<double>(most_penalty));
+  const std::optional<Move> move = try_column(d, layout_.listed(d, place), static_cast<double>(most_penalty));
   if (move) make(d, *move);
   return move.has_value();
 }
 
-double ClashSearch::burden_of(int d, const Choice& choice) const {
-  double burden = scarcity_ ? kScarcityInBurden * scarcity_->of(choice) : 0;
+double ClashSearch::burden_of(int d, const Column& column) const {
+  double burden = scarcity_ ? kScarcityInBurden * scarcity_->of(column) : 0;
   for (const int i : {active_of(d), backup_of(d)})
-    burden += static_cast<double>(profile_.penalty(weights_.own(i), path_of(choice.pair, i).slots()));
+    burden += static_cast<double>(profile_.penalty(weights_.own(i), path_of(column.pair, i).slots()));
   return burden;
 }
 
 double ClashSearch::burden(int d) const {
-  return burden_of(d, layout_.choice(d)) +
+  return burden_of(d, layout_.column(d)) +
          static_cast<double>(penalty_of(active_of(d)) + penalty_of(backup_of(d)));
 }
 
 double ClashSearch::burden(int d, const Move& move) const {
-  return burden_of(d, *move.choice) + static_cast<double>(move.penalty());
+  return burden_of(d, *move.column) + static_cast<double>(move.penalty());
 }
 
 double ClashSearch::least_burden(int d) const {
   const auto served =
-      std::ranges::find_if(layout_.choices(d), [](const Choice& choice) { return choice.pair.is_served(); });
+      std::ranges::find_if(layout_.columns(d), [](const Column& column) { return column.pair.is_served(); });
   return burden_of(d, *served);
 }
 
 std::optional<ClashSearch::Move> ClashSearch::best_entry(int d, double to_beat) {
   std::optional<Move> best;
-  for (int place = 0; place < std::ssize(layout_.choices(d)); ++place) {
-    const ChoicePtr choice = layout_.listed(d, place);
-    if (!choice->pair.is_served()) continue;
-    if (std::optional<Move> move = try_choice(d, choice, to_beat - burden_of(d, *choice))) {
+  for (int place = 0; place < std::ssize(layout_.columns(d)); ++place) {
+    const ColumnPtr column = layout_.listed(d, place);
+    if (!column->pair.is_served()) continue;
+    if (std::optional<Move> move = try_column(d, column, to_beat - burden_of(d, *column))) {
       to_beat = burden(d, *move);
       best = std::move(move);
     }
@@ -205,7 +205,7 @@ std::optional<ClashSearch::Move> ClashSearch::best_entry(int d, double to_beat) 
 }
 
 void ClashSearch::dismiss(int d) {
-  choose(d, std::make_shared<const Choice>());
+  choose(d, std::make_shared<const Column>());
   for (const int i : {active_of(d), backup_of(d)}) put(i, {});
 }
 
@@ -215,10 +215,10 @@ bool ClashSearch::relocate(int i) {
   const std::optional<Spot> spot = cheapest_spot(i);
   std::optional<Move> move;
   if (!spot) {
-    move = better_choice(i, static_cast<int>(layout_.choices(d).size()), kAnyPenalty);
+    move = better_column(i, static_cast<int>(layout_.columns(d).size()), kAnyPenalty);
   } else if (spot->penalty > 0) {
-    const auto trials = static_cast<int>(tuning_.choices + random_.unit());
-    move = better_choice(i, trials, static_cast<double>(spot->penalty + penalty_of(partner_of(i))));
+    const auto trials = static_cast<int>(tuning_.columns + random_.unit());
+    move = better_column(i, trials, static_cast<double>(spot->penalty + penalty_of(partner_of(i))));
   }
   if (move) {
     make(d, *move);
@@ -228,32 +228,32 @@ bool ClashSearch::relocate(int i) {
   return move || spot;
 }
 
-std::optional<Spot> ClashSearch::cheapest_spot(int i, const Choice& choice, std::optional<int> partner_first,
+std::optional<Spot> ClashSearch::cheapest_spot(int i, const Column& column, std::optional<int> partner_first,
                                                double most_penalty) {
   ++work_;
-  const Path& path = path_of(choice.pair, i);
+  const Path& path = path_of(column.pair, i);
   // A limit far above all lightpaths is as good as none, and is no top to draw backups to.
   const int limit = limit_of(path);
-  const int clear = first_unreserved(top_, path.slots(), layout_.reserved()) + path.slots();
+  const int clear = layout_.problem().reserved().next_start(top_, path.slots()) + path.slots();
   const bool limited = limit / 2 < clear;
   OverlapProfile::Rivals rivals = profile_.begin(path.slots(), limited ? limit : clear);
-  const Bits& found = layout_.rivals(i, choice);
+  const Bits& found = layout_.rivals(i, column);
   rivals.add(found, {layout_.placement().first.data(), layout_.ends(), weights_.all_own()});
   for (const int j : weights_.grudges(i))
     rivals.add(layout_.first(j), layout_.end(j), found.has(j) ? weights_.grudge() : 0);
-  if (partner_first && layout_.rivals_itself(demand_of(i), choice)) {
+  if (partner_first && layout_.rivals_itself(demand_of(i), column)) {
     const int j = partner_of(i);
-    rivals.add(*partner_first, *partner_first + path_of(choice.pair, j).slots(), weights_.of(i, j));
+    rivals.add(*partner_first, *partner_first + path_of(column.pair, j).slots(), weights_.of(i, j));
   }
   const double tilt = (limited ? pressure_ * tuning_.tilt : 0) *
                       static_cast<double>(profile_.penalty(Weights::kBase, path.slots())) /
                       std::max(1, limit);
   return profile_.cheapest(rivals, layout_.reserved(), limited,
-                           is_backup(i) && !choice.risks.empty() ? -tilt : tilt, most_penalty, random_);
+                           is_backup(i) && !column.risks.empty() ? -tilt : tilt, most_penalty, random_);
 }
 
 std::optional<Spot> ClashSearch::cheapest_spot(int i) {
-  return cheapest_spot(i, layout_.choice(demand_of(i)), layout_.first(partner_of(i)), kAnyPenalty);
+  return cheapest_spot(i, layout_.column(demand_of(i)), layout_.first(partner_of(i)), kAnyPenalty);
 }
 
 std::int64_t ClashSearch::penalty_of(int i) const {
@@ -264,18 +264,18 @@ std::int64_t ClashSearch::penalty_of(int i) const {
   return penalty;
 }
 
-void ClashSearch::choose(int d, const ChoicePtr& choice) {
-  if (choice.get() == &layout_.choice(d)) return;
-  if (loads_) cost_ += loads_->remove(layout_.choice(d));
-  if (tuning_.recalls > 0) past_.note(d, choice);
-  layout_.choose(d, choice);
-  if (loads_) cost_ += loads_->add(layout_.choice(d));
+void ClashSearch::choose(int d, const ColumnPtr& column) {
+  if (column.get() == &layout_.column(d)) return;
+  if (loads_) cost_ += loads_->remove(layout_.column(d));
+  if (tuning_.recalls > 0) past_.note(d, column);
+  layout_.choose(d, column);
+  if (loads_) cost_ += loads_->add(layout_.column(d));
 }
 
 void ClashSearch::make(int d, const Move& move) {
-  choose(d, move.choice);
+  choose(d, move.column);
   put(active_of(d), move.active);
-  if (layout_.choice(d).pair.has_backup()) put(backup_of(d), move.backup);
+  if (layout_.column(d).pair.has_backup()) put(backup_of(d), move.backup);
 }
 
 void ClashSearch::put(int i, Spot spot) {

@@ -19,26 +19,26 @@
 namespace eonplan::spectrum {
 
 // A min-conflicts search with penalty weights. It holds every lightpath within a target extent and lets
-// rivals overlap. A lightpath in such a clash moves to the slots, or its demand to the choice, with the least
+// rivals overlap. A lightpath in such a clash moves to the slots, or its demand to the column, with the least
 // penalty. That may start new clashes, so the moves form an ejection chain that ends where there is room.
 class ClashSearch {
  public:
   struct Move {
-    ChoicePtr choice;
+    ColumnPtr column;
     Spot active, backup;
 
     std::int64_t penalty() const { return active.penalty + backup.penalty; }
   };
 
   struct Tuning {
-    // The penalty for one slot: on any link, and in addition on a link that is as scarce as most.
+    // The penalty for one slot: on any edge, and in addition on an edge that is as scarce as most.
     double hop = 9, scarcity = 30;
     Scarcity::Tuning backups{};
     // How much a route pays for its rivals, even where they lie elsewhere: each one makes later moves harder.
     double crowding = 0;
-    double choices = 2;  // listed ones that a move tries, on average
+    double columns = 2;  // listed ones that a move tries, on average
     double detours = 1;  // the chance that a move seeks one
-    double recalls = 0;  // that an active path tries a past choice
+    double recalls = 0;  // that an active path tries a past column
     double swaps = 0;    // that it tries the active path as the backup, and the backup as the active path
     Detours::Tuning detour{};
     // Draws shared backups up the band and other lightpaths down, by this many fresh clashes from end to end.
@@ -56,7 +56,7 @@ class ClashSearch {
   // The layout must be free of clashes.
   ClashSearch(const Layout& layout, std::uint64_t seed, const Tuning& tuning);
 
-  // Lets moves take detours, and weighs routes by the scarcity of their links if that is given.
+  // Lets moves take detours, and weighs routes by the scarcity of their edges if that is given.
   void allow_detours(const joint::Atlas& atlas, const std::vector<double>& scarcity, int width);
 
   const Layout& layout() const { return layout_; }
@@ -88,17 +88,17 @@ class ClashSearch {
 
   // Moves some lightpath to other slots that are no worse, which shifts the free ones about.
   void stir();
-  // The change in cost if the demand took this choice.
-  double price(int d, const Choice& choice);
-  // Moves the demand to this choice if its penalty there is at most this. Returns whether it did.
+  // The change in cost if the demand took this column.
+  double price(int d, const Column& column);
+  // Moves the demand to this column if its penalty there is at most this. Returns whether it did.
   bool impose(int d, int place, std::int64_t most_penalty);
 
-  // For demands that come and go. A demand's burden is its penalty, the scarcity of its links, and what its
+  // For demands that come and go. A demand's burden is its penalty, the scarcity of its edges, and what its
   // lightpaths have gained in weight.
   double burden(int d) const;
   double burden(int d, const Move& move) const;
   double least_burden(int d) const;
-  // The listed choice and slots with the least burden, if that is below `to_beat`.
+  // The listed column and slots with the least burden, if that is below `to_beat`.
   std::optional<Move> best_entry(int d, double to_beat);
   void make(int d, const Move& move);
   void dismiss(int d);
@@ -109,25 +109,25 @@ class ClashSearch {
 
   void look_around(std::int64_t now);
   bool relocate(int i);
-  std::optional<Spot> cheapest_spot(int i, const Choice& choice, std::optional<int> partner_first,
+  std::optional<Spot> cheapest_spot(int i, const Column& column, std::optional<int> partner_first,
                                     double most_penalty);
   std::optional<Spot> cheapest_spot(int i);
   std::int64_t penalty_of(int i) const;
-  double burden_of(int d, const Choice& choice) const;
+  double burden_of(int d, const Column& column) const;
   int limit_of(const Path& path) const;
-  void choose(int d, const ChoicePtr& choice);
+  void choose(int d, const ColumnPtr& column);
   void update_detours();
   void put(int i, Spot spot);
   void place(int i, int first);
 
   // In rerouting.cpp.
-  std::optional<Move> better_choice(int i, int trials, double to_beat);
-  ChoicePtr swapped(int d) const;
+  std::optional<Move> better_column(int i, int trials, double to_beat);
+  ColumnPtr swapped(int d) const;
   std::optional<Pair> detour(int i, double to_beat);
-  std::optional<Move> try_choice(int d, const ChoicePtr& choice, double most_penalty);
-  std::optional<Move> try_backup(int d, const ChoicePtr& choice, double most_penalty);
-  double crowding(int i, const Choice& choice);
-  double added_crowding(int d, const Choice& choice);
+  std::optional<Move> try_column(int d, const ColumnPtr& column, double most_penalty);
+  std::optional<Move> try_backup(int d, const ColumnPtr& column, double most_penalty);
+  double crowding(int i, const Column& column);
+  double added_crowding(int d, const Column& column);
 
   Layout layout_;
   Tuning tuning_;
@@ -138,8 +138,8 @@ class ClashSearch {
   Weights weights_;
   OverlapProfile profile_;
   Packer packer_;
-  PastChoices past_;
-  std::optional<Loads> loads_;  // only where there are choices to make
+  PastColumns past_;
+  std::optional<Loads> loads_;  // only where there are columns to make
   std::unique_ptr<Detours> detours_;
   std::optional<Scarcity> scarcity_;
   double cost_ = 0;

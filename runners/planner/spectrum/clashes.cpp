@@ -10,7 +10,7 @@ void Clashes::forget(int i) {
 
 void Clashes::find(Layout& layout, int i) {
   layout.overlapped_rivals(i).for_each([&](int j) { list_.emplace_back(i, j); });
-  if (layout.rivals_itself(demand_of(i), layout.choice(demand_of(i))) && layout.overlap(i, partner_of(i)) > 0)
+  if (layout.rivals_itself(demand_of(i), layout.column(demand_of(i))) && layout.overlap(i, partner_of(i)) > 0)
     list_.emplace_back(i, partner_of(i));
 }
 

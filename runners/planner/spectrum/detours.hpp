@@ -11,17 +11,17 @@
 namespace eonplan::spectrum {
 
 // Proposes a least-conflict route for a lightpath in a clash, over the whole graph and many first slots at
-// once. It counts a rival once on each link and knows no grudges, so the caller judges the proposal.
+// once. It counts a rival once on each edge and knows no grudges, so the caller judges the proposal.
 class Detours {
  public:
   struct Tuning {
     int window = 160;     // first slots that one search looks at
-    double harm = 0.4;    // a rival is counted on each link, but mostly clashes on several
+    double harm = 0.4;    // a rival is counted on each edge, but mostly clashes on several
     double length = 1.6;  // of most proposals at most, in that of the demand's longer path
     double wider = 0;     // the chance to try modulations that need more slots
   };
 
-  // `cell_price` is by link, in the units of penalties. The atlas must outlive it.
+  // `cell_price` is by edge, in the units of penalties. The atlas must outlive it.
   Detours(const Layout& layout, const joint::Atlas& atlas, std::vector<double> cell_price, int flat_slots,
           int width, Tuning tuning);
   Detours(const Detours&) = delete;
@@ -32,28 +32,28 @@ class Detours {
   bool rescale(double mean_weight);
   // Call it for each lightpath whose route, slots or weight have changed.
   void update(const Layout& layout, const Weights& weights, int i);
-  // The demand's pair with another route for this lightpath, on which it would pay less than the ceiling.
-  std::optional<Pair> propose(Layout& layout, int i, int width, double ceiling, Random& random);
+  // The demand's pair with another route for this lightpath, on which it would pay less than the cutoff.
+  std::optional<Pair> propose(Layout& layout, int i, int width, double cutoff, Random& random);
 
  private:
   // A lightpath as the grids have it.
   struct Entry {
-    std::vector<int> links;
+    std::vector<int> edges;
     int first = 0, end = 0, weight = 0;
   };
 
-  // By link and slot: the weights of the lightpaths there.
+  // By edge and slot: the weights of the lightpaths there.
   class Cells {
    public:
-    void reset(int links, int slots);
+    void reset(int edges, int slots);
     int slots() const { return slots_; }
-    const joint::Lane* of(int link) const { return &weights_[static_cast<std::size_t>(link) * slots_]; }
+    const joint::Lane* of(int edge) const { return &weights_[static_cast<std::size_t>(edge) * slots_]; }
     // Its slot 0 is the entry's slot `offset`.
     void add(const Entry& entry, int sign, int offset);
     void copy(const Cells& other, int offset);
 
    private:
-    int links_ = 0, slots_ = 0;
+    int edges_ = 0, slots_ = 0;
     std::vector<joint::Lane> weights_;
   };
 

@@ -19,17 +19,17 @@ namespace eonplan::spectrum {
 namespace {
 
 constexpr int kMostClosers = 8;
-// A run begins with room for this many times a link's counted loads.
+// A run begins with room for this many times an edge's counted loads.
 constexpr double kFirstForHeld = 1.04, kFirstForSpare = 1.15;
 // In parts of a run: before any fibre is opened, what the running means cover, and the least for opening one
-// on every link.
+// on every edge.
 constexpr double kSettling = 0.05, kMeanOver = 0.05, kOpeningAll = 0.6;
 constexpr double kFall = 3;  // the allowed overflow is this power of what is left of the run
-// Long links count for less than their length, as they would strain the others.
+// Long edges count for less than their length, as they would strain the others.
 constexpr double kLengthPower = 0.6;
 constexpr int kLeastEpoch = 50;  // in moves
 
-// A link's fibres, apart from those that are pinned.
+// An edge's fibres, apart from those that are pinned.
 struct Range {
   int least = 0, first = 0, most = 0;
 };
@@ -37,18 +37,18 @@ struct Range {
 std::vector<Range> ranges_for(const Problem& problem, const Assignment& start, const Stacks& stacks) {
   const Loads loads(problem, start.routing);
   std::vector<Range> ranges;
-  for (int e = 0; e < problem.links(); ++e) {
-    const double usable = std::max(
-        1, usable_below(problem.scenario().spectrum, problem.scenario().slots_of(e).value_or(start.width)));
-    const auto pinned = static_cast<int>(stacks.link(e).pinned.size());
+  for (int e = 0; e < problem.edges(); ++e) {
+    const double usable =
+        std::max(1, problem.reserved().usable_below(problem.scenario().slots_of(e).value_or(start.width)));
+    const auto pinned = static_cast<int>(stacks.edge(e).pinned.size());
     const auto fibres_for = [&](double slots) {
-      return std::clamp(static_cast<int>(std::ceil(slots / usable)) - pinned, 0, stacks.link(e).open);
+      return std::clamp(static_cast<int>(std::ceil(slots / usable)) - pinned, 0, stacks.edge(e).open);
     };
     const bool is_free = problem.length(e).km() == 0;
-    const int least = is_free ? stacks.link(e).open : fibres_for(loads.total(e));
+    const int least = is_free ? stacks.edge(e).open : fibres_for(loads.total(e));
     ranges.push_back(
         {least, std::max(least, fibres_for(kFirstForHeld * loads.held(e) + kFirstForSpare * loads.spare(e))),
-         std::max(stacks.link(e).open,
+         std::max(stacks.edge(e).open,
                   (problem.fibres(e) == kAsNeeded ? limits::kFibres : problem.fibres(e)) - pinned)});
   }
   return ranges;
@@ -70,9 +70,9 @@ class Closer {
   bool at_bound() const { return at_bound_; }
 
   void begin_run() {
-    for (int e = 0; e < problem_->links(); ++e) search_.set_open(e, (*ranges_)[e].first);
-    overflow_.assign(problem_->links(), 0);
-    openings_.assign(problem_->links(), 0);
+    for (int e = 0; e < problem_->edges(); ++e) search_.set_open(e, (*ranges_)[e].first);
+    overflow_.assign(problem_->edges(), 0);
+    openings_.assign(problem_->edges(), 0);
     done_ = may_open_ = first_overflow_ = 0;
   }
 
@@ -87,12 +87,12 @@ class Closer {
     }
   }
 
-  // Any state is a plan, if the links have the fibres for it.
+  // Any state is a plan, if the edges have the fibres for it.
   void keep_if_best() {
     const Stacks& stacks = search_.stacks();
     double km = 0;
     bool at_bound = true;
-    for (int e = 0; e < problem_->links(); ++e) {
+    for (int e = 0; e < problem_->edges(); ++e) {
       const int fibres = stacks.deepest(e);
       if (fibres > (*ranges_)[e].most) return;
       km += fibres * problem_->length(e).km();
@@ -111,37 +111,37 @@ class Closer {
     const Stacks& stacks = search_.stacks();
     const double passed = done - std::exchange(done_, done);
     double sum = 0;
-    for (int e = 0; e < problem_->links(); ++e) {
-      const double now = stacks.link(e).overflow;
+    for (int e = 0; e < problem_->edges(); ++e) {
+      const double now = stacks.edge(e).overflow;
       overflow_[e] += std::min(1.0, passed / kMeanOver) * (now - overflow_[e]);
       sum += lasting_overflow(e);
     }
     if (done - passed < kSettling) first_overflow_ = static_cast<double>(stacks.overflow());
     if (done < kSettling) return;
-    // One fibre relieves other links too, so the next waits a little.
-    const double more = passed * problem_->links() / kOpeningAll;
+    // One fibre relieves other edges too, so the next waits a little.
+    const double more = passed * problem_->edges() / kOpeningAll;
     may_open_ = std::min(may_open_, 1.0) + more;
     const double allowed = first_overflow_ * std::pow(1 - done, kFall);
     for (; sum > allowed && may_open_ >= 1; --may_open_) sum -= open_one();
   }
 
   double lasting_overflow(int e) const {
-    return std::min<double>(overflow_[e], search_.stacks().link(e).overflow);
+    return std::min<double>(overflow_[e], search_.stacks().edge(e).overflow);
   }
 
   // Where it ends the most overflow for its length. Returns that overflow.
   double open_one() {
     int best = -1;
     double most = 0;
-    for (int e = 0; e < problem_->links(); ++e) {
+    for (int e = 0; e < problem_->edges(); ++e) {
       const double relief = lasting_overflow(e) / weight_of(e);
-      if (relief <= most || search_.stacks().link(e).open >= (*ranges_)[e].most) continue;
+      if (relief <= most || search_.stacks().edge(e).open >= (*ranges_)[e].most) continue;
       most = relief;
       best = e;
     }
     if (best < 0) return 0;
     const double ended = lasting_overflow(best);
-    search_.set_open(best, search_.stacks().link(best).open + 1);
+    search_.set_open(best, search_.stacks().edge(best).open + 1);
     overflow_[best] = 0;
     ++openings_[best];
     return ended;
@@ -152,15 +152,15 @@ class Closer {
     const Stacks& stacks = search_.stacks();
     int best = -1;
     double least = 0;
-    for (int e = 0; e < problem_->links(); ++e) {
-      if (stacks.link(e).open <= (*ranges_)[e].least) continue;
+    for (int e = 0; e < problem_->edges(); ++e) {
+      if (stacks.edge(e).open <= (*ranges_)[e].least) continue;
       const double strain =
-          std::ldexp(stacks.overflow_with(e, stacks.link(e).open - 1), openings_[e]) / weight_of(e);
+          std::ldexp(stacks.overflow_with(e, stacks.edge(e).open - 1), openings_[e]) / weight_of(e);
       if (best >= 0 && strain >= least) continue;
       least = strain;
       best = e;
     }
-    if (best >= 0) search_.set_open(best, stacks.link(best).open - 1);
+    if (best >= 0) search_.set_open(best, stacks.edge(best).open - 1);
   }
 
   const Problem* problem_;
@@ -171,8 +171,8 @@ class Closer {
   bool at_bound_ = false;
 
   // Of the present run.
-  std::vector<double> overflow_;  // by link: a running mean
-  std::vector<int> openings_;     // by link
+  std::vector<double> overflow_;  // by edge: a running mean
+  std::vector<int> openings_;     // by edge
   double done_ = 0, may_open_ = 0, first_overflow_ = 0;
 };
 

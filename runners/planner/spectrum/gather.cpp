@@ -7,7 +7,7 @@ namespace {
 
 constexpr int kGatherPasses = 6;
 
-// Links times width; a table beyond this is not worth its memory.
+// Edges times width; a table beyond this is not worth its memory.
 constexpr std::int64_t kMostGatherCells = 50'000'000;
 
 class Gatherer {
@@ -17,7 +17,7 @@ class Gatherer {
         extent_(layout.extent()),
         random_(seed),
         backups_(layout.lightpaths()),
-        holders_(layout.problem().links(), std::vector<int>(extent_.width)),
+        holders_(layout.problem().edges(), std::vector<int>(extent_.width)),
         price_before_(extent_.width + 1) {
     std::erase_if(backups_, [&](int i) { return !layout.shared(i); });
     for (const int i : backups_) hold(i, 1);
@@ -35,26 +35,26 @@ class Gatherer {
 
  private:
   void hold(int i, int change) {
-    for (const int e : layout_.path(i).links) {
+    for (const int e : layout_.path(i).edges) {
       for (int slot = layout_.first(i); slot < layout_.end(i); ++slot) holders_[e][slot] += change;
     }
   }
 
   void find_blocked(int i) {
     const auto block = [this](int j) { blocked_.insert(layout_.first(j), layout_.end(j)); };
-    const Choice& choice = layout_.choice(demand_of(i));
+    const Column& column = layout_.column(demand_of(i));
     blocked_.clear();
-    layout_.rivals(i, choice).for_each(block);
-    if (layout_.rivals_itself(demand_of(i), choice)) block(partner_of(i));
+    layout_.rivals(i, column).for_each(block);
+    if (layout_.rivals_itself(demand_of(i), column)) block(partner_of(i));
     for (const SlotRange& range : layout_.reserved()) {
       if (range.first < extent_.width) blocked_.insert(range.first, std::min(range.last + 1, extent_.width));
     }
   }
 
-  // The price of the backup's links on which no other backup holds this slot.
+  // The price of the backup's edges on which no other backup holds this slot.
   double unheld_price(int i, int slot) const {
     double price = 0;
-    for (const int e : layout_.path(i).links)
+    for (const int e : layout_.path(i).edges)
       price += holders_[e][slot] == 0 ? layout_.problem().costs().price(e) : 0;
     return price;
   }
@@ -83,7 +83,7 @@ class Gatherer {
   Extent extent_;
   Random random_;
   std::vector<int> backups_;
-  std::vector<std::vector<int>> holders_;  // by link and slot: how many shared backups are there
+  std::vector<std::vector<int>> holders_;  // by edge and slot: how many shared backups are there
   std::vector<double> price_before_;       // by slot: the sum of unheld_price since the start of its gap
   Bits blocked_;
 };
@@ -91,7 +91,7 @@ class Gatherer {
 }  // namespace
 
 void gather_backups(Layout& layout, const AssignOptions& options) {
-  if (std::int64_t{layout.extent().width} * layout.problem().links() > kMostGatherCells) return;
+  if (std::int64_t{layout.extent().width} * layout.problem().edges() > kMostGatherCells) return;
   Gatherer gatherer(layout, options.seed);
   for (int pass = 0; pass < kGatherPasses; ++pass) gatherer.pass(options.stop);
 }

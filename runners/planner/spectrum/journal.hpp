@@ -15,7 +15,7 @@ struct Journal {
 // Where a lightpath is once all journals of a spell have been merged.
 struct Outcome {
   int lightpath = 0;
-  ChoicePtr choice;
+  ColumnPtr column;
   int first = 0, partner_first = 0;
 };
 

@@ -5,21 +5,21 @@ namespace eonplan::spectrum {
 int ceiling_of(const Problem& problem, const Path& path) {
   int ceiling = kUnlimited;
   if (!problem.has_capacity()) return ceiling;
-  for (const int e : path.links) {
+  for (const int e : path.edges) {
     ceiling = std::min(ceiling, problem.scenario().slots_of(e).value_or(ceiling));
   }
   return ceiling;
 }
 
-Layout::Layout(const Problem& problem, const Menu& menu)
+Layout::Layout(const Problem& problem, const ColumnPool& pool)
     : problem_(&problem),
-      menu_(&menu),
-      placement_{std::vector<ChoicePtr>(menu.size()), std::vector<int>(2 * menu.size() + kSweepPadding)},
-      slots_(2 * menu.size()),
+      pool_(&pool),
+      placement_{std::vector<ColumnPtr>(pool.size()), std::vector<int>(2 * pool.size() + kSweepPadding)},
+      slots_(2 * pool.size()),
       ends_(placement_.first.size()),
-      ceiling_(2 * menu.size()),
-      on_link_(problem.links(), 2 * problem.demands()),
-      switched_by_(problem.risks(), 2 * problem.demands()) {
+      ceiling_(2 * pool.size()),
+      on_edge_(problem.edges(), problem.lightpaths()),
+      switched_by_(problem.risks(), problem.lightpaths()) {
   for (int d = 0; d < problem.demands(); ++d) {
     placement_.chosen[d] = listed(d, 0);
     enter(d);
@@ -30,25 +30,25 @@ Layout::Layout(const Problem& problem, const Menu& menu)
 void Layout::list_lightpaths() {
   lightpaths_.clear();
   unshared_.clear();
-  for (int i = 0; i < 2 * problem_->demands(); ++i) {
-    if (path(i).links.empty()) continue;
+  for (int i = 0; i < problem_->lightpaths(); ++i) {
+    if (path(i).edges.empty()) continue;
     lightpaths_.push_back(i);
     if (!shared(i)) unshared_.insert(i);
   }
 }
 
-void Layout::choose(int d, const ChoicePtr& choice) {
-  if (choice == placement_.chosen[d]) return;
-  const bool comes_or_goes = choice->pair.is_served() != placement_.chosen[d]->pair.is_served();
+void Layout::choose(int d, const ColumnPtr& column) {
+  if (column == placement_.chosen[d]) return;
+  const bool comes_or_goes = column->pair.is_served() != placement_.chosen[d]->pair.is_served();
   leave(d);
-  placement_.chosen[d] = choice;
+  placement_.chosen[d] = column;
   enter(d);
   if (comes_or_goes) list_lightpaths();
 }
 
 void Layout::restore(const Placement& placement) {
   for (int d = 0; d < problem_->demands(); ++d) choose(d, placement.chosen[d]);
-  for (int i = 0; i < 2 * problem_->demands(); ++i) move(i, placement.first[i]);
+  for (int i = 0; i < problem_->lightpaths(); ++i) move(i, placement.first[i]);
 }
 
 void Layout::enter(int d) {
@@ -56,22 +56,22 @@ void Layout::enter(int d) {
     slots_[i] = path(i).slots();
     ends_[i] = first(i) + slots_[i];
     ceiling_[i] = ceiling_of(*problem_, path(i));
-    for (const int e : path(i).links) on_link_.insert(e, i);
+    for (const int e : path(i).edges) on_edge_.insert(e, i);
   }
-  for (const int r : choice(d).risks) switched_by_.insert(r, backup_of(d));
+  for (const int r : column(d).risks) switched_by_.insert(r, backup_of(d));
 }
 
 void Layout::leave(int d) {
   for (const int i : {active_of(d), backup_of(d)}) {
-    for (const int e : path(i).links) on_link_.erase(e, i);
+    for (const int e : path(i).edges) on_edge_.erase(e, i);
   }
-  for (const int r : choice(d).risks) switched_by_.erase(r, backup_of(d));
+  for (const int r : column(d).risks) switched_by_.erase(r, backup_of(d));
 }
 
-const Bits& Layout::rivals(int i, const Choice& choice) {
-  on_link_.unite(path_of(choice.pair, i).links, found_);
+const Bits& Layout::rivals(int i, const Column& column) {
+  on_edge_.unite(path_of(column.pair, i).edges, found_);
   if (shared(i)) {
-    switched_by_.unite(choice.risks, exclusive_);
+    switched_by_.unite(column.risks, exclusive_);
     exclusive_.unite(unshared_);
     found_.intersect(exclusive_);
   }
@@ -81,7 +81,7 @@ const Bits& Layout::rivals(int i, const Choice& choice) {
 }
 
 const Bits& Layout::overlapped_rivals(int i) {
-  rivals(i, choice(demand_of(i)));
+  rivals(i, column(demand_of(i)));
   found_.keep_overlaps(placement_.first.data(), ends_.data(), first(i), end(i));
   return found_;
 }
@@ -93,17 +93,17 @@ const Bits& Layout::switched_within(const std::vector<int>& risks, int first, in
 }
 
 const Bits& Layout::rivals_among(int i, const Bits& backups) {
-  on_link_.unite(path(i).links, found_);
-  switched_by_.unite(choice(demand_of(i)).risks, exclusive_);
+  on_edge_.unite(path(i).edges, found_);
+  switched_by_.unite(column(demand_of(i)).risks, exclusive_);
   found_.intersect(exclusive_);
   found_.intersect(backups);
   return found_;
 }
 
-bool Layout::rivals_itself(int d, const Choice& choice) const {
-  const auto& [active, backup] = choice.pair;
+bool Layout::rivals_itself(int d, const Column& column) const {
+  const auto& [active, backup] = column.pair;
   return !problem_->unavoidable(d).empty() &&
-         std::ranges::find_first_of(active.links, backup.links) != active.links.end();
+         std::ranges::find_first_of(active.edges, backup.edges) != active.edges.end();
 }
 
 bool Layout::any_shared() const {
@@ -126,10 +126,10 @@ Assignment Layout::assignment() const {
   const auto [overflow, width] = extent();
   Assignment assignment{.width = width, .fits = overflow == 0};
   for (int d = 0; d < problem_->demands(); ++d) {
-    assignment.routing.push_back(choice(d).pair);
+    assignment.routing.push_back(column(d).pair);
     for (const int i : {active_of(d), backup_of(d)}) {
       assignment.channels.push_back(
-          {std::vector<int>(path(i).segments.size(), first(i)), std::vector<int>(path(i).links.size())});
+          {std::vector<int>(path(i).segments.size(), first(i)), std::vector<int>(path(i).edges.size())});
     }
   }
   return assignment;

@@ -21,36 +21,36 @@ struct Extent {
   int limit(int ceiling) const { return ceiling > width - overflow ? width : ceiling + overflow; }
 };
 
-// The least slots of any link of the path.
+// The least slots of any edge of the path.
 int ceiling_of(const Problem& problem, const Path& path);
 
-// One of the menu, which outlives it, or a detour, which it keeps alive.
-using ChoicePtr = std::shared_ptr<const Choice>;
+// One of the pool, which outlives it, or a detour, which it keeps alive.
+using ColumnPtr = std::shared_ptr<const Column>;
 
 // All that a search decides.
 struct Placement {
-  std::vector<ChoicePtr> chosen;  // by demand
+  std::vector<ColumnPtr> chosen;  // by demand
   std::vector<int> first;         // by lightpath, and padded
 };
 
-// A placement, with what it takes to find a lightpath's rivals quickly: those that share a link with it and
-// may not overlap it there. It does not keep them from overlapping. The menu must outlive it.
+// A placement, with what it takes to find a lightpath's rivals quickly: those that share an edge with it and
+// may not overlap it there. It does not keep them from overlapping. The pool must outlive it.
 class Layout {
  public:
-  // Each demand on its first choice, each lightpath at slot 0.
-  Layout(const Problem& problem, const Menu& menu);
+  // Each demand on its first column, each lightpath at slot 0.
+  Layout(const Problem& problem, const ColumnPool& pool);
 
   const Problem& problem() const { return *problem_; }
   const std::vector<SlotRange>& reserved() const { return problem_->scenario().spectrum.reserved; }
-  const std::vector<Choice>& choices(int d) const { return (*menu_)[d]; }
+  const std::vector<Column>& columns(int d) const { return (*pool_)[d]; }
   // Without the numbers of backups that do not exist.
   const std::vector<int>& lightpaths() const { return lightpaths_; }
 
   const Placement& placement() const { return placement_; }
-  ChoicePtr listed(int d, int place) const { return {ChoicePtr(), &choices(d)[place]}; }
-  const Choice& choice(int d) const { return *placement_.chosen[d]; }
-  const Path& path(int i) const { return path_of(choice(demand_of(i)).pair, i); }
-  bool shared(int i) const { return is_backup(i) && !choice(demand_of(i)).risks.empty(); }
+  ColumnPtr listed(int d, int place) const { return {ColumnPtr(), &columns(d)[place]}; }
+  const Column& column(int d) const { return *placement_.chosen[d]; }
+  const Path& path(int i) const { return path_of(column(demand_of(i)).pair, i); }
+  bool shared(int i) const { return is_backup(i) && !column(demand_of(i)).risks.empty(); }
   // Whether any demand, served or not, asks for a shared backup.
   bool any_shared() const;
   int first(int i) const { return placement_.first[i]; }
@@ -65,11 +65,11 @@ class Layout {
     placement_.first[i] = first;
     ends_[i] = first + slots_[i];
   }
-  void choose(int d, const ChoicePtr& choice);
+  void choose(int d, const ColumnPtr& column);
   void restore(const Placement& placement);
 
-  // The rivals in other demands that lightpath i would have with this choice. Valid until the next call.
-  const Bits& rivals(int i, const Choice& choice);
+  // The rivals in other demands that lightpath i would have with this column. Valid until the next call.
+  const Bits& rivals(int i, const Column& column);
   // Those of its rivals that lightpath i overlaps.
   const Bits& overlapped_rivals(int i);
   // Those of shared backup i's rivals that are in `backups`, a set of shared backups.
@@ -77,7 +77,7 @@ class Layout {
   // The shared backups that any of these risks switches, and that hold a slot from `first` to before `end`.
   const Bits& switched_within(const std::vector<int>& risks, int first, int end);
   // Whether a demand's two paths would be rivals, as on a bridge whose failure is ignored.
-  bool rivals_itself(int d, const Choice& choice) const;
+  bool rivals_itself(int d, const Column& column) const;
 
   Extent extent() const;
   Assignment assignment() const;
@@ -88,10 +88,10 @@ class Layout {
   void leave(int d);
 
   const Problem* problem_;
-  const Menu* menu_;
+  const ColumnPool* pool_;
   Placement placement_;
   std::vector<int> lightpaths_, slots_, ends_, ceiling_;
-  SetTable on_link_;
+  SetTable on_edge_;
   SetTable switched_by_;  // by risk: the shared backups that its failure puts to use
   Bits unshared_;
   Bits found_, exclusive_;  // scratch

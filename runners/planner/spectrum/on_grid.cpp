@@ -14,13 +14,13 @@ namespace {
 using joint::Aim;
 using joint::JointSearch;
 
-// What the counted loads need, which no choice of slots gets below.
+// What the counted loads need, which no column of slots gets below.
 double least_fibre_km(const Problem& problem, const Routing& routing) {
   const Loads loads(problem, routing);
   double km = 0;
-  for (int e = 0; e < problem.links(); ++e) {
-    const double usable = std::max(
-        1, usable_below(problem.scenario().spectrum, problem.scenario().slots_of(e).value_or(kUnlimited)));
+  for (int e = 0; e < problem.edges(); ++e) {
+    const double usable =
+        std::max(1, problem.reserved().usable_below(problem.scenario().slots_of(e).value_or(kUnlimited)));
     km += problem.length(e).km() * std::ceil(loads.total(e) / usable);
   }
   return km;
@@ -31,16 +31,16 @@ double least_fibre_km(const Problem& problem, const Routing& routing) {
 Assignment on_enough_fibres(const Problem& problem, const Assignment& start, const AssignOptions& options) {
   const Scenario& scenario = problem.scenario();
   int widest = 1, band = 1;
-  for (int i = 0; i < 2 * problem.demands(); ++i) {
+  for (int i = 0; i < problem.lightpaths(); ++i) {
     const Path& path = path_of(start.routing[demand_of(i)], i);
     for (const PathSegment& segment : path.segments) widest = std::max(widest, segment.slots);
-    for (const int e : path.links) {
+    for (const int e : path.edges) {
       if (scenario.fibres_of(e) != kAsNeeded) return {.fits = false};
       band = std::max(band, problem.widest(e));
     }
   }
   const int least =
-      std::max({width_for(scenario.spectrum, widest), options.good_width, kept_assignment(problem).width});
+      std::max({problem.reserved().width_for(widest), options.good_width, kept_assignment(problem).width});
   if (start.fits && start.width <= least) return {.fits = false};
   JointSearch search(problem, {start.routing},
                      {.band = least, .reroute = false, .roominess = 2.0 * std::max(1, band / least)});

@@ -31,7 +31,7 @@ class OverlapProfile {
       weight += own;
     }
     void add(const Bits& lightpaths, WeightedRanges ranges) {
-      weight += add_edges(lightpaths.words(), ranges, top, starting, ending);
+      weight += add_endpoints(lightpaths.words(), ranges, top, starting, ending);
     }
   };
 

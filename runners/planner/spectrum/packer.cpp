@@ -18,22 +18,22 @@ int lowest_gap(const Bits& blocked, int slots, const std::vector<SlotRange>& res
 }
 
 void stack_rest(Layout& layout, const std::vector<int>& order, std::size_t placed) {
-  std::vector<int> top(layout.problem().links(),
+  std::vector<int> top(layout.problem().edges(),
                        layout.reserved().empty() ? 0 : layout.reserved().back().last + 1);
   for (std::size_t n = 0; n < order.size(); ++n) {
     const int i = order[n];
-    const std::vector<int>& links = layout.path(i).links;
-    if (n >= placed) layout.move(i, top[std::ranges::max(links, {}, [&](int e) { return top[e]; })]);
-    for (const int e : links) top[e] = std::max(top[e], layout.end(i));
+    const std::vector<int>& edges = layout.path(i).edges;
+    if (n >= placed) layout.move(i, top[std::ranges::max(edges, {}, [&](int e) { return top[e]; })]);
+    for (const int e : edges) top[e] = std::max(top[e], layout.end(i));
   }
 }
 
 }  // namespace
 
 void Packer::pack(Layout& layout, const std::vector<int>& order, const Stop& late) {
-  for (std::vector<Bits>* by_link : {&taken_, &unshared_}) {
-    by_link->resize(layout.problem().links());
-    for (Bits& slots : *by_link) slots.clear();
+  for (std::vector<Bits>* by_edge : {&taken_, &unshared_}) {
+    by_edge->resize(layout.problem().edges());
+    for (Bits& slots : *by_edge) slots.clear();
   }
   placed_backups_.clear();
   for (std::size_t n = 0; n < order.size(); ++n) {
@@ -43,10 +43,10 @@ void Packer::pack(Layout& layout, const std::vector<int>& order, const Stop& lat
 }
 
 void Packer::place(Layout& layout, int i) {
-  const std::vector<int>& links = layout.path(i).links;
+  const std::vector<int>& edges = layout.path(i).edges;
   const bool shared = layout.shared(i);
   blocked_.clear();
-  for (const int e : links) blocked_.unite(shared ? unshared_[e] : taken_[e]);
+  for (const int e : edges) blocked_.unite(shared ? unshared_[e] : taken_[e]);
   if (shared) {
     layout.rivals_among(i, placed_backups_).for_each([&](int j) {
       blocked_.insert(layout.first(j), layout.end(j));
@@ -56,7 +56,7 @@ void Packer::place(Layout& layout, int i) {
   const int first = lowest_gap(blocked_, layout.slots(i), layout.reserved());
   const int end = first + layout.slots(i);
   layout.move(i, first);
-  for (const int e : links) {
+  for (const int e : edges) {
     taken_[e].insert(first, end);
     if (!shared) unshared_[e].insert(first, end);
   }
@@ -71,7 +71,7 @@ std::vector<int> order_by_slot(const Layout& layout) {
 std::vector<int> order_by_size(const Layout& layout) {
   std::vector<int> order = layout.lightpaths();
   std::ranges::stable_sort(order, std::greater(), [&](int i) {
-    return std::tuple(-layout.ceiling(i), !layout.shared(i), layout.slots(i) * layout.path(i).links.size());
+    return std::tuple(-layout.ceiling(i), !layout.shared(i), layout.slots(i) * layout.path(i).edges.size());
   });
   return order;
 }

@@ -16,7 +16,7 @@ class Packer {
  private:
   void place(Layout& layout, int i);
 
-  std::vector<Bits> taken_, unshared_;  // by link: the slots of all lightpaths, and of all but shared backups
+  std::vector<Bits> taken_, unshared_;  // by edge: the slots of all lightpaths, and of all but shared backups
   Bits placed_backups_, blocked_;
 };
 

@@ -9,29 +9,29 @@
 
 namespace eonplan::spectrum {
 
-// The last few choices that each demand has had. They suited the routes around them once, and so are likelier
-// to fit again than any of the menu.
-class PastChoices {
+// The last few columns that each demand has had. They suited the routes around them once, and so are likelier
+// to fit again than any of the pool.
+class PastColumns {
  public:
-  explicit PastChoices(int demands) : by_demand_(demands) {}
+  explicit PastColumns(int demands) : by_demand_(demands) {}
 
-  void note(int d, const ChoicePtr& choice) {
-    std::vector<ChoicePtr>& past = by_demand_[d];
-    const auto is_same = [&](const ChoicePtr& other) { return other->pair == choice->pair; };
-    if (!choice->pair.is_served() || std::ranges::any_of(past, is_same)) return;
+  void note(int d, const ColumnPtr& column) {
+    std::vector<ColumnPtr>& past = by_demand_[d];
+    const auto is_same = [&](const ColumnPtr& other) { return other->pair == column->pair; };
+    if (!column->pair.is_served() || std::ranges::any_of(past, is_same)) return;
     if (past.size() == kRemembered) past.erase(past.begin());
-    past.push_back(choice);
+    past.push_back(column);
   }
 
   // Null if there is none.
-  ChoicePtr any(int d, Random& random) const {
+  ColumnPtr any(int d, Random& random) const {
     return by_demand_[d].empty() ? nullptr : by_demand_[d][random.below(by_demand_[d].size())];
   }
 
  private:
   static constexpr std::size_t kRemembered = 4;
 
-  std::vector<std::vector<ChoicePtr>> by_demand_;
+  std::vector<std::vector<ColumnPtr>> by_demand_;
 };
 
 }  // namespace eonplan::spectrum

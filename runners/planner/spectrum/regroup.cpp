@@ -48,23 +48,23 @@ int deal(std::vector<Block>& blocks, int fibres) {
 }  // namespace
 
 Assignment regrouped(const Problem& problem, Assignment assignment) {
-  std::vector<std::vector<Block>> on_link(problem.links());
-  std::vector<std::vector<int>> in_service(problem.links());
+  std::vector<std::vector<Block>> on_edge(problem.edges());
+  std::vector<std::vector<int>> in_service(problem.edges());
   for (int i = 0; i < std::ssize(assignment.channels); ++i) {
-    const bool shared = is_backup(i) && problem.protection(demand_of(i)) == Protection::shared;
+    const bool shared = problem.is_shared_backup(i);
     int* stated = assignment.channels[i].fibres.data();
     each_hop(path_of(assignment.routing[demand_of(i)], i), assignment.channels[i],
              [&](int e, int fibre, int first, int end) {
-               on_link[e].push_back({fibre, first, end, shared, {stated++}});
-               if (problem.reach().kept(i) != nullptr) in_service[e].push_back(fibre);
+               on_edge[e].push_back({fibre, first, end, shared, {stated++}});
+               if (problem.is_kept(i)) in_service[e].push_back(fibre);
              });
   }
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     std::vector<int>& pinned = in_service[e];
     std::ranges::sort(pinned);
     const auto is_pinned = [&](int fibre) { return std::ranges::binary_search(pinned, fibre); };
-    std::erase_if(on_link[e], [&](const Block& one) { return is_pinned(one.fibre); });
-    std::vector<Block> blocks = joined(std::move(on_link[e]));
+    std::erase_if(on_edge[e], [&](const Block& one) { return is_pinned(one.fibre); });
+    std::vector<Block> blocks = joined(std::move(on_edge[e]));
     std::ranges::stable_sort(blocks, {}, &Block::first);
     // The first deal counts the fibres, so that the second can keep the highest for unshared lightpaths.
     const int fibres = deal(blocks, deal(blocks, 0));

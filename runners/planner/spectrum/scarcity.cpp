@@ -37,8 +37,8 @@ void Scarcity::observe(const Layout& layout) {
   if (share_.empty()) return;
   for (float& load : mean_load_) load = load < 1e-6F ? 0 : (1 - kNewLoad) * load;
   for (int d = 0; d < layout.problem().demands(); ++d) {
-    for (const auto [x, amount] : layout.choice(d).backup) {
-      for (const int r : layout.choice(d).risks)
+    for (const auto [x, amount] : layout.column(d).backup) {
+      for (const int r : layout.column(d).risks)
         mean_load_[x * risks_ + r] += kNewLoad * static_cast<float>(amount);
     }
   }
@@ -60,28 +60,28 @@ float Scarcity::share(int resource, const std::vector<int>& risks) const {
   return sum;
 }
 
-double Scarcity::of(const Choice& choice) const {
+double Scarcity::of(const Column& column) const {
   double sum = 0;
-  for (const auto [x, amount] : choice.held) sum += amount * prices_[x];
-  for (const auto [x, amount] : choice.backup)
-    sum += (tuning_.backup + share(x, choice.risks)) * amount * prices_[x];
+  for (const auto [x, amount] : column.held) sum += amount * prices_[x];
+  for (const auto [x, amount] : column.backup)
+    sum += (tuning_.backup + share(x, column.risks)) * amount * prices_[x];
   return sum;
 }
 
 void Scarcity::price_slots(const Layout& layout, int i, std::vector<double>& prices) {
   const Problem& problem = layout.problem();
-  const Choice& choice = layout.choice(demand_of(i));
+  const Column& column = layout.column(demand_of(i));
   prices = prices_;
   if (layout.shared(i)) {
-    for (int e = 0; e < problem.links(); ++e) prices[e] *= tuning_.backup + share(e, choice.risks);
-  } else if (!share_.empty() && !choice.risks.empty()) {
-    // An active path pays for what its risks cost on the backup's links.
+    for (int e = 0; e < problem.edges(); ++e) prices[e] *= tuning_.backup + share(e, column.risks);
+  } else if (!share_.empty() && !column.risks.empty()) {
+    // An active path pays for what its risks cost on the backup's edges.
     by_risk_.assign(risks_, 0);
-    for (const auto [x, amount] : choice.backup) {
+    for (const auto [x, amount] : column.backup) {
       const auto price = static_cast<float>(amount * prices_[x] / layout.slots(i));
       for (std::size_t r = 0; r < risks_; ++r) by_risk_[r] += price * share_[x * risks_ + r];
     }
-    for (int e = 0; e < problem.links(); ++e) {
+    for (int e = 0; e < problem.edges(); ++e) {
       for (const int r : problem.risks_of(e)) prices[e] += by_risk_[r];
     }
   }

@@ -6,8 +6,8 @@
 
 namespace eonplan::spectrum {
 
-// The room that a route takes on the links that limit the plan, as a penalty. An active path pays for all its
-// slots. A shared backup pays most where its risks are the ones that set the link's spare.
+// The room that a route takes on the edges that limit the plan, as a penalty. An active path pays for all its
+// slots. A shared backup pays most where its risks are the ones that set the edge's spare.
 class Scarcity {
  public:
   struct Tuning {
@@ -18,12 +18,12 @@ class Scarcity {
   // `prices` is by resource, for one slot.
   Scarcity(const Layout& layout, std::vector<double> prices, Tuning tuning);
 
-  // Learns from the layout which risks set each link's spare.
+  // Learns from the layout which risks set each edge's spare.
   void observe(const Layout& layout);
   // The work, in lightpaths placed, beside which observe() takes little time.
   std::int64_t work_between_looks() const { return work_between_looks_; }
 
-  double of(const Choice& choice) const;
+  double of(const Column& column) const;
   // By resource: what each slot of lightpath i would add to of(), if its partner stays as it is.
   void price_slots(const Layout& layout, int i, std::vector<double>& prices);
 

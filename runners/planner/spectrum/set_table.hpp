@@ -10,7 +10,7 @@
 
 namespace eonplan::spectrum {
 
-// A set of lightpaths for each link or risk, laid out so that many are united in one pass. A row takes room
+// A set of lightpaths for each edge or risk, laid out so that many are united in one pass. A row takes room
 // only once it has had a member.
 class SetTable {
  public:

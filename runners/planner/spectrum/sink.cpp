@@ -31,12 +31,12 @@ class Sinking {
       for (int s = 0, hop = 0; s < std::ssize(channel.first_slots); ++s) {
         for (const int first = channel.first_slots[s]; hop < path.segments[s].end; ++hop) {
           const int fibre =
-              numbers.try_emplace({path.links[hop], channel.fibres[hop]}, numbers.size()).first->second;
+              numbers.try_emplace({path.edges[hop], channel.fibres[hop]}, numbers.size()).first->second;
           pieces_.push_back(
               {fibre, first, first + path.segments[s].slots, static_cast<int>(first_slots_.size())});
         }
         first_slots_.push_back(&channel.first_slots[s]);
-        kept_.push_back(static_cast<char>(problem.reach().kept(i) != nullptr));
+        kept_.push_back(static_cast<char>(problem.is_kept(i)));
       }
     }
     fibres_ = numbers.size();

@@ -24,21 +24,21 @@ constexpr std::int64_t kLeastPatience = 2'000;
 constexpr std::int64_t kNarrowPatience = 100'000;
 constexpr std::int64_t kReroutePatience = 5'000'000;
 
-// Each demand's first choice is its pair in the routing.
-Menu menu_from(const Problem& problem, const Routing& routing, const Candidates& alternatives = {}) {
-  Menu menu(routing.size());
-  for (int d = 0; d < problem.demands(); ++d) menu[d].push_back(problem.choice(d, routing[d]));
+// Each demand's first column is its pair in the routing.
+ColumnPool pool_from(const Problem& problem, const Routing& routing, const Candidates& alternatives = {}) {
+  ColumnPool pool(routing.size());
+  for (int d = 0; d < problem.demands(); ++d) pool[d].push_back(problem.column(d, routing[d]));
   for (int d = 0; d < std::ssize(alternatives); ++d) {
     for (const Pair& pair : alternatives[d]) {
       if (pair != routing[d] && pair.is_served() && routing[d].is_served())
-        menu[d].push_back(problem.choice(d, pair));
+        pool[d].push_back(problem.column(d, pair));
     }
   }
-  return menu;
+  return pool;
 }
 
-Layout layout_from(const Problem& problem, const Menu& menu, const Assignment& start) {
-  Layout layout(problem, menu);
+Layout layout_from(const Problem& problem, const ColumnPool& pool, const Assignment& start) {
+  Layout layout(problem, pool);
   for (const int i : layout.lightpaths()) layout.move(i, start.channels[i].first_slots[0]);
   return layout;
 }
@@ -47,8 +47,8 @@ Layout layout_from(const Problem& problem, const Menu& menu, const Assignment& s
 Extent least_extent(const Problem& problem, const Routing& routing) {
   const Loads loads(problem, routing);
   Extent least;
-  for (int e = 0; e < problem.links(); ++e) {
-    const int width = width_for(problem.scenario().spectrum, loads.total(e));
+  for (int e = 0; e < problem.edges(); ++e) {
+    const int width = problem.reserved().width_for(loads.total(e));
     least.width = std::max(least.width, width);
     least.overflow = std::max(least.overflow, width - problem.scenario().slots_of(e).value_or(width));
   }
@@ -78,8 +78,8 @@ Budget budget_for(const AssignOptions& options) {
 
 Assignment first_fit(const Problem& problem, const Routing& routing, const Stop& late) {
   if (!problem.has_plain_spectrum()) return spectrum::first_fit_on_grid(problem, {routing}, late);
-  const Menu menu = menu_from(problem, routing);
-  Layout layout(problem, menu);
+  const ColumnPool pool = pool_from(problem, routing);
+  Layout layout(problem, pool);
   spectrum::Packer().pack(layout, order_by_size(layout), late);
   return layout.assignment();
 }
@@ -87,8 +87,8 @@ Assignment first_fit(const Problem& problem, const Routing& routing, const Stop&
 Assignment narrow(const Problem& problem, const Assignment& start, const AssignOptions& options) {
   if (start.width > kWidestSearched || options.stop.reached()) return start;
   if (!problem.has_plain_spectrum()) return spectrum::improve_on_grid(problem, start, nullptr, options);
-  const Menu menu = menu_from(problem, start.routing);
-  Layout layout = layout_from(problem, menu, start);
+  const ColumnPool pool = pool_from(problem, start.routing);
+  Layout layout = layout_from(problem, pool, start);
   Extent goal = least_extent(problem, start.routing);
   goal.width = std::max(goal.width, options.good_width);
   descend(layout, goal, patience_for(layout, 4, kNarrowPatience),
@@ -101,8 +101,8 @@ Assignment reroute(const Problem& problem, const Assignment& start, const Candid
                    const AssignOptions& options) {
   if (start.width > kWidestSearched || options.stop.reached()) return start;
   if (!problem.has_plain_spectrum()) return spectrum::improve_on_grid(problem, start, &alternatives, options);
-  const Menu menu = menu_from(problem, start.routing, alternatives);
-  Layout layout = layout_from(problem, menu, start);
+  const ColumnPool pool = pool_from(problem, start.routing, alternatives);
+  Layout layout = layout_from(problem, pool, start);
 
   const bool by_width = problem.scenario().minimize == Objective::width;
   AssignOptions part = with_time_share(options, by_width ? kShares.width_descent : kShares.descent);
@@ -121,30 +121,22 @@ Assignment reroute(const Problem& problem, const Assignment& start, const Candid
 
 Assignment admit(const Problem& problem, const Assignment& start, const Candidates& alternatives,
                  double least_weight, const AssignOptions& options) {
-  Menu menu = menu_from(problem, start.routing, alternatives);
+  ColumnPool pool = pool_from(problem, start.routing, alternatives);
   for (int d = 0; d < problem.demands(); ++d) {
-    // A demand with one choice could not come back once it has gone.
-    if (menu[d].size() == 1 && start.routing[d].is_served()) menu[d].push_back(menu[d][0]);
+    // A demand with one column could not come back once it has gone.
+    if (pool[d].size() == 1 && start.routing[d].is_served()) pool[d].push_back(pool[d][0]);
     for (const Pair& pair : alternatives[d]) {
-      if (!start.routing[d].is_served() && pair.is_served()) menu[d].push_back(problem.choice(d, pair));
+      if (!start.routing[d].is_served() && pair.is_served()) pool[d].push_back(problem.column(d, pair));
     }
   }
 
-  Layout layout = layout_from(problem, menu, start);
+  Layout layout = layout_from(problem, pool, start);
   spectrum::admit_demands(layout, least_weight, patience_for(layout, 50, kReroutePatience), options);
   return layout.assignment();
 }
 
 int whole_slots(double bound) {
   return static_cast<int>(std::clamp(std::ceil(bound * (1 - 1e-9) - 1e-6), 0.0, 1e9));
-}
-
-int width_for(const Spectrum& spectrum, int slots) {
-  int width = slots;
-  for (const SlotRange& range : spectrum.reserved) {
-    if (range.first < width) width += range.last - range.first + 1;
-  }
-  return width;
 }
 
 }  // namespace eonplan

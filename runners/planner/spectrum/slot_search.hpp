@@ -23,7 +23,7 @@ struct AssignOptions {
   int seed = 1;
   int threads = 1;
   int good_width = 0;  // the search ends once the assignment fits and is no wider
-  // By link: how scarce its slots are. With them, rerouting seeks the least scarce links, and not the least
+  // By edge: how scarce its slots are. With them, rerouting seeks the least scarce edges, and not the least
   // cost.
   std::vector<double> scarcity;
   std::function<void(const Assignment&)> on_gain;  // from the caller's thread
@@ -36,7 +36,7 @@ Budget budget_for(const AssignOptions& options);
 Assignment first_fit(const Problem& problem, const Routing& routing, const Stop& late = {});
 
 // Searches for slots that fit and then for the least width, keeping the routes. Never worse than `start`.
-// Also ends at the bound that the busiest link sets, or when it has long stopped gaining.
+// Also ends at the bound that the busiest edge sets, or when it has long stopped gaining.
 Assignment narrow(const Problem& problem, const Assignment& start, const AssignOptions& options);
 
 // The same, but may move a demand to another of its `alternatives` or to a detour, keeping the cost as low as
@@ -46,18 +46,6 @@ Assignment reroute(const Problem& problem, const Assignment& start, const Candid
 
 // Rounds up a bound on a number of slots, but not its own rounding error.
 int whole_slots(double bound);
-// The least width that has room for this many slots beside the reserved ones.
-int width_for(const Spectrum& spectrum, int slots);
-
-// The lowest start, from `first` on, of this many adjacent slots that are not reserved.
-inline int first_unreserved(int first, int slots, const std::vector<SlotRange>& reserved) {
-  for (const SlotRange& range : reserved) {
-    if (range.first >= first + slots) break;
-    first = std::max(first, range.last + 1);
-  }
-  return first;
-}
-
 // Serves more weight than `start`, which must fit, until no more than `least_weight` is left out. The
 // spectrum must be plain.
 Assignment admit(const Problem& problem, const Assignment& start, const Candidates& alternatives,

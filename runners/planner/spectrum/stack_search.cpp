@@ -39,7 +39,7 @@ StackSearch::StackSearch(const Problem& problem, Stacks stacks, std::uint64_t se
       scratch_(3 * static_cast<std::size_t>(stride_)),
       totals_(stride_),
       drawn_(stride_) {
-  weights_.assign(problem.links(), std::vector<std::uint16_t>(stride_, kFreshWeight));
+  weights_.assign(problem.edges(), std::vector<std::uint16_t>(stride_, kFreshWeight));
   for (int s = 0; s < std::ssize(stacks_.segments()); ++s) {
     if (!stacks_.segments()[s].fixed) movable_.push_back(s);
   }
@@ -58,7 +58,7 @@ void StackSearch::set_open(int e, int fibres) {
 void StackSearch::step() {
   movers_.clear();
   for (int e = 0; e < std::ssize(weights_); ++e) {
-    if (stacks_.link(e).overflow > 0) pick_movers(e);
+    if (stacks_.edge(e).overflow > 0) pick_movers(e);
   }
   const auto bystanders =
       static_cast<int>(kBystanders * static_cast<double>(movers_.size()) + random_.unit());
@@ -70,16 +70,16 @@ void StackSearch::step() {
 }
 
 void StackSearch::pick_movers(int e) {
-  const Stacks::Link& link = stacks_.link(e);
+  const Stacks::Edge& edge = stacks_.edge(e);
   for (int slot = 0; slot < stacks_.band(); ++slot) {
-    if (link.depth[slot] <= link.open) continue;
+    if (edge.depth[slot] <= edge.open) continue;
     const int first = slot;
-    for (; link.depth[slot] > link.open; ++slot)
+    for (; edge.depth[slot] > edge.open; ++slot)
       weights_[e][slot] =
           static_cast<std::uint16_t>(std::min<int>(weights_[e][slot] + kWeightRise, kMostWeight));
     const int at = first + random_.below(slot - first);
     covering_.clear();
-    for (const Stacks::Holder& holder : link.holders) {
+    for (const Stacks::Holder& holder : edge.holders) {
       if (static_cast<unsigned>(at - holder.first) < static_cast<unsigned>(holder.end - holder.first) &&
           !stacks_.segments()[holder.segment].fixed)
         covering_.push_back(holder.segment);
@@ -123,17 +123,17 @@ void StackSearch::price_hops(int s) {
   std::ranges::fill(totals_, 0);
   options_.clear();
   for (int hop = 0; hop < std::ssize(segment.hops); ++hop) {
-    const int e = segment.hops[hop].link;
-    const Stacks::Link& link = stacks_.link(e);
-    int layers = static_cast<int>(link.pinned.size());
-    for (int layer = layers; segment.shared && layer < std::ssize(link.layers); ++layer) {
-      if (link.layers[layer].segments > 0) layers = layer + 1;
+    const int e = segment.hops[hop].edge;
+    const Stacks::Edge& edge = stacks_.edge(e);
+    int layers = static_cast<int>(edge.pinned.size());
+    for (int layer = layers; segment.shared && layer < std::ssize(edge.layers); ++layer) {
+      if (edge.layers[layer].segments > 0) layers = layer + 1;
     }
     const std::size_t from = options_.size();
     parts_.clear();
     for (int layer = 0; layer <= layers; ++layer) {
       options_.push_back({hop, layer < layers ? layer : Stacks::kOwnLayer});
-      parts_.push_back(layer < layers ? link.layers[layer].part.data() : none_.data());
+      parts_.push_back(layer < layers ? edge.layers[layer].part.data() : none_.data());
     }
     if (sums_.size() < options_.size() * stride_) {
       sums_.resize(options_.size() * stride_);
@@ -141,9 +141,9 @@ void StackSearch::price_hops(int s) {
     }
     std::fill_n(&barred_[from * words_], parts_.size() * words_, 0);
     stacks_.bar_rivals(s, e, words_, &barred_[from * words_]);
-    add_link_prices(
-        {.depth = link.depth.data(),
-         .open = link.open,
+    add_edge_prices(
+        {.depth = edge.depth.data(),
+         .open = edge.open,
          .weights = weights_[e].data(),
          .shift = std::min(shift_for(segment.slots), 15),
          .with_room = static_cast<std::uint16_t>(0xffff * (segment.shared ? kRoomForShared : kRoomForOthers)),

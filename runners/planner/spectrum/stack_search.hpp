@@ -8,8 +8,8 @@
 
 namespace eonplan::spectrum {
 
-// Works off the overflow of stacks. Each slot of each link has a weight, which rises while the slot overflows
-// and decays all the time. A segment moves to the first slot, and on each link to the layer, where it pays
+// Works off the overflow of stacks. Each slot of each edge has a weight, which rises while the slot overflows
+// and decays all the time. A segment moves to the first slot, and on each edge to the layer, where it pays
 // the least: the weights of the slots that it would make overflow, and a small part of the others.
 class StackSearch {
  public:
@@ -40,7 +40,7 @@ class StackSearch {
   Stacks stacks_;
   Random random_;
   std::vector<int> movable_;
-  std::vector<std::vector<std::uint16_t>> weights_;  // by link and slot
+  std::vector<std::vector<std::uint16_t>> weights_;  // by edge and slot
   std::vector<std::int16_t> noise_;
   std::int64_t work_ = 0, faded_at_ = 0;
 

@@ -29,17 +29,17 @@ const std::array<std::uint16_t, 16> kPartBeside = [] {
 int band_of(const Problem& problem, const Assignment& start) {
   int band = start.width;
   // Slots far above the plan would only slow the search.
-  for (int e = 0; e < problem.links(); ++e)
+  for (int e = 0; e < problem.edges(); ++e)
     band = std::max(band, std::min(problem.scenario().slots_of(e).value_or(0), 4 * start.width));
   return band;
 }
 
-int words_for(const Stacks::Link& link) { return static_cast<int>(link.holders.size()) / 64 + 1; }
+int words_for(const Stacks::Edge& edge) { return static_cast<int>(edge.holders.size()) / 64 + 1; }
 
 }  // namespace
 
 bool Stacks::fits(const Problem& problem, const Assignment& start) {
-  std::vector<int> holders(problem.links()), fibres(problem.links());
+  std::vector<int> holders(problem.edges()), fibres(problem.edges());
   for (int i = 0; i < std::ssize(start.channels); ++i) {
     each_hop(path_of(start.routing[demand_of(i)], i), start.channels[i], [&](int e, int fibre, int, int) {
       ++holders[e];
@@ -47,7 +47,7 @@ bool Stacks::fits(const Problem& problem, const Assignment& start) {
     });
   }
   double layers = 0, words = 0;
-  for (int e = 0; e < problem.links(); ++e) {
+  for (int e = 0; e < problem.edges(); ++e) {
     if (holders[e] >= std::numeric_limits<std::int16_t>::max()) return false;
     layers += fibres[e] + 1;
     words += 1 + holders[e] / 64.0;
@@ -56,21 +56,21 @@ bool Stacks::fits(const Problem& problem, const Assignment& start) {
 }
 
 Stacks::Stacks(const Problem& problem, const Assignment& start, bool keep_shared)
-    : problem_(&problem), band_(band_of(problem, start)), links_(problem.links()) {
+    : problem_(&problem), band_(band_of(problem, start)), edges_(problem.edges()) {
   for (int i = 0; i < std::ssize(start.channels); ++i) add_segments(i, start, keep_shared);
-  for (int e = 0; e < problem.links(); ++e) {
-    Link& link = links_[e];
-    link.depth.resize(band_ + kSweepPadding);
-    make_layers(link);
-    const int words = words_for(link);
-    link.switched.resize(static_cast<std::size_t>(problem.risks()) * words);
-    for (int h = 0; h < std::ssize(link.holders); ++h) {
-      for (const int r : segments_[link.holders[h].segment].risks)
-        link.switched[r * words + h / 64] |= std::uint64_t{1} << (h % 64);
+  for (int e = 0; e < problem.edges(); ++e) {
+    Edge& edge = edges_[e];
+    edge.depth.resize(band_ + kSweepPadding);
+    make_layers(edge);
+    const int words = words_for(edge);
+    edge.switched.resize(static_cast<std::size_t>(problem.risks()) * words);
+    for (int h = 0; h < std::ssize(edge.holders); ++h) {
+      for (const int r : segments_[edge.holders[h].segment].risks)
+        edge.switched[r * words + h / 64] |= std::uint64_t{1} << (h % 64);
     }
   }
   for (const Segment& segment : segments_) count(segment, 1);
-  for (int e = 0; e < problem.links(); ++e) set_open(e, deepest(e));
+  for (int e = 0; e < problem.edges(); ++e) set_open(e, deepest(e));
 }
 
 // For now, each holder has its fibre as its layer.
@@ -78,66 +78,66 @@ void Stacks::add_segments(int i, const Assignment& start, bool keep_shared) {
   const int d = demand_of(i);
   const Path& path = path_of(start.routing[d], i);
   const Channel& channel = start.channels[i];
-  const bool shared = is_backup(i) && problem_->protection(d) == Protection::shared;
+  const bool shared = problem_->is_shared_backup(i);
   const bool kept = problem_->reach().kept(i) != nullptr;
   for (int s = 0, hop = 0; s < std::ssize(channel.first_slots); ++s) {
     Segment segment{
         i, s, path.segments[s].slots, band_, channel.first_slots[s], shared, kept || (shared && keep_shared)};
-    if (shared) segment.risks = problem_->risks_on(d, start.routing[d].active.links);
+    if (shared) segment.risks = problem_->risks_on(d, start.routing[d].active.edges);
     for (; hop < path.segments[s].end; ++hop) {
-      const int e = path.links[hop];
-      Link& link = links_[e];
-      segment.hops.push_back({e, static_cast<int>(link.holders.size())});
+      const int e = path.edges[hop];
+      Edge& edge = edges_[e];
+      segment.hops.push_back({e, static_cast<int>(edge.holders.size())});
       segment.ceiling = std::min(segment.ceiling, problem_->scenario().slots_of(e).value_or(start.width));
-      link.holders.push_back({static_cast<int>(segments_.size()), segment.first,
+      edge.holders.push_back({static_cast<int>(segments_.size()), segment.first,
                               segment.first + segment.slots, channel.fibres[hop]});
-      if (kept && std::ranges::count(link.pinned, channel.fibres[hop]) == 0)
-        link.pinned.push_back(channel.fibres[hop]);
+      if (kept && std::ranges::count(edge.pinned, channel.fibres[hop]) == 0)
+        edge.pinned.push_back(channel.fibres[hop]);
     }
     segments_.push_back(std::move(segment));
   }
 }
 
-void Stacks::make_layers(Link& link) {
-  std::vector<int> fibres = link.pinned;  // by layer
-  for (Holder& holder : link.holders) {
+void Stacks::make_layers(Edge& edge) {
+  std::vector<int> fibres = edge.pinned;  // by layer
+  for (Holder& holder : edge.holders) {
     const int fibre = holder.layer;
     holder.layer = static_cast<int>(std::ranges::find(fibres, fibre) - fibres.begin());
-    if (holder.layer >= std::ssize(link.pinned) && !segments_[holder.segment].shared) {
+    if (holder.layer >= std::ssize(edge.pinned) && !segments_[holder.segment].shared) {
       holder.layer = kOwnLayer;
     } else if (holder.layer == std::ssize(fibres)) {
       fibres.push_back(fibre);
     }
   }
-  while (link.layers.size() < fibres.size()) add_layer(link, link.layers.size() < link.pinned.size());
+  while (edge.layers.size() < fibres.size()) add_layer(edge, edge.layers.size() < edge.pinned.size());
 }
 
-void Stacks::add_layer(Link& link, bool pinned) const {
-  link.layers.push_back(
+void Stacks::add_layer(Edge& edge, bool pinned) const {
+  edge.layers.push_back(
       {0, std::vector<int>(band_), std::vector<std::uint16_t>(band_ + kSweepPadding, pinned ? kWhole : 0)});
 }
 
 void Stacks::set_open(int e, int fibres) {
-  Link& link = links_[e];
-  link.open = fibres;
-  overflow_ -= std::exchange(link.overflow, overflow_with(e, fibres));
-  overflow_ += link.overflow;
+  Edge& edge = edges_[e];
+  edge.open = fibres;
+  overflow_ -= std::exchange(edge.overflow, overflow_with(e, fibres));
+  overflow_ += edge.overflow;
 }
 
 int Stacks::overflow_with(int e, int fibres) const {
   int overflow = 0;
-  for (const int depth : links_[e].depth) overflow += std::max(0, depth - fibres);
+  for (const int depth : edges_[e].depth) overflow += std::max(0, depth - fibres);
   return overflow;
 }
 
-int Stacks::deepest(int e) const { return std::ranges::max(links_[e].depth); }
+int Stacks::deepest(int e) const { return std::ranges::max(edges_[e].depth); }
 
 void Stacks::count(const Segment& segment, int by) {
   const int first = segment.first, end = first + segment.slots, turning = by > 0 ? 1 : 0;
   for (const auto [e, h] : segment.hops) {
-    Link& link = links_[e];
-    std::int16_t* const depth = link.depth.data();
-    const int number = link.holders[h].layer, full = link.open - turning;
+    Edge& edge = edges_[e];
+    std::int16_t* const depth = edge.depth.data();
+    const int number = edge.holders[h].layer, full = edge.open - turning;
     int change = 0;
     const auto deepen = [&](int slot, int turns) {
       change += turns & static_cast<int>(depth[slot] > full);
@@ -146,8 +146,8 @@ void Stacks::count(const Segment& segment, int by) {
     if (number == kOwnLayer) {
       for (int slot = first; slot < end; ++slot) deepen(slot, 1);
     } else {
-      Layer& layer = link.layers[number];
-      const bool pinned = number < std::ssize(link.pinned);
+      Layer& layer = edge.layers[number];
+      const bool pinned = number < std::ssize(edge.pinned);
       layer.segments += by;
       for (int slot = first; slot < end; ++slot) {
         const int holders = layer.holders[slot] += by;
@@ -157,36 +157,36 @@ void Stacks::count(const Segment& segment, int by) {
         deepen(slot, static_cast<int>(holders == turning && !pinned));
       }
     }
-    link.overflow += by * change;
+    edge.overflow += by * change;
     overflow_ += static_cast<std::int64_t>(by) * change;
   }
 }
 
 void Stacks::lift(int s) {
   count(segments_[s], -1);
-  for (const auto [e, h] : segments_[s].hops) links_[e].holders[h].layer = kOwnLayer;
+  for (const auto [e, h] : segments_[s].hops) edges_[e].holders[h].layer = kOwnLayer;
 }
 
 void Stacks::lay(int s, int first, std::span<const int> layers) {
   Segment& segment = segments_[s];
   segment.first = first;
   for (std::size_t hop = 0; hop < layers.size(); ++hop) {
-    Link& link = links_[segment.hops[hop].link];
+    Edge& edge = edges_[segment.hops[hop].edge];
     int layer = layers[hop];
     if (layer == kOwnLayer && segment.shared) {
       // Others may join it later.
-      layer = static_cast<int>(link.pinned.size());
-      while (layer < std::ssize(link.layers) && link.layers[layer].segments > 0) ++layer;
-      if (layer == std::ssize(link.layers)) add_layer(link, false);
+      layer = static_cast<int>(edge.pinned.size());
+      while (layer < std::ssize(edge.layers) && edge.layers[layer].segments > 0) ++layer;
+      if (layer == std::ssize(edge.layers)) add_layer(edge, false);
     }
-    link.holders[segment.hops[hop].holder] = {s, first, first + segment.slots, layer};
+    edge.holders[segment.hops[hop].holder] = {s, first, first + segment.slots, layer};
   }
   count(segment, 1);
 }
 
 void Stacks::bar_rivals(int s, int e, int words, std::uint64_t* barred) const {
   const Segment& segment = segments_[s];
-  const Link& link = links_[e];
+  const Edge& edge = edges_[e];
   const int below = segment.slots - 1;
   const auto bar = [&](const Holder& rival) {
     if (rival.layer == kOwnLayer) return;
@@ -194,17 +194,17 @@ void Stacks::bar_rivals(int s, int e, int words, std::uint64_t* barred) const {
     joint::each_word(std::max(0, rival.first - below), rival.end,
                      [&](int w, joint::Word mask) { bits[w] |= mask; });
   };
-  if (!link.pinned.empty()) {
-    for (const Holder& other : link.holders) {
-      if (other.layer < std::ssize(link.pinned) && !(segment.shared && segments_[other.segment].shared))
+  if (!edge.pinned.empty()) {
+    for (const Holder& other : edge.holders) {
+      if (other.layer < std::ssize(edge.pinned) && !(segment.shared && segments_[other.segment].shared))
         bar(other);
     }
   }
   if (!segment.shared) return;
-  for (int w = 0, count = words_for(link); w < count; ++w) {
+  for (int w = 0, count = words_for(edge); w < count; ++w) {
     std::uint64_t rivals = 0;
-    for (const int r : segment.risks) rivals |= link.switched[r * count + w];
-    for (; rivals != 0; rivals &= rivals - 1) bar(link.holders[64 * w + std::countr_zero(rivals)]);
+    for (const int r : segment.risks) rivals |= edge.switched[r * count + w];
+    for (; rivals != 0; rivals &= rivals - 1) bar(edge.holders[64 * w + std::countr_zero(rivals)]);
   }
 }
 
@@ -215,10 +215,10 @@ void Stacks::write(Assignment& assignment) const {
     if (segment.index == 0) channel.fibres.clear();
     channel.first_slots[segment.index] = segment.first;
     for (const auto [e, h] : segment.hops) {
-      const Link& link = links_[e];
-      const int layer = link.holders[h].layer;
-      channel.fibres.push_back(layer == kOwnLayer ? kUnlimited - static_cast<int>(link.layers.size()) - h
-                               : layer < std::ssize(link.pinned) ? link.pinned[layer]
+      const Edge& edge = edges_[e];
+      const int layer = edge.holders[h].layer;
+      channel.fibres.push_back(layer == kOwnLayer ? kUnlimited - static_cast<int>(edge.layers.size()) - h
+                               : layer < std::ssize(edge.pinned) ? edge.pinned[layer]
                                                                  : kUnlimited - layer);
     }
   }

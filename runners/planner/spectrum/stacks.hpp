@@ -9,7 +9,7 @@
 
 namespace eonplan::spectrum {
 
-// Slots for fixed routes over several fibres, with the choice of fibres left for last. On a link, shared
+// Slots for fixed routes over several fibres, with the column of fibres left for last. On an edge, shared
 // backups lie in layers that have no clash, and those that overlap in a layer form a stack. Every other
 // lightpath is a stack by itself. Stacks are intervals, so they fit as many fibres as the most that cover any
 // one slot: the slot's depth. A fibre with a lightpath in service cannot be dealt anew, so it is a layer that
@@ -21,7 +21,7 @@ class Stacks {
   // One segment of a lightpath.
   struct Segment {
     struct Hop {
-      int link = 0, holder = 0;
+      int edge = 0, holder = 0;
     };
     int lightpath = 0, index = 0, slots = 0, ceiling = 0, first = 0;
     bool shared = false, fixed = false;
@@ -38,7 +38,7 @@ class Stacks {
     // deepen, and so pay for in full.
     std::vector<std::uint16_t> part;
   };
-  struct Link {
+  struct Edge {
     std::vector<Holder> holders;
     std::vector<Layer> layers;
     std::vector<int> pinned;  // the fibres of the first layers
@@ -55,33 +55,33 @@ class Stacks {
 
   int band() const { return band_; }
   const std::vector<Segment>& segments() const { return segments_; }
-  const Link& link(int e) const { return links_[e]; }
+  const Edge& edge(int e) const { return edges_[e]; }
   std::int64_t overflow() const { return overflow_; }
 
   void set_open(int e, int fibres);
-  // The overflow that the link would have with so many fibres.
+  // The overflow that the edge would have with so many fibres.
   int overflow_with(int e, int fibres) const;
   int deepest(int e) const;
 
   // A segment is lifted, and then laid down again with a layer for each hop.
   void lift(int s);
   void lay(int s, int first, std::span<const int> layers);
-  // For each of the link's layers, sets the first slots at which the lifted segment would overlap a rival.
+  // For each of the edge's layers, sets the first slots at which the lifted segment would overlap a rival.
   void bar_rivals(int s, int e, int words, std::uint64_t* barred) const;
 
-  // Gives the assignment these slots, and on each link as many fibres as are pinned or as it is deep.
+  // Gives the assignment these slots, and on each edge as many fibres as are pinned or as it is deep.
   void write(Assignment& assignment) const;
 
  private:
   void add_segments(int i, const Assignment& start, bool keep_shared);
-  void make_layers(Link& link);
-  void add_layer(Link& link, bool pinned) const;
+  void make_layers(Edge& edge);
+  void add_layer(Edge& edge, bool pinned) const;
   void count(const Segment& segment, int by);
 
   const Problem* problem_;
   int band_;
   std::vector<Segment> segments_;
-  std::vector<Link> links_;
+  std::vector<Edge> edges_;
   std::int64_t overflow_ = 0;
 };
 

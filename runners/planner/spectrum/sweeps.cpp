@@ -77,8 +77,8 @@ int count(const std::uint64_t* words, int count) {
   return static_cast<int>(sum);
 }
 
-std::int64_t edges(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
-                   std::int32_t* starting, std::int32_t* ending) {
+std::int64_t endpoints(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
+                       std::int32_t* starting, std::int32_t* ending) {
   // With fewer bits than this in a word, taking them one by one is quicker.
   constexpr int kDense = 3;
   const int words = static_cast<int>(bits.size());
@@ -163,25 +163,25 @@ void sum(const std::uint16_t* cells, int count, std::uint16_t* sums) {
     hn::StoreU(run_on<std::uint16_t>(hn::LoadU(tag, cells + s), total), tag, sums + s);
 }
 
-void price(const LinkPrices& given, int slots, int band, std::int32_t* totals) {
+void price(const EdgePrices& given, int slots, int band, std::int32_t* totals) {
   constexpr Tag<std::uint16_t> tag;
   constexpr hn::RebindToSigned<Tag<std::uint16_t>> depths;
-  const LinkPrices link = given;  // vector stores may alias anything
+  const EdgePrices edge = given;  // vector stores may alias anything
   const int lanes = static_cast<int>(hn::Lanes(tag)), count = band - slots + 1;
-  std::uint16_t *const deepening = link.scratch, *const joining = deepening + link.stride,
-                       *const least = joining + link.stride;
-  const auto open = hn::Set(depths, static_cast<std::int16_t>(link.open));
+  std::uint16_t *const deepening = edge.scratch, *const joining = deepening + edge.stride,
+                       *const least = joining + edge.stride;
+  const auto open = hn::Set(depths, static_cast<std::int16_t>(edge.open));
   const auto never = hn::Set(tag, std::numeric_limits<std::uint16_t>::max());
   for (int s = 0; s < band; s += lanes) {
-    const auto full = hn::ShiftRightSame(hn::LoadU(tag, link.weights + s), link.shift);
-    const auto slight = hn::MulHigh(full, hn::Set(tag, link.with_room));
-    const auto depth = hn::LoadU(depths, link.depth + s);
+    const auto full = hn::ShiftRightSame(hn::LoadU(tag, edge.weights + s), edge.shift);
+    const auto slight = hn::MulHigh(full, hn::Set(tag, edge.with_room));
+    const auto depth = hn::LoadU(depths, edge.depth + s);
     hn::StoreU(hn::IfThenElse(hn::RebindMask(tag, hn::Lt(depth, open)), slight, full), tag, deepening + s);
     hn::StoreU(hn::IfThenElse(hn::RebindMask(tag, hn::Gt(depth, open)), full, slight), tag, joining + s);
     hn::StoreU(never, tag, least + s);
   }
-  std::uint16_t* sums = link.sums;
-  for (const std::uint16_t* parts : link.parts) {
+  std::uint16_t* sums = edge.sums;
+  for (const std::uint16_t* parts : edge.parts) {
     auto total = hn::Zero(tag);
     sums[0] = 0;
     for (int s = 0; s < band; s += lanes) {
@@ -190,18 +190,18 @@ void price(const LinkPrices& given, int slots, int band, std::int32_t* totals) {
                                        hn::MulHigh(hn::LoadU(tag, joining + s), part));
       hn::StoreU(run_on<std::uint16_t>(paid, total), tag, sums + s + 1);
     }
-    sums += link.stride;
+    sums += edge.stride;
   }
   const auto bit = hn::LoadU(tag, kBitOfLane);
-  sums = link.sums;
-  for (const std::uint64_t *barred = link.barred, *end = barred + link.parts.size() * link.words;
-       barred < end; barred += link.words) {
+  sums = edge.sums;
+  for (const std::uint64_t *barred = edge.barred, *end = barred + edge.parts.size() * edge.words;
+       barred < end; barred += edge.words) {
     for (int s = 0; s < count; s += lanes) {
       const auto paid = hn::Sub(hn::LoadU(tag, sums + s + slots), hn::LoadU(tag, sums + s));
       const auto out = hn::TestBit(hn::Set(tag, static_cast<std::uint16_t>(barred[s >> 6] >> (s & 63))), bit);
       hn::StoreU(hn::Min(hn::LoadU(tag, least + s), hn::Or(paid, hn::VecFromMask(tag, out))), tag, least + s);
     }
-    sums += link.stride;
+    sums += edge.stride;
   }
   for (int s = 0; s < count; ++s) totals[s] += least[s];
 }
@@ -248,7 +248,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace eonplan::spectrum {
 
-HWY_EXPORT(edges);
+HWY_EXPORT(endpoints);
 HWY_EXPORT(sweep);
 HWY_EXPORT(least);
 HWY_EXPORT(find);
@@ -259,9 +259,9 @@ HWY_EXPORT(keep);
 HWY_EXPORT(unite);
 HWY_EXPORT(count);
 
-std::int64_t add_edges(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
-                       std::int32_t* starting, std::int32_t* ending) {
-  return HWY_DYNAMIC_DISPATCH(edges)(bits, ranges, top, starting, ending);
+std::int64_t add_endpoints(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
+                           std::int32_t* starting, std::int32_t* ending) {
+  return HWY_DYNAMIC_DISPATCH(endpoints)(bits, ranges, top, starting, ending);
 }
 void sweep_penalties(const Slide& slide, int count, std::int32_t* values) {
   HWY_DYNAMIC_DISPATCH(sweep)(slide, count, values);
@@ -286,8 +286,8 @@ void add_to_cells(std::uint16_t* cells, int row_size, std::span<const int> rows,
 void sum_cells(const std::uint16_t* cells, int count, std::uint16_t* sums) {
   HWY_DYNAMIC_DISPATCH(sum)(cells, count, sums);
 }
-void add_link_prices(const LinkPrices& link, int slots, int band, std::int32_t* totals) {
-  HWY_DYNAMIC_DISPATCH(price)(link, slots, band, totals);
+void add_edge_prices(const EdgePrices& edge, int slots, int band, std::int32_t* totals) {
+  HWY_DYNAMIC_DISPATCH(price)(edge, slots, band, totals);
 }
 void keep_overlapping(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits,
                       int words) {

@@ -34,8 +34,8 @@ struct WeightedRanges {
 
 // Adds the weight of each of these lightpaths at its first slot and at its end, or at `top` if that is lower.
 // Returns the sum of their weights.
-std::int64_t add_edges(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
-                       std::int32_t* starting, std::int32_t* ending);
+std::int64_t add_endpoints(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
+                           std::int32_t* starting, std::int32_t* ending);
 
 // values[s]: the penalty and the tilt of the lightpath when its last slot is s.
 void sweep_penalties(const Slide& slide, int count, std::int32_t* values);
@@ -52,8 +52,8 @@ void bar_reserved(std::int32_t* values, int count, int slots, const std::vector<
 // sums[s] = cells[0] + ... + cells[s], wrapping round.
 void sum_cells(const std::uint16_t* cells, int count, std::uint16_t* sums);
 
-// What one link asks of a segment, in each of the layers that it may take.
-struct LinkPrices {
+// What one edge asks of a segment, in each of the layers that it may take.
+struct EdgePrices {
   // By slot. A slot that would be deeper than `open` costs its weight, and any other `with_room` 65536ths of
   // it.
   const std::int16_t* depth;
@@ -71,7 +71,7 @@ struct LinkPrices {
 };
 
 // Adds, at each first slot, the least price of any layer that is not barred there.
-void add_link_prices(const LinkPrices& link, int slots, int band, std::int32_t* totals);
+void add_edge_prices(const EdgePrices& edge, int slots, int band, std::int32_t* totals);
 
 // Each bit stands for a range. Clears those that do not overlap the one from `first` to `end`.
 void keep_overlapping(const int* firsts, const int* ends, int first, int end, std::uint64_t* bits, int words);

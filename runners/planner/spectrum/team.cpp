@@ -17,7 +17,7 @@ constexpr int kNoMember = -1;
 Team::Team(const Layout& layout, int members, std::uint64_t seed, const ClashSearch::Tuning& tuning)
     : threads_(std::min(members, thread_count(0))),
       spent_(members),
-      mover_(2 * layout.problem().demands(), kNoMember) {
+      mover_(layout.problem().lightpaths(), kNoMember) {
   Random seeds(seed);
   members_.reserve(members);
   for (int m = 0; m < members; ++m) members_.emplace_back(layout, seeds.next(), tuning);
@@ -49,7 +49,7 @@ void Team::spell(const Task& task) {
   });
 }
 
-// A lightpath's last move counts. A demand's two lightpaths must come from one choice, so of the members that
+// A lightpath's last move counts. A demand's two lightpaths must come from one column, so of the members that
 // moved either, the first has its way with both.
 void Team::merge_journals() {
   outcomes_.clear();

@@ -13,15 +13,15 @@ namespace eonplan {
 // New pairs for the search, fitted to the spare that a selection leaves unused. The duals see that spare only
 // on average, and on long paths no list holds every small detour. A path's price is a blend of its dual price
 // and of what it would add to the spare. One for each thread.
-class Tailor {
+class SpareAwarePricer {
  public:
   // Both must outlive it.
-  Tailor(const Selection& selection, const ColumnGeneration& columns);
-  Tailor(const Tailor&) = delete;
-  Tailor& operator=(const Tailor&) = delete;
+  SpareAwarePricer(const Selection& selection, const ColumnGeneration& generation);
+  SpareAwarePricer(const SpareAwarePricer&) = delete;
+  SpareAwarePricer& operator=(const SpareAwarePricer&) = delete;
 
-  // Nothing if the demand shares no spare, or if the menu has the pair already.
-  std::optional<Choice> fit(int d, Random& random);
+  // Nothing if the demand shares no spare, or if the pool has the pair already.
+  std::optional<Column> fit(int d, Random& random);
 
  private:
   int excess(int resource, int risk, int amount) const;
@@ -32,13 +32,13 @@ class Tailor {
 
   const Problem& problem_;
   const Selection& selection_;
-  const ColumnGeneration& columns_;
+  const ColumnGeneration& generation_;
   PathSearch paths_;
   RiskBans bans_;
   int d_ = 0;
   double dual_share_ = 0;
   std::vector<double> prices_;
-  std::vector<int> own_backup_;  // by resource: what the demand's present choice needs
+  std::vector<int> own_backup_;  // by resource: what the demand's present column needs
   std::vector<char> own_risks_;
 };
 

@@ -1,21 +1,15 @@
 #pragma once
 
 #include <algorithm>
-#include <limits>
 #include <vector>
 
+#include "models/problem/resource.hpp"
 #include "models/problem/routing.hpp"
 
 namespace eonplan {
 
-// A resource is something that paths use up, such as the slots of one link.
-struct Use {
-  int resource = 0;
-  int amount = 0;
-};
-
-// One way to serve a demand, as the bound, the search and the proof see it. Problem::choice() makes it.
-struct Choice {
+// A column of the master problem: one way to serve a demand. Problem::column() makes it.
+struct Column {
   Pair pair;                // only handed on, to become the plan
   double cost = 0;          // all but the spare: the paths' own cost, and the price of `held`
   std::vector<Use> held;    // always, and by this demand alone; no resource comes twice
@@ -31,14 +25,9 @@ struct Choice {
   }
 };
 
-// The choices of each demand.
-using Menu = std::vector<std::vector<Choice>>;
+// The columns of each demand.
+using ColumnPool = std::vector<std::vector<Column>>;
 
-Candidates candidates_of(const Menu& menu);
-
-inline constexpr int kUnlimited = std::numeric_limits<int>::max();
-
-// By resource: the most that held + spare may be, or kUnlimited.
-using Limits = std::vector<int>;
+Candidates candidates_of(const ColumnPool& pool);
 
 }  // namespace eonplan
