@@ -38,28 +38,37 @@ void remember(std::vector<std::vector<int>>& paths, std::vector<int> path) {
 
 CongestionBound::CongestionBound(const Problem& problem, double effort, const Stop& stop)
     : prices(problem.edges(), 1.0 / problem.edges()), paths(problem.demands()) {
-  if (problem.has_fibres()) {
-    is_relaxation = false;
-    return;
-  }
+  // Prices are kept for all the fibres of an edge together. One with fibres as needed is never the busiest.
+  std::vector<double> per_fibre(problem.edges()), fixed(problem.edges());
+  for (int e = 0; e < problem.edges(); ++e)
+    per_fibre[e] = problem.fibres(e) > 0 ? 1.0 / problem.fibres(e) : 0;
   std::vector<std::vector<Sink>> sinks(problem.nodes());
   for (int d = 0; d < problem.demands(); ++d) {
     if (problem.is_left_out(d)) continue;
     const std::vector<TransmissionMode>& modes = problem.reach().modes(d);
+    if (problem.protection(d) == Protection::none && !problem.reach().route(active_of(d)).empty()) {
+      const KeptPath* kept = problem.reach().kept(active_of(d));
+      if (kept != nullptr)
+        each_hop(kept->path, kept->channel, [&](int e, int, int first, int end) { fixed[e] += end - first; });
+      for (const int e : problem.reach().route(active_of(d)))
+        fixed[e] += kept == nullptr ? modes.front().slots : 0;
+      continue;
+    }
     const int copies = problem.protection(d) == Protection::dedicated ? 2 : 1;
     sinks[problem.demand(d).from].push_back({d, problem.demand(d).to, copies * modes.front().slots});
-    is_relaxation &= problem.protection(d) == Protection::none && modes.size() == 1 &&
-                     problem.reach().closed(d).empty() && problem.reach().goes_by_length(d);
+    is_relaxation &=
+        problem.protection(d) == Protection::none && modes.size() == 1 && problem.reach().closed(d).empty();
   }
 
   PathTree tree(problem);
   double work = 0;
   const auto grow = [&](int source, const std::vector<double>& at, double extra = 0) {
-    tree.grow(source, [&](int e) { return at[e] + extra; });
+    tree.grow(source, [&](int e) { return at[e] * per_fibre[e] + extra; });
     work += problem.edges() + 4.0 * static_cast<double>(sinks[source].size());
   };
   const auto try_prices = [&](const std::vector<double>& at) {
     double paid = 0;
+    for (int e = 0; e < problem.edges(); ++e) paid += fixed[e] * at[e] * per_fibre[e];
     for (int source = 0; source < problem.nodes(); ++source) {
       if (sinks[source].empty()) continue;
       if (stop.reached()) break;
@@ -69,14 +78,16 @@ CongestionBound::CongestionBound(const Problem& problem, double effort, const St
     const double bound = paid / std::accumulate(at.begin(), at.end(), 0.0) * (1 - 1e-12);
     if (bound <= busiest) return;
     busiest = bound;
-    prices = at;
+    for (int e = 0; e < problem.edges(); ++e) prices[e] = at[e] * per_fibre[e];
   };
 
   // Each source in turn routes its demands and raises the prices that it meets. The mean prices are steadier
   // than the last ones.
   std::vector<double> now = prices, mean = prices, load(problem.edges());
   try_prices(now);
-  for (int stage = 0; stage < kMostStages && work < effort && busiest > 0 &&
+  const auto sources =
+      static_cast<double>(std::ranges::count_if(sinks, [](const auto& own) { return !own.empty(); }));
+  for (int stage = 0; stage < kMostStages && work < effort && busiest > 0 && sources > 0 &&
                       (is_relaxation || stage < kStagesIfWeak) && !stop.reached();
        ++stage) {
     const double step = 2 / (1 + stage / 6.0) / busiest;
@@ -90,7 +101,7 @@ CongestionBound::CongestionBound(const Problem& problem, double effort, const St
             remember(paths[sink.demand], tree.edges_from(sink.node));
         }
         for (int e = 0; e < problem.edges(); ++e)
-          now[e] *= 1 + std::min(1.0, step * std::exchange(load[e], 0));
+          now[e] *= 1 + std::min(1.0, step * per_fibre[e] * (std::exchange(load[e], 0) + fixed[e] / sources));
         normalise(now);
         for (int e = 0; e < problem.edges(); ++e) mean[e] += now[e];
       }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
 #include "models/problem/problem.hpp"
@@ -13,8 +14,9 @@ class RiskBans {
  public:
   explicit RiskBans(const Problem& problem) : problem_(&problem) {}
 
-  // Starts afresh, for a lightpath. The risks that do not count for the demand are never banned.
-  void begin(int i) {
+  // Starts afresh, for a lightpath that must share no risk with the edges of `partner`. The risks that do not
+  // count for the demand are never banned.
+  void begin(int i, std::span<const int> partner = {}) {
     const int d = demand_of(i);
     const std::vector<int>& route = problem_->reach().route(i);
     by_risk_.assign(problem_->risks(), 0);
@@ -22,6 +24,7 @@ class RiskBans {
     for (const int e : route) by_edge_[e] = 0;
     for (const int r : problem_->exempt(d)) by_risk_[r] = 1;
     for (const int e : problem_->reach().closed(d)) ++by_edge_[e];
+    ban_risks_of(partner);
   }
   void lift_closures(int d) {
     for (const int e : problem_->reach().closed(d)) --by_edge_[e];
@@ -41,6 +44,9 @@ class RiskBans {
   // For an edge that joins or leaves the demand's other path.
   void ban_risks_of(int edge) {
     for (const int r : problem_->risks_of(edge)) ban(r);
+  }
+  void ban_risks_of(std::span<const int> edges) {
+    for (const int e : edges) ban_risks_of(e);
   }
   void lift_risks_of(int edge) {
     for (const int r : problem_->risks_of(edge)) lift(r);

@@ -71,9 +71,7 @@ void Pricer::begin(int d) {
   d_ = d;
   protected_ = problem_.protection(d) != Protection::none;
   active_bans_.begin(active_of(d));
-  for (const int e : problem_.reach().route(backup_of(d))) {
-    if (protected_) active_bans_.ban_risks_of(e);
-  }
+  if (protected_) active_bans_.ban_risks_of(problem_.reach().route(backup_of(d)));
   required_.clear();
   for (const EdgeRule& rule : rules_) {
     if (rule.lightpath == active_of(d) && rule.crosses) required_.push_back(rule.edge);

@@ -29,8 +29,8 @@ void each_hop(const Path& path, const Channel& channel, const Visit& visit) {
 struct Assignment {
   Routing routing;
   std::vector<Channel> channels;  // by lightpath
-  int width = 0;                  // 0 where some path has no channel
-  bool fits = true;               // every slot lies within its edge's slots
+  int width = 0;
+  bool fits = true;  // every slot lies within its edge's slots
 };
 
 // The highest slot that its channels hold, plus one.

@@ -133,4 +133,8 @@ double CostModel::cutoff(double cost) const {
   return std::min(cost * (1 - kSameCost), cost - objective_step_ + kSameCost * cost);
 }
 
+int whole_slots(double bound) {
+  return static_cast<int>(std::clamp(std::ceil(bound * (1 - 1e-9) - 1e-6), 0.0, 1e9));
+}
+
 }  // namespace eonplan

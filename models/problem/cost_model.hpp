@@ -67,4 +67,7 @@ class CostModel {
   double typical_price_ = 1, objective_step_ = 0, weight_step_ = 0, dearest_service_ = 0;
 };
 
+// Rounds up a bound on a number of slots, but not its own rounding error.
+int whole_slots(double bound);
+
 }  // namespace eonplan

@@ -85,7 +85,7 @@ double Loads::cost() const {
   return cost;
 }
 
-double Loads::cost_of_transceivers() const {
+double Loads::cost_beyond_slots() const {
   double cost = 0;
   for (int x = problem_->edges(); x < problem_->resources(); ++x)
     cost += problem_->costs().price(x) * total(x);
@@ -105,6 +105,17 @@ long long Loads::overflow(const Limits& limits) const {
   long long sum = 0;
   for (int x = 0; x < problem_->resources(); ++x) sum += std::max(0, total(x) - limits[x]);
   return sum;
+}
+
+long long Loads::overflow_beyond_slots() const {
+  long long sum = 0;
+  for (int x = problem_->edges(); x < problem_->resources(); ++x)
+    sum += std::max(0, total(x) - problem_->capacity(x));
+  return sum;
+}
+
+int Loads::fibres_needed(int e) const {
+  return total(e) > 0 ? 1 + (total(e) - 1) / std::max(1, problem_->usable_slots(e)) : 0;
 }
 
 ScoredRouting::ScoredRouting(const Problem& problem, const Limits& limits, Routing routing)

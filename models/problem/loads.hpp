@@ -35,9 +35,12 @@ class Loads {
   int total(int resource) const { return held_[resource] + spare_[resource]; }
 
   double cost() const;
-  double cost_of_transceivers() const;
+  double cost_beyond_slots() const;
   int busiest() const;                             // the highest total of any edge, for each of its fibres
   long long overflow(const Limits& limits) const;  // summed over the resources
+  // Over the capacities of all resources but slots.
+  long long overflow_beyond_slots() const;
+  int fibres_needed(int e) const;
   bool within_capacity() const { return overflow(problem_->capacities()) == 0; }
 
  private:

@@ -7,12 +7,11 @@
 
 namespace eonplan {
 
-// What an assignment really holds: on each edge, the (fibre, slot) cells that some lightpath is on, each
-// once.
+// What an assignment really holds: on each edge, the slots of each fibre that some lightpath is on.
 struct Occupancy {
   Occupancy(const Problem& problem, const Assignment& assignment);
 
-  std::vector<int> backup_cells;  // by edge: those of shared backups
+  std::vector<int> backup_slots;  // by edge: those of shared backups
   std::vector<int> lit_fibres;    // by edge
   double fibre_km = 0;
   double cost = 0;  // the occupied cost
@@ -20,8 +19,5 @@ struct Occupancy {
 
 // Only the lightpaths that must stay.
 Assignment kept_assignment(const Problem& problem);
-
-// Numbers each edge's fibres from 0 without gaps, unless lightpaths are in service.
-void close_fibre_gaps(const Problem& problem, Assignment& assignment);
 
 }  // namespace eonplan

@@ -188,4 +188,20 @@ int Problem::index_in(ColumnPool& pool, int d, const Pair& pair) const {
   return static_cast<int>(index);
 }
 
+bool serves_all(const Problem& problem, const Routing& routing) {
+  for (int d = 0; d < problem.demands(); ++d) {
+    if (!routing[d].is_served() && !problem.is_left_out(d)) return false;
+  }
+  return true;
+}
+
+int overflow_of(const Problem& problem, const Assignment& assignment) {
+  int overflow = 0;
+  for (int i = 0; i < std::ssize(assignment.channels); ++i) {
+    each_hop(path_of(assignment.routing[demand_of(i)], i), assignment.channels[i],
+             [&](int e, int, int, int end) { overflow = std::max(overflow, end - problem.edge(e).slots); });
+  }
+  return overflow;
+}
+
 }  // namespace eonplan

@@ -123,7 +123,7 @@ class Problem {
   int fibre_limit(int e) const { return fibres(e) == 1 ? kUnlimited : widest(e); }
   // Whether the slots of any fibre are limited.
   bool has_capacity() const { return has_capacity_; }
-  bool has_plain_spectrum() const { return !has_fibres_ && !scenario_->existing && !reach_.regenerates(); }
+
   // Whether any edge may have more than one.
   bool has_fibres() const { return has_fibres_; }
 
@@ -153,5 +153,10 @@ class Problem {
   std::vector<Risk> risks_;
   std::vector<DemandData> demands_;
 };
+
+// Whether it serves every demand that is not left out for good.
+bool serves_all(const Problem& problem, const Routing& routing);
+// The most slots by which a lightpath passes the band of an edge.
+int overflow_of(const Problem& problem, const Assignment& assignment);
 
 }  // namespace eonplan

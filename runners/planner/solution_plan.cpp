@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "runners/planner/run/make_plan.hpp"
+#include "runners/planner/slots/jobs.hpp"
 #include "scenario/support/error.hpp"
 
 namespace eonplan {
@@ -22,8 +23,16 @@ Assignment decoded_assignment(const Problem& problem, const std::vector<DecodedR
 
 Assignment slots_for_fixed_routes(const Problem& problem, const Routing& routing) {
   constexpr double kSeconds = 5;
-  Assignment assignment = narrow(problem, first_fit(problem, routing), {.stop = Stop().within(kSeconds)});
-  if (assignment.fits) return assignment;
+  slots::Options options{Budget(Stop().within(kSeconds))};
+  Assignment assignment = slots::lower_width(problem, slots::first_fit(problem, routing), 0, options);
+  if (assignment.fits) {
+    options.width = assignment.width;
+    assignment = slots::close_fibres(problem, assignment, options);
+    return problem.has_fibres()
+               ? assignment
+               : slots::lower_cost(problem, assignment, slots::Cost::occupied, options, true);
+  }
+
   throw NoPlanFound(
       "no plan was written: the routes fit their links as counted, but no slots that fit were found for "
       "them. `eonplan solve` may change routes to make them fit");

@@ -2,8 +2,8 @@
 
 #include "models/formulations/formulation.hpp"
 #include "models/problem/loads.hpp"
+#include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
-#include "runners/planner/methods/slot_stages.hpp"
 #include "runners/planner/run/no_plan.hpp"
 #include "runners/planner/run/put_back.hpp"
 #include "runners/solvers/mip.hpp"
@@ -12,18 +12,25 @@ namespace eonplan {
 namespace {
 
 void plan_automatically(Run& run) {
-  if (run.problem.scenario().allow_unserved && !serve_what_fits(run)) return;
-  if (!Loads::fits_table(run.problem)) {
+  const Scenario& scenario = run.problem.scenario();
+  const bool too_large = !Loads::fits_table(run.problem);
+  if (too_large)
     run.known.note(
         "the network has too many links and risks to optimise; each demand has a short pair of paths");
-    run.known.offer(run.some_pairs);
+  if (scenario.allow_unserved && !serve_what_fits(run)) return;
+  if (too_large) {
+    if (!run.known.offer(run.some_pairs) && run.known.needs_slots() && !run.known.serves_all())
+      fit_routes(run, run.some_pairs, {}, run.budget.stop());
+  } else if (scenario.minimize == Objective::cost) {
+    minimize_cost(run);
+  } else if (scenario.minimize == Objective::occupied) {
+    minimize_occupied(run);
   } else {
-    minimize_objective(run);
+    minimize_width(run);
   }
-  if (!run.options.solver.empty() && run.known.solver.empty()) {
+  if (!run.options.solver.empty() && run.known.solver.empty())
     run.known.note(run.options.solver +
                    " was not run: `auto` calls it only for a proof; the other methods always do");
-  }
 }
 
 bool nothing_to_choose(const Run& run) {
@@ -31,6 +38,40 @@ bool nothing_to_choose(const Run& run) {
     if (!path_of(run.some_pairs[demand_of(i)], i).edges.empty() && !run.problem.is_kept(i)) return false;
   }
   return true;
+}
+
+void plan(Run& run) {
+  if (nothing_to_choose(run)) {
+    if (run.known.offer(run.some_pairs)) run.known.take_as_only_plan();
+    return;
+  }
+  if (run.problem.scenario().allow_unserved) offer_what_fits(run, run.some_pairs);
+  if (run.options.method == Method::automatic) return plan_automatically(run);
+  solve_formulation(run);
+}
+
+void compact(Run& run) {
+  if (run.problem.scenario().spectrum.assign)
+    run.known.take_if_no_worse(slots::compact(run.problem, *run.known.best(), run.known.late()));
+}
+
+// Under `may_move: backups`: the best plan in which every backup that can stay is kept.
+std::optional<Assignment> plan_around_backups(Run& run) {
+  if (!run.first.as_it_is) return std::nullopt;
+  SolveOptions options = run.options;
+  options.method = Method::automatic;
+  options.solver.clear();
+  options.on_progress = nullptr;
+  Run kept(run, run.first.with_backups_kept(), options, kShares.around_backups);
+  try {
+    plan(kept);
+  } catch (const NoPlanExists&) {
+    // Moving some backups may yet make room.
+  }
+  if (!kept.known.best()) return std::nullopt;
+  finish_slots(kept);
+  compact(kept);
+  return kept.known.best();
 }
 
 StopReason why_it_stopped(const Run& run) {
@@ -53,34 +94,34 @@ Plan solve(const Scenario& scenario, const SolveOptions& options) {
   if (options.method == Method::flow) require_flow_can_state(scenario);
   if (options.method == Method::channel) require_channel_can_state(scenario);
   Run run(scenario, options);
-  const std::optional<Assignment> as_it_is = plan_around_backups(run);
-  if (nothing_to_choose(run)) {
-    if (run.known.offer(run.some_pairs)) run.known.take_as_only_plan();
-  } else if (options.method == Method::automatic) {
-    plan_automatically(run);
-  } else {
-    solve_formulation(run);
-  }
-  run.known.stopped_by = why_it_stopped(run);
+  return solve(run);
+}
+
+Plan solve(Run& run) {
+  const std::optional<Assignment> none_moved = plan_around_backups(run);
+  plan(run);
+  StopReason reason = why_it_stopped(run);
+  run.known.stopped_by = reason;
   if (!run.known.best()) {
-    if (run.known.stopped_by == StopReason::fault) throw Fault(run.known.notes.back());
+    if (reason == StopReason::fault) throw Fault(run.known.notes.back());
     throw none_found(run);
   }
   finish_slots(run);
-  close_free_fibres(run);
-  if (as_it_is) {
+  if (run.first.as_it_is) {
     // Backups in service are not moved for a gain that the user did not ask for.
-    run.known.settle_for(*as_it_is);
+    if (none_moved) run.known.settle_for(*none_moved);
     put_backups_back(run);
+    if ((reason == StopReason::gap || reason == StopReason::proof) && !run.known.proven())
+      reason = run.known.within_gap() ? StopReason::gap : StopReason::stalled;
   } else {
-    tidy_slots(run);
+    compact(run);
   }
   // Under a work limit, a run that the clock cut short anywhere must say so, as it will not repeat.
-  const StopReason reason = run.known.stopped_by.value_or(StopReason::stalled);
-  if (options.work_limit && reason != StopReason::proof && reason != StopReason::fault) {
-    if (run.ran_out_of_time) run.known.stopped_by = StopReason::time;
-    if (run.budget.stop().cancelled()) run.known.stopped_by = StopReason::interrupt;
+  if (run.options.work_limit && reason != StopReason::proof && reason != StopReason::fault) {
+    if (run.ran_out_of_time) reason = StopReason::time;
+    if (run.budget.stop().cancelled()) reason = StopReason::interrupt;
   }
+  run.known.stopped_by = reason;
   return run.known.plan();
 }
 

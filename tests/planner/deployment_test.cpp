@@ -6,8 +6,8 @@
 
 #include "runners/planner/run/first_pairs.hpp"
 #include "runners/planner/run/make_plan.hpp"
+#include "runners/planner/slots/jobs.hpp"
 #include "runners/planner/solve.hpp"
-#include "runners/planner/spectrum/slot_search.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/error.hpp"

@@ -1,11 +1,10 @@
-#include "runners/planner/spectrum/scarcity.hpp"
-
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <numeric>
 #include <vector>
 
 #include "runners/planner/run/first_pairs.hpp"
+#include "runners/planner/slots/conflict/room_prices.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "tests/support/places.hpp"
 

@@ -3,7 +3,7 @@
 #include "models/paths/diagnosis.hpp"
 #include "models/problem/loads.hpp"
 #include "runners/planner/run/make_plan.hpp"
-#include "runners/planner/spectrum/bits.hpp"
+#include "runners/planner/slots/common/bits.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/random.hpp"
 #include "tests/planner/oracle.hpp"

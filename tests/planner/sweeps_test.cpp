@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
+#include "runners/planner/slots/conflict/overlap_profile.hpp"
+#include "runners/planner/slots/conflict/set_table.hpp"
 #include "runners/planner/solve.hpp"
-#include "runners/planner/spectrum/overlap_profile.hpp"
-#include "runners/planner/spectrum/set_table.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "tests/planner/tiny_scenarios.hpp"
 #include "tests/support/places.hpp"

@@ -1,5 +1,3 @@
-#include "runners/planner/spectrum/team.hpp"
-
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <set>
@@ -7,7 +5,8 @@
 #include <vector>
 
 #include "runners/planner/run/first_pairs.hpp"
-#include "runners/planner/spectrum/tunings.hpp"
+#include "runners/planner/slots/conflict/parallel_search.hpp"
+#include "runners/planner/slots/conflict/tuning.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/parallel.hpp"
 #include "tests/support/places.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "runners/planner/search/greedy.hpp"
-#include "runners/planner/spectrum/slot_search.hpp"
+#include "runners/planner/slots/jobs.hpp"
 
 namespace eonplan {
 namespace {
@@ -14,38 +14,21 @@ bool keeps_to(const Candidates& pairs, const Routing& routing) {
   });
 }
 
-bool lies_in_band(const Problem& problem, const Assignment& assignment, int i) {
-  const Path& path = path_of(assignment.routing[demand_of(i)], i);
-  bool inside = assignment.channels[i].first_slots.size() == path.segments.size();
-  each_hop(path, assignment.channels[i],
-           [&](int e, int, int, int end) { inside = inside && end <= problem.scenario().slots_of(e); });
-  return inside;
-}
-
-Assignment without_misfits(const Problem& problem, Assignment assignment) {
-  for (int d = 0; d < problem.demands(); ++d) {
-    if (lies_in_band(problem, assignment, active_of(d)) && lies_in_band(problem, assignment, backup_of(d)))
-      continue;
-    if (!problem.may_leave_out(d)) return assignment;
-    assignment.routing[d] = {};
-    assignment.channels[active_of(d)] = assignment.channels[backup_of(d)] = {};
-  }
-  assignment.width = width_of(assignment);
-  assignment.fits = true;
-  return assignment;
-}
-
 }  // namespace
 
 Assignment channel_start(const Problem& problem, const Candidates& pairs, int seed, const Stop& stop) {
-  const AssignOptions options{
-      .stop = stop, .work_limit = 2 * kPlacementsInRound, .seed = seed, .good_width = kUnlimited};
-  Assignment start = narrow(problem, first_fit(problem, greedy_routing(problem, pairs, stop), stop), options);
+  slots::Options options{Budget(stop, 2), static_cast<std::uint64_t>(seed)};
+  const Routing routing = greedy_routing(problem, pairs, stop);
+  Assignment start = slots::make_fit(problem, slots::first_fit(problem, routing, stop), options);
   if (start.fits) return start;
   // Rerouting also makes detours of its own.
-  Assignment rerouted = reroute(problem, start, pairs, options);
-  return rerouted.fits && keeps_to(pairs, rerouted.routing) ? std::move(rerouted)
-                                                            : without_misfits(problem, std::move(start));
+  options.pairs = &pairs;
+  Assignment rerouted = slots::make_fit(problem, start, options);
+  if (rerouted.fits && keeps_to(pairs, rerouted.routing)) return rerouted;
+  if (!problem.costs().pricing().unserved) return start;
+  std::vector<double> weights(problem.demands());
+  for (int d = 0; d < problem.demands(); ++d) weights[d] = problem.weight(d);
+  return slots::first_fit(problem, routing, weights, stop);
 }
 
 }  // namespace eonplan

@@ -59,9 +59,15 @@ NoPlanExists CountedPlanner::too_small() const {
 
 void CountedPlanner::offer(ScoredRouting counted) {
   if (counted.overflow > 0 && problem_.costs().pricing().unserved) {
-    counted = {
-        problem_, generation_.limits(),
-        trimmed_to_fit(problem_, generation_.limits(), generation_.duals(), std::move(counted.routing))};
+    // Those are left out first that pay the most for their weight at the duals.
+    std::vector<double> rank(problem_.demands());
+    for (int d = 0; d < problem_.demands(); ++d)
+      rank[d] =
+          problem_.weight(d) > 0
+              ? -generation_.duals().price_of(problem_.column(d, counted.routing[d])) / problem_.weight(d)
+              : 1;
+    counted = {problem_, generation_.limits(),
+               trimmed_to_fit(problem_, generation_.limits(), rank, std::move(counted.routing))};
   }
   if (counted < best_) best_ = std::move(counted);
 }
@@ -195,6 +201,20 @@ void CountedPlanner::step(double gap, const Stop& stop) {
     if (may_branch(allowed)) return branch(gap, stop);
   }
   search(stop);
+}
+
+void CountedPlanner::run(double gap, Budget budget, const std::function<bool()>& is_enough) {
+  while (!infeasible() && !(is_enough && is_enough()) && !within(gap) && budget.take_round())
+    step(gap, budget.stop());
+}
+
+void raise_counted_bound(Run& run, CountedPlanner& counts, double gap, const Budget& budget,
+                         const std::function<bool()>& is_enough) {
+  counts.run(gap, budget, [&] {
+    run.known.raise_bound(counts.bound(), counts.problem().costs());
+    return (is_enough && is_enough()) || run.known.within_gap();
+  });
+  if (counts.infeasible()) throw counts.too_small();
 }
 
 }  // namespace eonplan

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
 #include "runners/planner/bound/column_generation.hpp"
 #include "runners/planner/proof/branch_and_bound.hpp"
 #include "runners/planner/proof/branch_and_price.hpp"
-#include "runners/planner/run/best_known.hpp"
+#include "runners/planner/run/run.hpp"
 #include "runners/planner/search/search.hpp"
 #include "scenario/support/error.hpp"
 
@@ -21,8 +22,9 @@ class CountedPlanner {
 
   // Starts over from the pairs and prices found so far.
   void set_limits(const Limits& limits);
-  // One round towards this gap.
-  void step(double gap, const Stop& stop);
+  // Takes rounds until the best routing is within the gap, no routing can keep the limits, or the budget is
+  // spent. It asks `is_enough` before each round, and after the last.
+  void run(double gap, Budget budget, const std::function<bool()>& is_enough = {});
   // Rounds of one kind, for callers that want no proof.
   void price(const Stop& stop);
   void search(const Stop& stop);
@@ -38,11 +40,13 @@ class CountedPlanner {
   NoPlanExists too_small() const;
   // The pairs that the search chooses from.
   Candidates alternatives(const Stop& stop) { return candidates_of(search_.pool(stop)); }
+  const Problem& problem() const { return problem_; }
   int searches() const { return search_.runs(); }
 
   ColumnGeneration& generation() { return generation_; }
 
  private:
+  void step(double gap, const Stop& stop);
   double cutoff() const;
   void offer(ScoredRouting counted);
 
@@ -73,5 +77,10 @@ class CountedPlanner {
   bool listed_ = false, listed_widely_ = false, solver_tried_ = false;
   std::int64_t proof_work_ = 0;
 };
+
+// Runs the planner within the true capacities, and publishes its bounds. It also ends once the run's best
+// plan is within its gap. Throws NoPlanExists on a proof that no routing keeps the capacities.
+void raise_counted_bound(Run& run, CountedPlanner& counts, double gap, const Budget& budget,
+                         const std::function<bool()>& is_enough = {});
 
 }  // namespace eonplan

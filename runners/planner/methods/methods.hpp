@@ -2,24 +2,29 @@
 
 #include "runners/planner/run/run.hpp"
 
+// Each of these leaves its plans and bounds in `run.known`, and throws NoPlanExists on a proof that there is
+// no plan.
 namespace eonplan {
 
-// Each leaves its plans and bounds in `run.known`, and throws NoPlanExists on a proof that there is none.
+// For a plan that serves every demand that can be served.
 void minimize_cost(Run& run);
 void minimize_occupied(Run& run);
 void minimize_width(Run& run);
+
+// For `unserved: allow`: a quick plan of whatever fits. Those of the highest rank go first; by default, those
+// with the most weight for the slots that they take.
+void offer_what_fits(Run& run, const Routing& routing, std::vector<double> rank = {});
+// Then this leaves out the least weight that it can, starting from this routing if there is one. True if that
+// is no demand that could be served, so that the objective's own method can go on from there. Otherwise it
+// lowers and bounds the objective itself.
+bool serve_what_fits(Run& run, const Routing* start = nullptr);
+
 void solve_formulation(Run& run);
 
-inline void minimize_objective(Run& run) {
-  const Objective objective = run.problem.scenario().minimize;
-  (objective == Objective::width      ? minimize_width
-   : objective == Objective::occupied ? minimize_occupied
-                                      : minimize_cost)(run);
-}
-
-// For `unserved: allow`: leaves out the least weight that it can, starting from this routing if there is one.
-// True if that is no demand that could be served, so that the objective's own method can go on from there.
-// Otherwise it lowers and bounds the objective itself.
-bool serve_what_fits(Run& run, const Routing* start = nullptr);
+// What is left for the routes once finish_slots() has its share, which grows with the demands.
+Budget share_for_routes(Run& run);
+// Gives the best plan its slots, if it has none, and improves what breaks the objective's ties. The routes
+// stay.
+void finish_slots(Run& run);
 
 }  // namespace eonplan

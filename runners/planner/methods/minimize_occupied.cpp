@@ -1,65 +1,53 @@
-#include "runners/planner/methods/counted_planner.hpp"
+#include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
-#include "runners/planner/methods/slot_stages.hpp"
 
 namespace eonplan {
-namespace {
-
-// The joint search moves the routes again, so a start this near the counted bound will do.
-constexpr double kGapOfStart = 0.01;
-
-bool shares_spare(const Problem& problem) {
-  for (int d = 0; d < problem.demands(); ++d) {
-    if (problem.protection(d) == Protection::shared && !problem.is_left_out(d)) return true;
-  }
-  return false;
-}
-
-void raise_counted_bound(Run& run, CountedPlanner& counts, double gap, Budget budget) {
-  while (!counts.finished() && !run.known.within_gap() && !counts.within(gap) && budget.take_round()) {
-    counts.step(gap, budget.stop());
-    if (counts.infeasible()) throw counts.too_small();
-    run.known.raise_bound(counts.bound());
-  }
-  run.known.offer(counts.best().routing);
-}
-
-}  // namespace
 
 void minimize_occupied(Run& run) {
-  run.known.offer(run.some_pairs);
-  if (run.known.proven()) return;
-  const Problem counted = run.problem.priced({.fibre_by_slot = run.problem.scenario().costs.fibre_km > 0});
+  // Routes and slots are chosen anew together, so a start this near the counted bound will do.
+  constexpr double kGapOfStart = 0.01;
+  const Problem& problem = run.problem;
+  const bool priced_fibres = problem.unit_prices().fibre.per_km > 0;
+  const Problem counted = problem.priced({.fibre_by_slot = priced_fibres});
   CountedPlanner counts(counted, run.some_pairs, run.options, run.known);
-  // With nothing shared, the counted cost is the occupied cost, and its optimum only has to fit.
-  const bool same_cost = !shares_spare(run.problem) && !counted.costs().pricing().fibre_by_slot;
-  raise_counted_bound(run, counts, same_cost ? run.options.gap : kGapOfStart,
-                      run.budget.share(same_cost ? kShares.counting_before_fit : kShares.counted_start));
-  if (run.known.within_gap() || run.budget.spent()) return;
+  const auto count = [&](double gap, const Budget& budget) {
+    raise_counted_bound(run, counts, gap, budget);
+    run.known.offer(counts.best().routing);
+  };
+  if (!make_fit(run, counts)) return count(0, run.budget.share(counts.best().overflow > 0 ? 1 : 0));
 
-  const Candidates alternatives = counts.alternatives(run.budget.share(kShares.counted_start).stop());
-  const bool fibres_cost = counted.costs().pricing().fibre_by_slot && run.problem.has_fibres();
-  Budget rest =
-      run.budget.share(run.problem.has_fibres() && !fibres_cost ? kShares.before_free_fibres : 1, 1);
-  Budget first = rest.share(fibres_cost ? kShares.before_priced_fibres : 1);
-  lower_occupied_cost(run, {counts.best().routing}, &alternatives, first);
-  if (fibres_cost && run.known.best() && !run.known.within_gap()) {
-    const Assignment closed = close_some_fibres(run, rest.share(kShares.priced_fibres).stop());
-    lower_occupied_cost(run, closed, &alternatives, rest);
-  }
-  if (!run.known.serves_most() && !run.budget.spent()) {
-    // In a tight band, the clash search is the better at finding some plan.
-    Budget part = run.budget.share(kShares.fit_again);
-    const Assignment fitted =
-        reroute_for_slots(run, first_fit(run.problem, counts.best().routing, run.known.late()), alternatives,
-                          kAnyWidth, part.stop());
-    if (fitted.fits) lower_occupied_cost(run, fitted, &alternatives, run.budget);
+  // With nothing shared, the counted cost is the occupied cost, and its optimum only has to fit.
+  const bool same_cost = !problem.has_shared_backups() && !priced_fibres;
+  count(same_cost ? run.options.gap : kGapOfStart,
+        run.budget.share(same_cost ? kShares.counting_before_fit : kShares.counted_start));
+  if (run.known.within_gap() || run.budget.stop().reached()) return;
+  const Candidates pairs = counts.alternatives(run.after(kShares.counted_start));
+  if (counts.best().overflow == 0)
+    fit_routes(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
+
+  // Each works on the best plan so far, but annealing goes on from fewer fibres even if those hold more
+  // slots.
+  const bool closes_fibres = priced_fibres && problem.has_fibres();
+  Budget rest = run.budget.share(problem.has_fibres() && !closes_fibres ? kShares.before_free_fibres : 1, 1);
+  const auto lower_cost = [&](const Assignment& start, double share) {
+    if (run.known.within_gap()) return;
+    run.known.set_phase("routes and slots");
+    slots::Options options = run.slot_options({}, &pairs);
+    options.budget = rest.share(share);
+    options.gap = run.options.gap;
+    options.on_too_large = [&] {
+      run.known.note("the band is too large to search for routes and slots together");
+    };
+    run.known.offer(slots::lower_cost(problem, start, slots::Cost::occupied, options));
+  };
+  lower_cost(Assignment(*run.known.best()), closes_fibres ? kShares.before_priced_fibres : 1);
+  if (closes_fibres && !run.known.within_gap()) {
+    const slots::Options options = run.slot_options(rest.stop().after_share(kShares.priced_fibres));
+    lower_cost(run.offered(slots::close_fibres(problem, Assignment(*run.known.best()), options)), 1);
   }
 
   // A higher counted bound is worth the rest of the time only if it could close the gap.
-  const bool could_close =
-      !run.known.best() || run.known.objective() * (1 - run.options.gap - 1e-9) <= counts.best().cost;
-  if (could_close) raise_counted_bound(run, counts, 0, rest.share(1));
+  if (run.known.objective() * (1 - run.options.gap - 1e-9) <= counts.best().cost) count(0, rest.share(1));
 }
 
 }  // namespace eonplan

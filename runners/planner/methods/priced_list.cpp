@@ -58,9 +58,9 @@ PricedList priced_list(const Scenario& scenario, const SolveOptions& options, st
   PricedList list;
   if (by_width) {
     find_feasible(run, counts, run.budget.share(kShares.feasibility));
-    list.lower_bound =
-        plan_least_busy(run, counts, bound_busiest(run, counts, run.budget.share(kShares.list_busiest_bound)),
-                        run.budget.share(kShares.list_least_busy));
+    BusiestLink busiest(run, counts);
+    const int bound = busiest.bound(run.budget.share(kShares.list_busiest_bound));
+    list.lower_bound = busiest.plan(bound, run.budget.share(kShares.list_least_busy));
   }
   Loads loads(problem, counts.best().routing);
   if (by_width) counts.set_limits(problem.capacities());

@@ -8,12 +8,12 @@
 #include "models/formulations/formulation.hpp"
 #include "runners/planner/methods/busiest_link.hpp"
 #include "runners/planner/methods/channel_start.hpp"
+#include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
-#include "runners/planner/methods/slot_stages.hpp"
 #include "runners/planner/methods/solver_call.hpp"
 #include "runners/planner/run/no_plan.hpp"
 #include "runners/planner/search/greedy.hpp"
-#include "runners/planner/spectrum/exhaustive.hpp"
+#include "runners/planner/slots/exhaustive.hpp"
 
 namespace eonplan {
 namespace {
@@ -120,7 +120,7 @@ class FormulationRun {
     pricing.fibre_by_slot = problem_.scenario().costs.fibre_km > 0;
     const Problem counted = problem_.priced(pricing);
     CountedPlanner counts(counted, run_.some_pairs, run_.options, known_);
-    if (by_width) bound_busiest(run_, counts, part);
+    if (by_width) BusiestLink(run_, counts).bound(part);
     while (!by_width && part.take_round()) {
       counts.price(part.stop());
       if (counts.infeasible()) throw counts.too_small();
@@ -196,18 +196,17 @@ class FormulationRun {
   // The solver's routes stay, unless their slots do not fit or the width is the objective.
   void find_slots(const Routing& routing) {
     const Objective objective = problem_.scenario().minimize;
-    const int good_width = objective == Objective::width ? 0 : kAnyWidth;
-    Assignment assigned =
-        assign_slots(run_, routing, good_width, run_.budget.share(kShares.solver_slots).stop());
-    if (objective == Objective::width || !assigned.fits) {
-      assigned = reroute_for_slots(
-          run_, assigned, pairs_, good_width,
-          run_.budget.share(problem_.scenario().allow_unserved ? kShares.fit : kShares.solver_reroute)
-              .stop());
+    const bool may_leave_out = problem_.scenario().allow_unserved;
+    const Assignment found =
+        fit_routes(run_, routing, pairs_, run_.after(may_leave_out ? kShares.fit : kShares.solver_reroute));
+    if (!found.fits) {
+      if (may_leave_out) serve_what_fits(run_, &routing);
+    } else if (objective == Objective::width) {
+      narrow(run_, {found.routing, pairs_}, 0, Budget(run_.budget.stop(), 1));
+    } else if (objective == Objective::occupied) {
+      known_.offer(slots::lower_cost(run_.problem, found, slots::Cost::occupied,
+                                     run_.slot_options(run_.budget.stop())));
     }
-    if (!assigned.fits && problem_.scenario().allow_unserved) serve_what_fits(run_, &routing);
-    if (assigned.fits && objective == Objective::occupied)
-      lower_occupied_cost(run_, assigned, nullptr, run_.budget);
   }
 
   Run& run_;
@@ -223,9 +222,6 @@ class FormulationRun {
 
 }  // namespace
 
-void solve_formulation(Run& run) {
-  if (run.problem.scenario().allow_unserved) run.known.offer(run.first.only_in_service());
-  FormulationRun(run).solve();
-}
+void solve_formulation(Run& run) { FormulationRun(run).solve(); }
 
 }  // namespace eonplan

@@ -9,6 +9,7 @@
 #include "models/problem/occupancy.hpp"
 #include "runners/planner/run/make_plan.hpp"
 #include "runners/planner/settings/finishing.hpp"
+#include "runners/planner/slots/jobs.hpp"
 #include "scenario/results/band_note.hpp"
 #include "scenario/support/error.hpp"
 #include "validator/validator.hpp"
@@ -46,22 +47,34 @@ BestKnown::BestKnown(const Problem& problem, const SolveOptions& options, Stop::
       started_(started) {}
 
 bool BestKnown::offer(const Routing& routing) {
-  if (needs_slots_) return offer(first_fit(problem_, routing, late_));
+  if (needs_slots_) return offer(slots::first_fit(problem_, routing, late_));
   const Loads loads(problem_, routing);
   if (loads.within_capacity()) {
     const Rank rank{weight_left(routing), loads.cost(), HUGE_VAL};
     if (!best_ || is_better(rank, rank_)) accept({routing, {}, 0, true}, rank);
-  } else if (!nearest_miss_ || loads.busiest() < nearest_miss_->width) {
-    nearest_miss_ = {routing, {}, loads.busiest(), false};
+    return true;
   }
-  return loads.within_capacity();
+  int overflow = 0;
+  for (int e = 0; e < problem_.edges(); ++e) {
+    const int fibres = problem_.edge(e).most_fibres();
+    overflow = std::max(overflow, (loads.total(e) + fibres - 1) / fibres - problem_.edge(e).slots);
+  }
+  note_miss({routing}, overflow);
+  return false;
+}
+
+void BestKnown::note_miss(const Assignment& assignment, int overflow) {
+  if (overflow > 0 && (!nearest_miss_ || overflow <= nearest_miss_->overflow))
+    nearest_miss_ = {assignment, overflow};
 }
 
 bool BestKnown::offer(const Assignment& assignment) {
   if (!assignment.fits) {
-    if (!nearest_miss_ || assignment.width <= nearest_miss_->width) nearest_miss_ = assignment;
+    note_miss(assignment, overflow_of(problem_, assignment));
     return false;
   }
+  if (problem_.limits_more_than_slots() && !Loads(problem_, assignment.routing).within_capacity())
+    return false;
   const Rank rank = rank_of(assignment);
   if (!best_ || is_better(rank, rank_)) accept(assignment, rank);
   return true;
@@ -71,8 +84,8 @@ void BestKnown::settle_for(const Assignment& assignment) {
   if (!assignment.fits || take_if_no_worse(assignment)) return;
   const Rank rank = rank_of(assignment);
   const double allowed = std::max(options_.gap, kSameObjective) * rank[1];
-  const double target = within_gap() ? now_.point.lower_bound.value_or(0) : rank_[1];
-  if (rank[0] <= rank_[0] && rank[1] - target <= allowed) accept(assignment, rank);
+
+  if (rank[0] <= rank_[0] && rank[1] - rank_[1] <= allowed) accept(assignment, rank);
 }
 
 bool BestKnown::take_if_no_worse(const Assignment& assignment) {
@@ -99,16 +112,19 @@ BestKnown::Rank BestKnown::rank_of(const Assignment& assignment) const {
   const double weight = weight_left(assignment.routing), width = assignment.width;
   if (!scenario.spectrum.assign) return {weight, Loads(problem_, assignment.routing).cost(), HUGE_VAL};
   const Occupancy occupancy(problem_, assignment);
-  const double fibre_km = scenario.has_fibres() ? occupancy.fibre_km : 0;
+  const double fibre_km = problem_.has_fibres() ? occupancy.fibre_km : 0;
   if (scenario.minimize == Objective::occupied) return {weight, occupancy.cost, fibre_km, width};
   const double cost = Loads(problem_, assignment.routing).cost();
-  if (by_width_) return {weight, width, fibre_km, cost};
-  return {weight, cost, problem_.has_plain_spectrum() ? width : fibre_km, occupancy.cost, width};
+  if (by_width_) return {weight, width, fibre_km, cost, occupancy.cost};
+  return {weight, cost, fibre_km, width, occupancy.cost};
 }
 
 void BestKnown::accept(const Assignment& assignment, Rank rank) {
   best_ = assignment;
   rank_ = rank;
+  // A routing's slots would there be found without heed of what is kept here.
+  if (also_offer_to != nullptr && (!assignment.channels.empty() || !problem_.scenario().spectrum.assign))
+    also_offer_to->offer(assignment);
   bool changed = std::exchange(now_.point.objective, rank[1]) != rank[1];
   if (problem_.scenario().allow_unserved)
     changed |= std::exchange(now_.point.unserved_weight, rank[0]) != rank[0];
@@ -119,7 +135,7 @@ BestKnown::Proven BestKnown::proven_for(double weight, bool with_solver) const {
   Proven proven;
   for (int d = 0; d < problem_.demands(); ++d)
     proven.unserved += problem_.is_left_out(d) ? problem_.weight(d) : 0;
-  const bool serves_all = weight <= proven.unserved * (1 + kSameSum);
+  const bool leaves_no_more = weight <= proven.unserved * (1 + kSameSum);
   for (const Bound& bound : bounds_) {
     if (bound.by_solver && !with_solver) continue;
     const double price = bound.unserved_price.value_or(0);
@@ -127,7 +143,7 @@ BestKnown::Proven BestKnown::proven_for(double weight, bool with_solver) const {
       const double least = (bound.value - bound.dearest_service) / price;
       proven.unserved = std::max(proven.unserved, CostModel::round_up(least, problem_.costs().weight_step()));
     }
-    if (!bound.unserved_price && !serves_all) continue;
+    if (!bound.unserved_price && !leaves_no_more) continue;
     // A proof holds to a part of the whole sum, which the unserved weight may make far larger than the
     // objective.
     double value = std::max(0.0, bound.value - price * weight * (1 + kSameObjective));
@@ -140,7 +156,7 @@ BestKnown::Proven BestKnown::proven_for(double weight, bool with_solver) const {
     std::optional<double>& best = bound.scope.all_plans ? proven.objective : proven.candidates;
     best = std::max(best.value_or(value), value);
   }
-  if (!serves_all && !proven.objective) proven.objective = 0;
+  if (!leaves_no_more && !proven.objective) proven.objective = 0;
   return proven;
 }
 
@@ -185,7 +201,7 @@ void BestKnown::raise_bound(double counted, const CostModel& costs) {
   add({counted, costs.pricing().unserved, costs.dearest_service()});
 }
 
-void BestKnown::raise_width_bound(int width) { add({1.0 * width, 0.0, 0, false, {.in_band = true}}); }
+void BestKnown::raise_bound_for_any_weight(double bound) { add({bound, 0.0, 0, false, {.in_band = true}}); }
 
 void BestKnown::take_as_only_plan() { add({rank_[1], std::nullopt, 0, false, {.in_band = true}}); }
 
@@ -218,6 +234,8 @@ void BestKnown::announce() {
   trace_.push_back({now_.point, own_bound_});
   if (options_.on_progress) options_.on_progress(now_);
 }
+
+bool BestKnown::serves_all() const { return best_ && eonplan::serves_all(problem_, best_->routing); }
 
 bool BestKnown::serves_most() const { return best_ && unserved_bound_ >= rank_[0] * (1 - kSameObjective); }
 

@@ -4,9 +4,10 @@
 #include <optional>
 #include <string>
 
+#include "models/problem/problem.hpp"
 #include "runners/planner/run/stop_reason.hpp"
 #include "runners/planner/settings/options.hpp"
-#include "runners/planner/spectrum/slot_search.hpp"
+#include "scenario/support/stop.hpp"
 
 namespace eonplan {
 
@@ -25,8 +26,8 @@ class BestKnown {
   // link, and the price of what is unserved.
   void raise_bound(double counted, const CostModel& costs);
   void raise_bound(double counted) { raise_bound(counted, problem_.costs()); }
-  // In slots of the band, reserved ones too.
-  void raise_width_bound(int width);
+  // A bound on the objective itself, whatever a plan leaves out. A width counts reserved slots too.
+  void raise_bound_for_any_weight(double bound);
   // Of a solver's model.
   struct SolverScope {
     bool all_plans = true;  // or only those of its candidates
@@ -38,8 +39,7 @@ class BestKnown {
   void take_as_only_plan();
   // Takes back all that rests on a solver's word, from the trace too.
   void withdraw_solver_bounds();
-  // Takes this plan in place of a better one, if it is within the gap too; or, where neither is, within the
-  // gap of that one.
+  // Takes this plan in place of a better one, unless that serves more or gains more than the gap.
   void settle_for(const Assignment& assignment);
   // Takes it in place of one that is better only in a tie-break, unless that is the fibre that is lit.
   bool take_if_no_worse(const Assignment& assignment);
@@ -52,17 +52,26 @@ class BestKnown {
   bool needs_slots() const { return needs_slots_; }
   // Without first slots until some are needed or offered.
   const std::optional<Assignment>& best() const { return best_; }
-  // The narrowest assignment that did not fit.
-  const std::optional<Assignment>& nearest_miss() const { return nearest_miss_; }
+  // What came nearest to fitting, with channels if slots are assigned, and how many slots it lacks in a
+  // fibre.
+  struct Miss {
+    Assignment assignment;
+    int overflow = 0;
+  };
+  const std::optional<Miss>& nearest_miss() const { return nearest_miss_; }
+  double lower_bound() const { return now_.point.lower_bound.value_or(0); }
   double unserved_bound() const { return unserved_bound_; }
   double unserved_weight() const { return rank_[0]; }
   double objective() const { return rank_[1]; }
+  bool serves_all() const;   // that can be served
   bool serves_most() const;  // as proven
   bool proven() const;
   bool within_gap() const;
 
   // The best plan with its bounds. Throws Fault unless the validator passes it.
   Plan plan() const;
+
+  BestKnown* also_offer_to = nullptr;
 
   // What only the method knows.
   std::string solver, start;
@@ -91,6 +100,7 @@ class BestKnown {
 
   double weight_left(const Routing& routing) const;
   Rank rank_of(const Assignment& assignment) const;
+  void note_miss(const Assignment& assignment, int overflow);
   void accept(const Assignment& assignment, Rank rank);
   void add(const Bound& bound);
   Proven proven_for(double weight, bool with_solver) const;
@@ -105,7 +115,8 @@ class BestKnown {
   bool by_width_, needs_slots_;
   Stop::Clock::time_point started_;
 
-  std::optional<Assignment> best_, nearest_miss_;
+  std::optional<Assignment> best_;
+  std::optional<Miss> nearest_miss_;
   Rank rank_{};
   Progress now_;
   std::vector<Bound> bounds_;

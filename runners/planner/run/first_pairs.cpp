@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "models/paths/diagnosis.hpp"
+#include "models/paths/pair_finder.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
 #include "validator/existing.hpp"
@@ -39,6 +40,7 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
   constexpr double kShareIfOptional = 0.25;
   Diagnosis diagnosis =
       diagnose(problem, scenario.allow_unserved ? stop.after_share(kShareIfOptional) : stop);
+  PairFinder finder(problem);
   const auto leave_out = [&](int d, const std::string& reason, bool proven) {
     if (!scenario.allow_unserved || problem.is_kept(active_of(d))) return false;
     problem.leave_out(d, proven);
@@ -51,7 +53,13 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
   }
   std::erase_if(diagnosis.obstacles, [](const Obstacle& obstacle) { return obstacle.demands.empty(); });
   std::erase_if(diagnosis.undecided, [&](int d) {
-    return leave_out(d, "the search for a pair of paths did not finish in time", false);
+    if (!problem.is_kept(active_of(d)))
+      return leave_out(d, "the search for a pair of paths did not finish in time", false);
+    // The plan in service must be an answer however short the time, and one path is quickly found.
+    constexpr int kBranches = 64;
+    if (finder.find(d, {}, kBranches, {}) != PairFinder::Answer::found) return false;
+    diagnosis.pairs[d] = finder.pair();
+    return true;
   });
 
   if (!diagnosis.obstacles.empty()) {
@@ -76,6 +84,16 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
                 [](const Violation& fault) { return fault.rule == "overlap" || fault.rule == "capacity"; });
   old_places = with_backups_in_service(problem, pairs, faults.replaceable);
   pairs = as_it_is->routing;
+}
+
+FirstPairs FirstPairs::with_backups_kept() const {
+  FirstPairs kept = *this;
+  for (int d = 0; d < problem.demands(); ++d) {
+    const Channel& channel = as_it_is->channels[backup_of(d)];
+    if (!channel.fibres.empty()) kept.problem.keep_backup(d, {pairs[d].backup, channel});
+  }
+  kept.as_it_is = kept.old_places = std::nullopt;
+  return kept;
 }
 
 Routing FirstPairs::only_in_service() const {

@@ -18,6 +18,8 @@ struct FirstPairs {
 
   // The pairs of the demands that may not be left out.
   Routing only_in_service() const;
+  // The same problem, in which the backups of `as_it_is` are kept too.
+  FirstPairs with_backups_kept() const;
 
   Problem problem;
   Routing pairs;

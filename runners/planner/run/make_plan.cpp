@@ -142,9 +142,7 @@ Plan make_plan(const Problem& problem, const Routing& routing) {
     plan.links.push_back({problem.link_id(e), loads.held(e), loads.spare(e)});
   }
   std::vector<int> lit(problem.edges());
-  for (int e = 0; e < problem.edges(); ++e) {
-    if (loads.total(e) > 0) lit[e] = 1 + (loads.total(e) - 1) / problem.edge(e).slots;
-  }
+  for (int e = 0; e < problem.edges(); ++e) lit[e] = loads.fibres_needed(e);
   state_lit_fibres(problem, lit, plan);
   state_transceivers(problem, loads, plan);
   state_unserved(problem, routing, plan);
@@ -165,7 +163,7 @@ Plan make_plan(const Problem& problem, const Assignment& assignment) {
   }
   const Occupancy occupancy(problem, assignment);
   if (scenario.minimize == Objective::occupied) plan.objective = occupancy.cost;
-  for (int e = 0; e < problem.edges(); ++e) plan.links[e].backup_slots = occupancy.backup_cells[e];
+  for (int e = 0; e < problem.edges(); ++e) plan.links[e].backup_slots = occupancy.backup_slots[e];
   plan.occupied_cost = occupancy.cost;
   state_lit_fibres(problem, occupancy.lit_fibres, plan);
   fill_changes(scenario, plan);

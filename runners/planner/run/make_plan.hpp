@@ -1,7 +1,6 @@
 #pragma once
 
 #include "models/problem/problem.hpp"
-#include "runners/planner/spectrum/slot_search.hpp"
 #include "scenario/results/plan.hpp"
 
 namespace eonplan {

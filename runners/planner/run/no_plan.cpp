@@ -1,8 +1,9 @@
 #include "runners/planner/run/no_plan.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
+#include <set>
 
 #include "models/problem/loads.hpp"
 #include "scenario/support/text.hpp"
@@ -35,12 +36,23 @@ std::string fullest_links(const Problem& problem, const Routing& routing) {
 std::vector<std::string> without_room(const Problem& problem, const Assignment& miss) {
   std::vector<std::string> ids;
   for (int d = 0; d < problem.demands() && !miss.channels.empty(); ++d) {
-    const auto is_dark = [&](int i) {
-      return !path_of(miss.routing[d], i).edges.empty() && miss.channels[i].first_slots.empty();
-    };
-    if (is_dark(active_of(d)) || is_dark(backup_of(d))) ids.push_back(problem.demand(d).id);
+    bool above = false;
+    for (const int i : {active_of(d), backup_of(d)}) {
+      each_hop(path_of(miss.routing[d], i), miss.channels[i],
+               [&](int e, int, int, int end) { above = above || end > problem.edge(e).slots; });
+    }
+    if (above) ids.push_back(problem.demand(d).id);
   }
   return ids;
+}
+
+// What would make a plan of the nearest miss.
+std::string more_slots(const Problem& problem, int overflow) {
+  std::set<int> bands;
+  for (int e = 0; e < problem.edges(); ++e) bands.insert(problem.edge(e).slots);
+  bands.erase(kUnlimited);
+  if (bands.size() == 1) return fmt::format("{} slots a link", *bands.begin() + overflow);
+  return counted(overflow, "slot") + " more on each link";
 }
 
 }  // namespace
@@ -68,18 +80,21 @@ NoPlanFound none_found(const Run& run) {
                             ? "interrupted before a plan was found"
                             : "no plan was found within the limits; one may still exist";
   for (const std::string& note : run.known.notes) message += "\n  " + note;
-  if (const std::optional<Assignment>& miss = run.known.nearest_miss()) {
-    message += "\n  fullest links: " + fullest_links(run.problem, miss->routing);
-    if (const std::vector<std::string> ids = without_room(run.problem, *miss); !ids.empty())
+  if (const std::optional<BestKnown::Miss>& miss = run.known.nearest_miss()) {
+    message += "\n  fullest links: " + fullest_links(run.problem, miss->assignment.routing);
+    if (const std::vector<std::string> ids = without_room(run.problem, miss->assignment); !ids.empty())
       message +=
           "\n  no room was found for: " + first_few(ids) + "; `split_gbps` makes large demands easier to fit";
-    if (miss->width > 0)
-      message +=
-          fmt::format("\n  the least capacity for which a plan was found: {} slots a link", miss->width);
+    message +=
+        "\n  the least capacity for which a plan was found: " + more_slots(run.problem, miss->overflow);
     const bool stalled = run.known.stopped_by == StopReason::stalled;
-    return NoPlanFound(message + "\n  remedy: raise `slots`" + (miss->width > 0 ? " to that" : "") +
-                       ", add `fibres`, " + (stalled ? "" : "give more time with --time-limit, ") +
-                       "or serve what fits with `unserved: allow`");
+    std::vector<std::string> remedies{
+        stalled ? "raise `slots` to that"
+                : "give more time with --time-limit, as fewer slots may do; raise `slots` to that",
+        "add `fibres`"};
+    if (!run.problem.scenario().allow_unserved)
+      remedies.emplace_back("or serve what fits with `unserved: allow`");
+    return NoPlanFound(fmt::format("{}\n  remedy: {}", message, fmt::join(remedies, ", ")));
   }
   const bool automatic = run.options.method == Method::automatic;
   return NoPlanFound(message + "\n  remedy: give more time with --time-limit" +

@@ -1,5 +1,8 @@
 #include "runners/planner/run/run.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "models/paths/shortest_path_bound.hpp"
 #include "runners/planner/settings/finishing.hpp"
 
@@ -20,15 +23,51 @@ Stop deadline_of(const Scenario& scenario, const SolveOptions& options, std::ato
 
 Run::Run(const Scenario& scenario, const SolveOptions& options)
     : options(options),
+      threads(std::in_place),
       budget(deadline_of(scenario, options, ran_out_of_time), options.work_limit),
       first(scenario, Stop(options.cancel).within(std::max(options.time_limit, kLeastSecondsForPairs))),
       known(problem, options, started) {
+  begin();
+}
+
+Run::Run(Run& outer, FirstPairs restricted, const SolveOptions& options, double share)
+    : options(options),
+      started(outer.started),
+      budget(outer.after(share), options.work_limit),
+      first(std::move(restricted)),
+      known(problem, options, started) {
+  known.also_offer_to = &outer.known;
+  begin();
+}
+
+void Run::begin() {
   known.set_phase("first plan");
   known.reasons = first.reasons;
   const ShortestPathBound bound(problem, budget.stop());
-  known.raise_bound(scenario.minimize == Objective::width ? bound.busiest : bound.cost);
-  if (scenario.minimize == Objective::occupied) known.raise_bound(bound.occupied_cost);
-  if (scenario.minimize == Objective::width && bound.width > 0) known.raise_width_bound(bound.width);
+  const Objective objective = problem.scenario().minimize;
+  known.raise_bound(objective == Objective::width
+                        ? bound.busiest
+                        : std::max(bound.cost, objective == Objective::occupied ? bound.occupied_cost : 0));
+  known.raise_bound_for_any_weight(objective == Objective::width      ? bound.kept_width
+                                   : objective == Objective::occupied ? bound.kept_occupied_cost
+                                                                      : bound.kept_cost);
+}
+
+slots::Options Run::slot_options(const Stop& stop, const Candidates* pairs, std::vector<double> duals) {
+  slots::Options made{Budget(stop, options.work_limit), options.seed + slot_jobs++,
+                      thread_count(options.threads), pairs, std::move(duals)};
+  if (!known.needs_slots()) return made;
+  // A job that begins within the gap is one that breaks ties.
+  made.on_gain = [this, seeks_gap = !known.within_gap()](const Assignment& found) {
+    known.offer(found);
+    return seeks_gap && known.within_gap();
+  };
+  return made;
+}
+
+Assignment Run::offered(Assignment found) {
+  known.offer(found);
+  return found;
 }
 
 }  // namespace eonplan

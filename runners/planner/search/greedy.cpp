@@ -1,6 +1,7 @@
 #include "runners/planner/search/greedy.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <numeric>
 #include <utility>
 
@@ -40,24 +41,19 @@ Routing greedy_routing(const Problem& problem, const Candidates& candidates, con
   return routing;
 }
 
-Routing trimmed_to_fit(const Problem& problem, const Limits& limits, const Duals& duals, Routing routing) {
-  std::vector<Column> columns;
-  std::vector<double> pays;
-  for (int d = 0; d < problem.demands(); ++d) {
-    columns.push_back(problem.column(d, routing[d]));
-    pays.push_back(problem.may_leave_out(d) && problem.weight(d) > 0
-                       ? duals.price_of(columns[d]) / problem.weight(d)
-                       : -1);
-  }
+Routing trimmed_to_fit(const Problem& problem, const Limits& limits, const std::vector<double>& rank,
+                       Routing routing) {
   std::vector<int> order(problem.demands());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](int d) { return pays[d]; });
+  std::ranges::stable_sort(order, std::greater(),
+                           [&](int d) { return std::pair(problem.is_kept(active_of(d)), rank[d]); });
   Loads loads(problem);
   for (const int d : order) {
-    if (problem.may_leave_out(d) && added_by(limits, loads, columns[d]).overflow > 0) {
+    const Column column = problem.column(d, routing[d]);
+    if (!problem.is_kept(active_of(d)) && added_by(limits, loads, column).overflow > 0) {
       routing[d] = {};
     } else {
-      loads.add(columns[d]);
+      loads.add(column);
     }
   }
   return routing;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "models/problem/problem.hpp"
-#include "runners/planner/bound/duals.hpp"
 #include "scenario/support/stop.hpp"
 
 namespace eonplan {
@@ -10,8 +9,9 @@ namespace eonplan {
 // is reached, the rest take their first. Every demand must have a candidate.
 Routing greedy_routing(const Problem& problem, const Candidates& candidates, const Stop& stop);
 
-// The routing without the demands that it has no room for. Those are left out that pay the most for their
-// weight at these duals.
-Routing trimmed_to_fit(const Problem& problem, const Limits& limits, const Duals& duals, Routing routing);
+// The routing without the demands that it has no room for. Those in service go first, and then those of the
+// highest rank.
+Routing trimmed_to_fit(const Problem& problem, const Limits& limits, const std::vector<double>& rank,
+                       Routing routing);
 
 }  // namespace eonplan

@@ -59,8 +59,7 @@ bool SpareAwarePricer::fit_backup(Pair& pair, Random& random) {
         now.risks, [&, x = x, amount = amount](int r) { return excess(x, r, amount) == 0; });
     if (sets_spare && random.unit() < 0.5) prices_[x] += (1 - dual_share_) * price_of_rise(x, 1);
   }
-  bans_.begin(backup_of(d_));
-  for (const int r : risks) bans_.ban(r);
+  bans_.begin(backup_of(d_), pair.active.edges);
   return search(backup_of(d_), pair.backup);
 }
 
@@ -78,8 +77,7 @@ bool SpareAwarePricer::fit_active(Pair& pair) {
     }
     for (const int e : problem_.risk(r).edges) prices_[e] += price / pair.active.slots();
   }
-  bans_.begin(active_of(d_));
-  for (const int e : pair.backup.edges) bans_.ban_risks_of(e);
+  bans_.begin(active_of(d_), pair.backup.edges);
   return search(active_of(d_), pair.active);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <optional>
@@ -12,7 +13,7 @@ namespace eonplan {
 // outlive it.
 class Budget {
  public:
-  Budget(const Stop& stop, std::optional<int> rounds)
+  explicit Budget(const Stop& stop = {}, std::optional<int> rounds = std::nullopt)
       : stop_(stop), rounds_left_(rounds.value_or(std::numeric_limits<int>::max())) {}
 
   // This part of what is left.
@@ -21,6 +22,17 @@ class Budget {
     Budget share(stop_.after_share(of_time), static_cast<int>(std::ceil(of_rounds * rounds_left_)));
     share.whole_ = this;
     return share;
+  }
+  // Copies, with less time or fewer rounds.
+  Budget part_of_time(double part) const {
+    Budget copy = *this;
+    copy.stop_ = stop_.after_share(part);
+    return copy;
+  }
+  Budget at_most(int rounds) const {
+    Budget copy = *this;
+    copy.rounds_left_ = std::min(rounds, rounds_left_);
+    return copy;
   }
 
   const Stop& stop() const { return stop_; }

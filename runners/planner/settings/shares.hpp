@@ -17,44 +17,48 @@ struct Shares {
   // The proof gets (these demands / all demands)^2 times the search's work, up to the most.
   double demands_for_even_proof = 100, most_for_proof = 4;
 
+  // A first plan that fits.
+  double feasibility = 0.3;  // some routing whose counts keep the capacities
+  double brief_fit = 0.1;    // slots for that routing, before the search for the least width is tried
+
+  // Slots for given routes.
+  double fixed_routes = 0.3;  // before any is changed
+  double rerouting = 0.85;    // the rest lowers the cost again
+
+  // The least cost, where the slots must fit a capacity.
+  double counting_before_fit = 0.3;  // routes by counted slots, while first fit finds no slots for them
+  double fit = 0.4;                  // each search for their slots, and again for a lower cost
+  double counting_again = 0.6;
+  double before_fibres = 0.35;  // the routes, where fewer lit fibres are then sought
+
   // The least occupied cost.
   double counted_start = 0.12;  // the counted method, for the bound and the first routes
-  // Where fibres have a price: the joint search, then closing some, and the joint search again.
+  double fit_of_start = 0.2;
+  // Where fibres have a price: lowering the cost, then closing some fibres, and then the cost again.
   double before_priced_fibres = 0.25, priced_fibres = 0.5;
+  double before_free_fibres = 0.85;  // where fibres may then be closed at no cost
 
-  double before_free_fibres = 0.85;  // the joint search, where fibres may then be closed at no cost
-
-  // Where backups in service may move: the plan that moves none.
-  double around_backups = 0.25;
+  // The least width.
+  double congestion_bound = 0.1;  // a quick bound on the busiest edge, from shortest paths
+  double busiest_bound = 0.2;     // the bound on the busiest edge
+  double least_busy = 0.05;       // a cheap routing that meets this bound
+  double first_slots = 0.01;      // its slots, before any rerouting
+  double narrowing = 0.97;
+  double before_tie_breaks = 0.7;  // a lower cost at that width
 
   // Serving what fits.
   double unserved_bound = 0.12;  // the bound, and again the counted plan that the slots start from
+  double fit_of_all = 0.4;       // where the counts of all demands fit
   double serving = 0.88;
-  double serving_start = 0.02;  // of that, before the clash search
-  double served_bound = 0.4;    // on the objective of plans that serve as much
+  double served_bound = 0.4;  // on the objective of plans that serve as much
 
-  // The least cost, where the slots must fit a capacity.
-  double counting_before_fit = 0.3;   // routes by counted slots, while their slots do not fit
-  double early_fit = 0.05;            // a first try at slots, so that there is some plan
-  double fit = 0.4;                   // each full try at slots
-  double fixed_routes = 0.3;          // the part of a try that does not reroute
-  double counting_with_margin = 0.2;  // routes that leave a part of each link free
-  double counting_again = 0.6;        // back at the true capacities, between tries
-  double fit_again = 0.8;
-  double before_fibres = 0.35;  // the routes, where fewer lit fibres are then sought
+  // Where backups in service may move: the plan that moves none.
+  double around_backups = 0.4;
 
-  // The least width.
-  double feasibility = 0.3;       // some routing within the capacities
-  double congestion_bound = 0.1;  // a quick bound on the busiest link, from shortest paths
-  double busiest_bound = 0.2;     // the bound on the busiest link
-  double least_busy = 0.05;       // a cheap routing that meets this bound
-  double first_slots = 0.01;      // its slots, before any rerouting
-
-  // The search for slots.
-  double descent = 0.85;           // for the width; the rest lowers the cost again
-  double width_descent = 0.97;     // the same, where the width is the objective
-  double before_gathering = 0.95;  // the rest moves backups onto shared slots
-  // Annealing for fewer fibres, in a usual band and in a far wider one. The rest is for the stack search.
+  // Breaking ties.
+  double before_sharing = 0.9;  // the width; the rest moves backups onto shared slots
+  double fibres_for_width = 0.2;
+  // Annealing for fewer fibres, in a usual band and in a far wider one. The rest is for the interval search.
   double before_closing = 0.05, most_before_closing = 0.6;
 
   // The formulations.
@@ -63,8 +67,7 @@ struct Shares {
   double start_candidates = 0.1;  // listing pairs only for the flow model's start
   double greedy_start = 0.2;
   double bound_beside_solver = 0.1;  // a bound on all plans, where the model holds only some
-  double solver_slots = 0.4;         // slots for the solver's routes
-  double solver_reroute = 0.9;
+  double solver_reroute = 0.6;       // slots for the solver's routes
 
   // Writing a model.
   double diagnosis = 0.25;
