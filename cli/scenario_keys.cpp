@@ -30,9 +30,6 @@ class SchemaWalk {
 
   void visit_value(const Schema& value, std::size_t at, const std::string& prefix) {
     if (keys_[at].description.empty()) keys_[at].description = value.value("description", "");
-    // A name has no parts, and its description says nothing of the key.
-    if (value.contains("$ref") && value["$ref"] != "#/definitions/name")
-      visit_value(root_.at(Schema::json_pointer(value["$ref"].get<std::string>().substr(1))), at, prefix);
     if (value.contains("properties")) visit_members(value, prefix);
     if (value.contains("items")) visit_value(value["items"], at, prefix + "*.");
     for (const Schema& form : value.value("anyOf", Schema::array())) visit_value(form, at, prefix);

@@ -13,8 +13,8 @@ struct ScenarioKey {
   bool is_in_list() const { return path.find('*') != std::string::npos; }
 };
 
-// Every key of the scenario's schema, each before those that it holds. The tests hold the schema against the
-// reader, so the man page and the completions cannot fall behind.
+// Every key of the scenario's schema, each before those that it holds. The schema is made from the table of
+// keys, so the man page and the completions cannot fall behind.
 std::vector<ScenarioKey> scenario_keys();
 
 }  // namespace eonplan::cli

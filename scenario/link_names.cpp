@@ -69,6 +69,13 @@ std::string LinkNames::complaint(const std::string& name) const {
                      links.size(), in_quotes(ids_[links[0]]), in_quotes(ids_[links[1]]));
 }
 
+std::optional<std::string> without_number(const std::string& id, char mark) {
+  const std::size_t at = id.find_last_not_of("0123456789");
+  if (at == std::string::npos || at + 1 == id.size() || id[at] != mark || id[at + 1] == '0')
+    return std::nullopt;
+  return id.substr(0, at);
+}
+
 void give_default_ids(const std::vector<Node>& nodes, std::vector<Link>& links) {
   name_after_ends(nodes, links, true);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -22,6 +23,9 @@ class LinkNames {
   std::vector<std::string> ids_;
   std::unordered_map<std::string, std::vector<int>> by_id_, by_reversed_id_, by_ends_;
 };
+
+// "A-B" for "A-B#2" or "A-B/2", by `mark`; nothing for an id that does not end in that mark and a number.
+std::optional<std::string> without_number(const std::string& id, char mark);
 
 // Each link with no id gets FROM-TO. Where several would, they get FROM-TO#1, #2 and so on, so that the
 // bare name is refused as ambiguous.

@@ -31,11 +31,12 @@ struct Optics {
   bool operator==(const Optics&) const = default;
 };
 
-// For reading, writing and hashing them all alike.
+// The entries of `optics` in the table of keys. A new one goes last.
 struct OpticsKey {
   const char* name;
   double Optics::*value;
   double least, most;
+  const char* description;
 };
 std::span<const OpticsKey> optics_keys();
 const OpticsKey& optics_key(double Optics::*value);

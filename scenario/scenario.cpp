@@ -1,6 +1,7 @@
 #include "scenario/scenario.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace eonplan {
 
@@ -23,6 +24,10 @@ std::string RiskName::text() const {
   return std::string(kind == RiskKind::srlg ? "SRLG" : name_of(kind)) + " " + id;
 }
 
+double Modulation::carriers_for(const Demand& demand) const {
+  return std::max(1.0, std::ceil(demand.gbps / gbps - kRateTolerance));
+}
+
 std::vector<Modulation> default_modulations() {
   return {{"BPSK", 9600, 12.5, 1}, {"QPSK", 4800, 25, 1}, {"8-QAM", 2400, 37.5, 1}, {"16-QAM", 1200, 50, 1}};
 }
@@ -34,6 +39,12 @@ bool Scenario::has_fibres() const {
 
 bool Scenario::has_noise() const {
   return std::ranges::any_of(modulations, [](const Modulation& one) { return one.osnr_db.has_value(); });
+}
+
+bool Scenario::fits_stated_slots(const Demand& demand, const Modulation& modulation) const {
+  if (!demand.slots || modulation.baud_gbd == 0) return true;
+  const double ghz = (*demand.slots - spectrum.guard_slots) * spectrum.slot_ghz;
+  return modulation.carriers_for(demand) * modulation.baud_gbd <= ghz + kWidthTolerance;
 }
 
 RiskName Scenario::name_of(Element element) const {

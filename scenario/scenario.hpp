@@ -14,6 +14,8 @@ namespace eonplan {
 inline constexpr double kReachTolerance = 1e-6;
 // A rate needs max(1, ceil(gbps / modulation gbps - kRateTolerance)) units, for the same reason.
 inline constexpr double kRateTolerance = 1e-9;
+// Carriers fit slots that are narrower by no more than this many GHz, for the same reason.
+inline constexpr double kWidthTolerance = 1e-6;
 // In place of a number of fibres: as many as the plan lights.
 inline constexpr int kAsNeeded = 0;
 // The reach_km of a modulation that only noise limits.
@@ -62,6 +64,8 @@ const char* name_of(RiskKind kind);
 struct Element {
   RiskKind kind = RiskKind::link;
   int index = 0;
+
+  bool operator==(const Element&) const = default;
 };
 
 struct Demand {
@@ -89,12 +93,17 @@ struct Modulation {
   double baud_gbd = 0;               // stated with osnr_db, and no wider than its slots
   std::optional<double> tx_osnr_db;  // in place of Optics::tx_osnr_db
   double penalty_db = 0;             // needed on top of osnr_db, as for dispersion
+
+  // A whole number, which may be too large for an int until the reader has checked it.
+  double carriers_for(const Demand& demand) const;
 };
 std::vector<Modulation> default_modulations();
 
 // Both ends are included; slots count from 0.
 struct SlotRange {
   int first = 0, last = 0;
+
+  bool operator==(const SlotRange&) const = default;
 };
 
 struct Spectrum {
@@ -105,6 +114,8 @@ struct Spectrum {
   double start_thz = 191.3;  // the lower edge of slot 0
   double slot_ghz = 12.5;
   int fibres = 1;  // of each link; or kAsNeeded
+
+  bool operator==(const Spectrum&) const = default;
 };
 
 // For items that state nothing themselves. No plan depends on it; validator/availability/ has the defaults.
@@ -112,6 +123,8 @@ struct AvailabilitySettings {
   std::optional<double> cuts_per_1000_km_year, repair_hours;
   std::optional<double> srlg_cuts_per_year, node_cuts_per_year;
   std::optional<double> min_availability;
+
+  bool operator==(const AvailabilitySettings&) const = default;
 };
 
 // The defaults give the thesis's objective.
@@ -191,6 +204,9 @@ struct Scenario {
   bool has_fibres() const;
   // Whether any modulation states an OSNR.
   bool has_noise() const;
+  // False if the demand states `slots` that, less the guard slots, are narrower than the baud rates of the
+  // carriers that it needs in this modulation. Every demand fits at least one of the modulations.
+  bool fits_stated_slots(const Demand& demand, const Modulation& modulation) const;
   bool may_regenerate_at(int node) const {
     return !regenerator_sites.empty() && regenerator_sites[node] != 0;
   }

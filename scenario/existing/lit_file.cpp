@@ -22,6 +22,7 @@ std::vector<LitRow> rows_of_plan(const formats::Source& source, const Plan& plan
       int number = 0;
       for (const Segment& segment : path->segments) {
         rows.push_back({source.name(demand.id.value_or(""), 0), is_backup, segment, ++number});
+        if (path->km) rows.back().km = number == 1 ? *path->km : 0;
       }
     };
     add(demand.active, false);

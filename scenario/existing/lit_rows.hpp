@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -16,13 +17,25 @@ struct LitRow {
   Segment segment;
   int number = 0;  // its place in the path, from 1; 0 where the rows' order gives it
   int line = 0;
+  std::optional<double> km;  // the rows of a path add up to its length when it was lit
+  bool by_nodes = false;     // its links are only named by their ends
+};
+
+struct LitRows {
+  std::string file;  // where they came from
+  std::vector<LitRow> rows;
 };
 
 // A plan, or a table of lightpaths as CSV or in a workbook. Its guesses go to target.notes.
 std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const formats::ImportOptions& options,
                                   LoadedScenario& target);
 
-// Joins the rows into paths, and gives those to the scenario's demands. `file` is where the rows came from.
-Existing settle_lit_rows(std::vector<LitRow> rows, const std::string& file, const Scenario& scenario);
+// Joins the rows into paths, and gives those to the scenario's demands in `existing`. `whole_ids` has each
+// demand's id before it was split.
+void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, LoadedScenario& target,
+                     Existing& existing);
+
+// The other way: a row for each segment that the scenario has in service.
+std::vector<LitRow> rows_in_service(const Scenario& scenario);
 
 }  // namespace eonplan::existing

@@ -34,9 +34,10 @@ struct LitColumns {
         slots(find_heading(header, {"slots"})),
         first_slot(find_heading(header, {"firstslot", "startslot"})),
         fibres(find_heading(header, {"fibres", "fibers", "fibre", "fiber"})),
-        segment(find_heading(header, {"segment"})) {}
+        segment(find_heading(header, {"segment"})),
+        km(find_heading(header, {"km"})) {}
 
-  Heading demand, role, links, nodes, modulation, slots, first_slot, fibres, segment;
+  Heading demand, role, links, nodes, modulation, slots, first_slot, fibres, segment, km;
 };
 
 // The CSV writer puts an apostrophe before what a spreadsheet would take for a formula.
@@ -98,6 +99,10 @@ class LitTableReader {
     for (const std::string& fibre : route_parts(unguarded(row, columns_.fibres)))
       fibres.push_back(whole(row, fibre, "a fibre"));
     if (!fibres.empty()) lit.segment.fibres = std::move(fibres);
+    std::string km = unguarded(row, columns_.km);
+    std::ranges::replace(km, ',', '.');
+    lit.km = parse_number(km);
+    lit.by_nodes = unguarded(row, columns_.links).empty();
     return lit;
   }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "scenario/existing/lit_rows.hpp"
+#include "scenario/existing/changed_ids.hpp"
 #include "scenario/named_routes.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
@@ -11,10 +11,6 @@
 
 namespace eonplan::existing {
 namespace {
-
-struct RowsOfDemand {
-  std::vector<LitRow> active, backup;
-};
 
 [[noreturn]] void fail_row(const std::string& file, const LitRow& row, const std::string& what) {
   throw InputError(file, row.line,
@@ -56,42 +52,71 @@ std::optional<Lightpath> joined(const std::string& file, std::vector<LitRow>& ro
   return path;
 }
 
-}  // namespace
-
-Existing settle_lit_rows(std::vector<LitRow> rows, const std::string& file, const Scenario& scenario) {
+// In the order of their first rows.
+std::vector<RowsOfDemand> grouped_by_demand(std::vector<LitRow> rows) {
   std::unordered_map<std::string, std::size_t> index;
-  for (const Demand& demand : scenario.demands) index.emplace(normal_form(demand.id), index.size());
-  Existing existing{.demands = std::vector<ExistingPaths>(scenario.demands.size())};
-  std::vector<RowsOfDemand> by_demand(scenario.demands.size());
-  double slots = 0;
+  std::vector<RowsOfDemand> lit;
   for (LitRow& row : rows) {
     const auto [place, is_new] = index.emplace(normal_form(row.demand), index.size());
-    if (is_new) existing.released.push_back(row.demand);
-    if (place->second >= by_demand.size()) continue;
-    require_sound(file, row, scenario.spectrum);
-    if (!scenario.spectrum.assign)
-      row.segment = {row.segment.links, row.segment.modulation, row.segment.slots};
-    slots += row.segment.slots;
-    if (slots > limits::kTotalSlots)
-      fail_row(file, row, fmt::format("passes the limit of {} slots in all", limits::kTotalSlots));
-    RowsOfDemand& own = by_demand[place->second];
+    RowsOfDemand& own = is_new ? lit.emplace_back(RowsOfDemand{row.demand}) : lit[place->second];
     (row.is_backup ? own.backup : own.active).push_back(std::move(row));
   }
+  return lit;
+}
+
+// Checks the rows that are kept, and drops what means nothing where slots are only counted.
+void prepare_kept(const std::string& file, const Spectrum& spectrum, std::vector<RowsOfDemand>& kept) {
+  double slots = 0;
+  for (RowsOfDemand& own : kept) {
+    for (std::vector<LitRow>* path : {&own.active, &own.backup}) {
+      for (LitRow& row : *path) {
+        require_sound(file, row, spectrum);
+        if (!spectrum.assign) row.segment = {row.segment.links, row.segment.modulation, row.segment.slots};
+        slots += row.segment.slots;
+        if (slots > limits::kTotalSlots)
+          fail_row(file, row, fmt::format("passes the limit of {} slots in all", limits::kTotalSlots));
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, LoadedScenario& target,
+                     Existing& existing) {
+  const Scenario& scenario = target.scenario;
+  const std::string& file = lit.file;
+  auto [by_demand, released] = match_demands(grouped_by_demand(std::move(lit.rows)), whole_ids, target);
+  existing.released.insert(existing.released.begin(), released.begin(), released.end());
+  existing.demands.resize(scenario.demands.size());
+  prepare_kept(file, scenario.spectrum, by_demand);
+  follow_parallel_links(by_demand, file, target);
   const LinkNames names(scenario);
   for (std::size_t d = 0; d < by_demand.size(); ++d) {
-    auto& [active, backup] = by_demand[d];
+    auto& [id, active, backup] = by_demand[d];
     if (active.empty() && !backup.empty())
       fail_row(file, backup.front(), "has no active path beside it; add that");
-    const auto take = [&](std::vector<LitRow>& own, LitPath& lit, std::optional<Lightpath>& stray) {
+    const auto take = [&](std::vector<LitRow>& own, LitPath& known, std::optional<Lightpath>& stray) {
       std::optional<Lightpath> path = joined(file, own);
-      if (path) lit = lit_path(scenario, names, scenario.demands[d], *path);
-      if (lit.empty()) stray = std::move(path);
+      if (path) known = lit_path(scenario, names, scenario.demands[d], *path);
+      if (known.empty()) stray = std::move(path);
     };
     ExistingPaths& paths = existing.demands[d];
     take(active, paths.active, paths.stray_active);
     take(backup, paths.backup, paths.stray_backup);
   }
-  return existing;
+}
+
+std::vector<LitRow> rows_in_service(const Scenario& scenario) {
+  std::vector<LitRow> rows;
+  for (std::size_t d = 0; scenario.existing && d < scenario.existing->demands.size(); ++d) {
+    for (const bool backup : {false, true}) {
+      const Lightpath path =
+          existing_path(scenario, scenario.existing->demands[d], backup).value_or(Lightpath());
+      for (const Segment& segment : path.segments) rows.push_back({scenario.demands[d].id, backup, segment});
+    }
+  }
+  return rows;
 }
 
 }  // namespace eonplan::existing

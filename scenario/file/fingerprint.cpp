@@ -1,10 +1,16 @@
+// Saved model maps hold this hash, so the keys that releases have had keep their places in it for ever.
+// A new key needs nothing here: add_other_keys finds it in its table.
 #include "scenario/file/scenario_file.hpp"
+#include "scenario/keys/key_hash.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/named_routes.hpp"
 #include "scenario/support/hash.hpp"
 
 namespace eonplan {
 
 namespace {
+
+std::span<const OpticsKey> optics_with_a_place() { return optics_keys().first(20); }
 
 void add_existing(const Scenario& scenario, const Existing& existing, Hash& hash) {
   hash.add("existing").add(existing.may_move_backups);
@@ -23,7 +29,7 @@ void add_existing(const Scenario& scenario, const Existing& existing, Hash& hash
 
 void add_noise(const Scenario& scenario, Hash& hash) {
   hash.add("noise");
-  for (const OpticsKey& key : optics_keys()) hash.add(scenario.optics.*key.value);
+  for (const OpticsKey& key : optics_with_a_place()) hash.add(scenario.optics.*key.value);
   for (const Modulation& one : scenario.modulations) {
     hash.add(one.osnr_db.value_or(-1)).add(one.baud_gbd).add(one.tx_osnr_db.value_or(-1)).add(one.penalty_db);
   }
@@ -60,9 +66,40 @@ void add_later_keys(const Scenario& scenario, Hash& hash) {
   }
 }
 
+// Each list names the keys that have a place, or whose own keys are.
+void add_other_keys(const Scenario& scenario, Hash& hash) {
+  const auto add = [&]<class Item>(const std::string& place, const keys::Table<Item>& table,
+                                   std::type_identity_t<std::span<const Item>> items,
+                                   const std::vector<std::string>& placed) {
+    keys::hash_keys(table, items, place, placed, scenario, hash);
+  };
+  add("", keys::scenario_keys(), {&scenario, 1},
+      {"network", "srlgs", "node_failures", "unavoidable_risks", "modulations", "spectrum", "minimize",
+       "unserved", "optics", "regenerators", "costs", "protection", "demands", "existing"});
+  add("spectrum", keys::spectrum_keys(), {&scenario.spectrum, 1},
+      {"guard_slots", "slots", "fibres", "reserved", "assign", "start_thz", "slot_ghz"});
+  add("costs", keys::cost_keys(), {&scenario.costs, 1}, {"slot_km", "path_km", "fibre_km", "transceiver"});
+  std::vector<std::string> optics;
+  for (const OpticsKey& key : optics_with_a_place()) optics.emplace_back(key.name);
+  add("optics", keys::optics_table(), {&scenario.optics, 1}, optics);
+  add("nodes", keys::node_keys(), scenario.nodes, {"id"});
+  add("links", keys::link_keys(), scenario.links,
+      {"id", "from", "to", "km", "slots", "fibres", "loss_db_km", "gsnr_db", "spans"});
+  for (const Link& link : scenario.links)
+    add("spans of " + link.id, keys::span_keys(), link.spans, {"km", "loss_db_km", "extra_loss_db"});
+  add("srlgs", keys::srlg_keys(), scenario.srlgs, {"id", "links"});
+  add("modulations", keys::modulation_keys(), scenario.modulations,
+      {"name", "reach_km", "gbps", "slots", "baud_gbd", "osnr_db", "tx_osnr_db", "penalty_db"});
+  add("demands", keys::demand_keys(), scenario.demands,
+      {"id", "from", "to", "gbps", "slots", "max_km", "avoid", "protection", "priority", "active", "backup"});
+  if (!scenario.existing) return;
+  add("existing", keys::existing_keys(), {&*scenario.existing, 1}, {"may_move", "lightpaths"});
+  add("lightpaths", keys::lightpath_keys(), existing::rows_in_service(scenario),
+      {"demand", "role", "links", "modulation", "slots", "first_slot", "fibres"});
+}
+
 }  // namespace
 
-// Saved model maps hold this hash: a change here makes them all stale.
 std::string fingerprint(const Scenario& scenario) {
   Hash hash;
   hash.add(scenario.nodes.size());
@@ -91,6 +128,7 @@ std::string fingerprint(const Scenario& scenario) {
   hash.add(scenario.node_failures).add(scenario.ignore_unavoidable_risks);
   hash.add(scenario.minimize == Objective::width);
   add_later_keys(scenario, hash);
+  add_other_keys(scenario, hash);
   return hash.hex();
 }
 

@@ -8,14 +8,10 @@
 namespace eonplan {
 namespace {
 
-constexpr int kScenarioFormat = 1;
-
 bool names_a_file(const yaml::Value& section) { return section.is_map() && section.find("file"); }
 
 formats::ImportOptions options_beside_file(const yaml::Value& section, formats::Part part) {
-  std::vector<std::string> keys = formats::import_option_names(part);
-  keys.emplace_back("file");
-  section.allow_keys(keys);
+  keys::allow_keys(section, keys::imported_file_shape(part));
   formats::ImportOptions options;
   for (const yaml::Value& entry : section.entries()) {
     if (entry.key() == "file" || !section.find(entry.key())) continue;
@@ -32,26 +28,20 @@ class ScenarioReader {
       : root_(tree), file_(file), target_(target), importer_(target) {}
 
   void read() {
-    root_.require_format(kScenarioFormat);
-    root_.allow_keys(
-        {"format",     "name",        "encoding", "network",  "srlgs",  "node_failures", "unavoidable_risks",
-         "protection", "modulations", "spectrum", "minimize", "costs",  "availability",  "demands",
-         "growth",     "split_gbps",  "unserved", "existing", "optics", "regenerators"});
-    if (const auto encoding = root_.find("encoding"))
-      sections::read_name(*encoding);  // checked even if not needed
-    const auto name = root_.find("name");
+    root_.require_format(keys::kScenarioFormat);
     const std::string stem = file_.stem();
-    target_.scenario.name = name ? sections::read_name(*name) : is_utf8(stem) ? stem : "scenario";
+    target_.scenario.name = is_utf8(stem) ? stem : "scenario";
     sections::read_settings(root_, target_.scenario);
+    if (const auto encoding = root_.find("encoding"))
+      keys::read_name(*encoding);  // checked even if not needed
     sections::read_transmission(root_, file_.parent_path(), target_);
-    sections::read_availability(root_, target_.scenario);
     read_network();
     sections::require_slots_for_fibres(root_, target_.scenario);
     sections::read_regenerators(root_, target_);
     read_srlgs();
-    read_demands();
+    const sections::DemandOrigins origins = read_demands();
     if (const auto existing = root_.find("existing"))
-      sections::read_existing(*existing, file_.parent_path(), target_);
+      sections::read_existing(*existing, file_.parent_path(), origins, target_);
   }
 
  private:
@@ -87,8 +77,10 @@ class ScenarioReader {
     }
   }
 
-  void read_demands() {
-    const Protection protection = sections::read_protection(root_, Protection::shared);
+  sections::DemandOrigins read_demands() {
+    const auto stated = root_.find("protection");
+    const Protection protection =
+        stated ? keys::protection().read(*stated, keys::Names(target_.scenario)) : Protection::shared;
     importer_.set_protection(protection);
     const yaml::Value network = root_.get("network");
     const bool come_with_network = !root_.find("demands") && names_a_file(network);
@@ -105,6 +97,8 @@ class ScenarioReader {
     }
     sections::resize_demands(root_, origins, target_.scenario);
     sections::require_countable_slots(origins, target_.scenario);
+    sections::require_room_for_carriers(origins, target_.scenario);
+    return origins;
   }
 
   yaml::Value root_;
@@ -163,6 +157,10 @@ LoadedScenario load_scenario(const std::filesystem::path& file, const std::vecto
   LoadedScenario loaded = parse_scenario(read_bytes(file), file, overrides);
   loaded.files.insert(loaded.files.begin(), file);
   return loaded;
+}
+
+std::string scenario_yaml(const Scenario& scenario) {
+  return keys::block_map(keys::scenario_keys().entries(scenario, scenario)).substr(1) + "\n";
 }
 
 }  // namespace eonplan

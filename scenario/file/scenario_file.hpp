@@ -21,7 +21,7 @@ LoadedScenario load_scenario(const std::filesystem::path& file,
 LoadedScenario parse_scenario(const std::string& yaml, const std::filesystem::path& file = "scenario.yaml",
                               const std::vector<std::string>& overrides = {});
 
-// Self-contained YAML that reads back to the same scenario.
+// Self-contained YAML that reads back to the same scenario. A campaign's runs are named by a hash of it.
 std::string scenario_yaml(const Scenario& scenario);
 
 // A hash of all that decides which plans are valid and what they cost; names of nodes and coordinates do not.

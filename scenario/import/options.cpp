@@ -87,7 +87,7 @@ std::string checked_value(const ImportOption& option, const std::string& value) 
   }
   if (option.takes == Takes::text || option.takes == Takes::columns || option.takes == Takes::path)
     return value;
-  if (option.takes == Takes::positive_number) number_between(word, 1e-12, 1e12);
+  if (option.takes == Takes::positive_number) number_between(word, limits::kLeastScale, limits::kScale);
   if (option.takes == Takes::km_or_drop && word != "drop") number_between(word, 0, limits::kKm);
   if (option.takes == Takes::word && std::ranges::count(option.choices, word) == 0) {
     throw InputError("must be one of " + quoted_list(option.choices, option.choices.size()) + ", not " +

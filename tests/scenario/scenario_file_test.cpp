@@ -115,7 +115,7 @@ TEST_CASE("a mistake gets its file, line and item") {
       {"from: B", "from: Washington, DC", "comma in quotes"},
       {"  links:", "  nodes: [A, B]\n  links:", "s.yaml:5: link B-C: to: unknown node 'C'"},
       {"  links:", "  nodes: [A, B, A]\n  links:", "s.yaml:2: network.nodes[2]: 'A' is used twice"},
-      {"  links:", "  nodes: [{id: A, lat: 4}]\n  links:", "node A: the key 'lon' is missing"},
+      {"  links:", "  nodes: [{id: A, lat: 4}]\n  links:", "node A: lat: goes with lon; state that too"},
       {"C, gbps", "X, gbps", "s.yaml:7: demand A-X: to: unknown node 'X'"},
       {"C, gbps", "A, gbps", "s.yaml:7: demand A-A: a self-loop"},
       {"gbps: 200", "gbps: 0", "s.yaml:8: demand A-B: gbps: must be above 0"},

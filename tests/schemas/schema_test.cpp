@@ -7,7 +7,6 @@
 #include "runners/campaign/campaign.hpp"
 #include "runners/planner/solve_settings.hpp"
 #include "scenario/file/scenario_file.hpp"
-#include "scenario/import/options.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
@@ -82,10 +81,11 @@ std::string complaint_of(const Reader& read, const std::string& file) {
 // A schema cannot follow a reference, or compare two values.
 bool is_beyond_a_schema(const std::string& complaint) {
   const auto says = [&](const char* words) { return complaint.find(words) != std::string::npos; };
+  if (says("; state that too")) return false;
   return std::ranges::any_of(
       std::array{"unknown node", "unknown link", "may need", "are no path", "has no first_slot",
                  "there is no file", "goes with", "does not vary", "is never", "must be more than",
-                 "_min:", "they add up to", "is wider than", "slurm.time", "slurm.memory"},
+                 "_min:", "they add up to", "is wider than", "too narrow", "slurm.time", "slurm.memory"},
       says);
 }
 
@@ -149,30 +149,6 @@ TEST_CASE("the scenario schema agrees with the reader on noise and regenerators"
   sample["modulations"] = {{"catalogue", "openroadm"}};
   sample["regenerators"] = "anywhere";
   require_agreement("scenario", sample, read);
-
-  const Json definitions = schema_of("scenario")["definitions"];
-  for (const OpticsKey& key : optics_keys()) {
-    const Json& range = definitions.value(key.name, definitions["optics"]["properties"].at(key.name));
-    INFO(key.name);
-    CHECK((range["minimum"] == key.least && range["maximum"] == key.most));
-  }
-}
-
-TEST_CASE("the scenario schema has the options that may stand beside a file") {
-  using formats::Part;
-  const Json definitions = schema_of("scenario")["definitions"];
-  for (const auto& [name, part] : {std::pair{"network_file", Part::network},
-                                   {"srlgs_file", Part::srlgs},
-                                   {"demands_file", Part::demands}}) {
-    const Json& properties = definitions[name]["properties"];
-    Keys keys{"file"};
-    for (const std::string& key : formats::import_option_names(part)) keys.insert(key);
-    CHECK(keys_of(properties) == keys);
-    for (const formats::ImportOption& option : formats::import_options()) {
-      if (option.choices.empty() || !properties.contains(option.name)) continue;
-      CHECK(properties[option.name]["enum"] == Json(option.choices));
-    }
-  }
 }
 
 TEST_CASE("the plan schema agrees with the reader, and has every key that is written") {

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/named_routes.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
 #include "validator/decoding/values.hpp"
+#include "validator/rules/rules.hpp"
 
 namespace eonplan {
 namespace {
@@ -46,7 +48,8 @@ LitPath in_best_modulation(const Scenario& scenario, const Demand& demand, const
   };
   const Modulation& best =
       *std::ranges::min_element(scenario.modulations, {}, [&](const Modulation& modulation) {
-        return std::pair(std::max(0.0, km - (modulation.reach_km + kReachTolerance)), slots(modulation));
+        return std::tuple(!rules::holds_carriers(scenario.spectrum, slots(modulation), demand, modulation),
+                          std::max(0.0, km - (modulation.reach_km + kReachTolerance)), slots(modulation));
       });
   return {{links, std::vector<int>(links.size()), static_cast<int>(&best - scenario.modulations.data()),
            slots(best)}};

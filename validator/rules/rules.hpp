@@ -18,6 +18,8 @@ void check_transceivers(const Traffic& traffic, Validation& result);
 void check_totals(const Traffic& traffic, Validation& result);
 // Every segment of a path, each by itself.
 void check_segments(const Traffic& traffic, const Route& route, Validation& result);
+// Whether so many slots, less the guard slots, are as wide as the baud rates of the demand's carriers.
+bool holds_carriers(const Spectrum& spectrum, int slots, const Demand& demand, const Modulation& modulation);
 
 // A hopeless plan can break a rule for each pair of lightpaths, so the list has an end.
 bool is_full(const Validation& result);

@@ -10,6 +10,14 @@
 namespace eonplan::rules {
 namespace {
 
+double units_needed(const Demand& demand, const Modulation& modulation) {
+  return std::max(1.0, std::ceil(demand.gbps / modulation.gbps - kRateTolerance));
+}
+
+double ghz_within_guard(const Spectrum& spectrum, int slots) {
+  return std::max(0, slots - spectrum.guard_slots) * spectrum.slot_ghz;
+}
+
 void check_reach(const Traffic& traffic, const Route& route, const Leg& leg, const Modulation& modulation,
                  Validation& result) {
   if (leg.km > modulation.reach_km + kReachTolerance) {
@@ -39,17 +47,31 @@ void check_noise(const Traffic& traffic, const Route& route, const Leg& leg, Val
     result.tightest = {traffic.name(route, leg), gsnr, margin};
 }
 
+// Slots that follow from the rate always hold their carriers, so only stated ones can fail this.
+void check_carriers_fit(const Traffic& traffic, const Route& route, const Leg& leg,
+                        const Modulation& modulation, Validation& result) {
+  const Spectrum& spectrum = traffic.scenario.spectrum;
+  const Demand& demand = traffic.scenario.demands[route.demand];
+  const int slots = leg.stated->slots;
+  if (holds_carriers(spectrum, slots, demand, modulation)) return;
+  add(result, traffic, route, leg, "slots",
+      fmt::format("is too narrow: it has {:.12g} GHz{}, where {} needs {:.12g} GHz for {} of {} GBd",
+                  ghz_within_guard(spectrum, slots), spectrum.guard_slots > 0 ? " without the guard" : "",
+                  leg.stated->modulation, units_needed(demand, modulation) * modulation.baud_gbd,
+                  counted(static_cast<std::size_t>(units_needed(demand, modulation)), "carrier"),
+                  modulation.baud_gbd));
+}
+
 void check_slots_enough(const Traffic& traffic, const Route& route, const Leg& leg,
                         const Modulation& modulation, Validation& result) {
   const Demand& demand = traffic.scenario.demands[route.demand];
   const int guard = traffic.scenario.spectrum.guard_slots, slots = leg.stated->slots;
   if (demand.slots) {
-    if (slots >= *demand.slots) return;
+    if (slots >= *demand.slots) return check_carriers_fit(traffic, route, leg, modulation, result);
     return add(result, traffic, route, leg, "slots",
                fmt::format("has too few slots: {}, where the demand states {}", slots, *demand.slots));
   }
-  const double units = std::max(1.0, std::ceil(demand.gbps / modulation.gbps - kRateTolerance));
-  const double needed = units * modulation.slots + guard;
+  const double needed = units_needed(demand, modulation) * modulation.slots + guard;
   if (slots >= needed) return;
   add(result, traffic, route, leg, "slots",
       fmt::format("has too few slots: {}, where {} Gb/s in {} needs {}{}", slots, demand.gbps,
@@ -76,6 +98,11 @@ void check_fibres(const Traffic& traffic, const Route& route, const Leg& leg, Va
 }
 
 }  // namespace
+
+bool holds_carriers(const Spectrum& spectrum, int slots, const Demand& demand, const Modulation& modulation) {
+  return units_needed(demand, modulation) * modulation.baud_gbd <=
+         ghz_within_guard(spectrum, slots) + kWidthTolerance;
+}
 
 void check_segments(const Traffic& traffic, const Route& route, Validation& result) {
   for (const Leg& leg : route.legs) {

@@ -28,11 +28,12 @@ void grow(const yaml::Value& growth, Scenario& scenario) {
 
 // Full parts come first, so that those in service stay as they are when the demand grows.
 void split(const yaml::Value& limit, DemandOrigins& origins, Scenario& scenario) {
-  const double most = read_gbps(limit);
+  const double most = keys::gbps().read(limit, keys::Names(scenario));
   std::unordered_set<std::string> ids;
   for (const Demand& demand : scenario.demands) ids.insert(normal_form(demand.id));
   std::vector<Demand> parts;
   std::vector<int> places;
+  origins.whole_ids.clear();
   for (std::size_t d = 0; d < scenario.demands.size(); ++d) {
     const Demand& whole = scenario.demands[d];
     const double count = whole.slots ? 1 : std::max(1.0, std::ceil(whole.gbps / most - kRateTolerance));
@@ -42,6 +43,7 @@ void split(const yaml::Value& limit, DemandOrigins& origins, Scenario& scenario)
     for (int i = 1; i <= count; ++i) {
       Demand& part = parts.emplace_back(whole);
       if (!origins.items.empty()) places.push_back(origins.items[d]);
+      origins.whole_ids.push_back(whole.id);
       if (count == 1) continue;
       part.id += fmt::format("/{}", i);
       part.gbps =
@@ -59,8 +61,7 @@ double most_slots(const Scenario& scenario, const Demand& demand) {
   if (demand.slots) return *demand.slots;
   double most = 0;
   for (const Modulation& modulation : scenario.modulations) {
-    const double units = std::max(1.0, std::ceil(demand.gbps / modulation.gbps - kRateTolerance));
-    most = std::max(most, units * modulation.slots);
+    most = std::max(most, modulation.carriers_for(demand) * modulation.slots);
   }
   return most + scenario.spectrum.guard_slots;
 }
@@ -68,6 +69,7 @@ double most_slots(const Scenario& scenario, const Demand& demand) {
 }  // namespace
 
 void resize_demands(const yaml::Value& root, DemandOrigins& origins, Scenario& scenario) {
+  for (const Demand& demand : scenario.demands) origins.whole_ids.push_back(demand.id);
   if (const auto growth = root.find("growth")) grow(*growth, scenario);
   if (const auto limit = root.find("split_gbps")) split(*limit, origins, scenario);
 }
@@ -88,6 +90,26 @@ void require_countable_slots(const DemandOrigins& origins, const Scenario& scena
     origins.source.fail(
         fmt::format("the demands together may need {} slots, over the limit of {}; are the rates in Gb/s?",
                     total, limits::kTotalSlots));
+  }
+}
+
+void require_room_for_carriers(const DemandOrigins& origins, const Scenario& scenario) {
+  for (std::size_t d = 0; d < scenario.demands.size(); ++d) {
+    const Demand& demand = scenario.demands[d];
+    const auto fits = [&](const Modulation& one) { return scenario.fits_stated_slots(demand, one); };
+    if (std::ranges::any_of(scenario.modulations, fits)) continue;
+    const auto ghz = [&](const Modulation& one) { return one.carriers_for(demand) * one.baud_gbd; };
+    const Modulation& narrowest = *std::ranges::min_element(scenario.modulations, {}, ghz);
+    const int guard = scenario.spectrum.guard_slots;
+    const double slot_ghz = scenario.spectrum.slot_ghz;
+    const yaml::Value item = origins.of(d).named("demand " + demand.id);
+    item.find("slots").value_or(item).fail(
+        fmt::format("{} GHz{} is too narrow for every modulation; the narrowest, {}, needs {:.12g} GHz. Set "
+                    "`slots` to at "
+                    "least {}, or state only `gbps`",
+                    to_twelve_digits(std::max(0, demand.slots.value_or(0) - guard) * slot_ghz),
+                    guard > 0 ? " without the guard" : "", narrowest.name, ghz(narrowest),
+                    std::ceil((ghz(narrowest) - kWidthTolerance) / slot_ghz) + guard));
   }
 }
 

@@ -4,7 +4,6 @@
 #include <limits>
 #include <set>
 
-#include "scenario/file/sections/element_names.hpp"
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/link_names.hpp"
 #include "scenario/named_routes.hpp"
@@ -63,31 +62,6 @@ NodePairs read_pairs(const yaml::Value& map, int nodes) {
   return drawn_pairs(*random, nodes, seed->attempt(read_seed));
 }
 
-// Listed and generated demands share these keys.
-std::vector<std::string> with_service_keys(std::vector<std::string> keys) {
-  keys.insert(keys.end(),
-              {"gbps", "slots", "protection", "max_km", "avoid", "min_availability", "priority", "count"});
-  return keys;
-}
-
-// All of a demand but its id and its ends.
-Demand read_service(const yaml::Value& map, Protection protection, const ElementNames& names) {
-  Demand demand{.protection = read_protection(map, protection),
-                .min_availability = read_min_availability(map)};
-  if (const auto slots = map.find("slots")) demand.slots = slots->integer(1, limits::kSlots);
-  if (!demand.slots || map.find("gbps")) demand.gbps = read_gbps(map.get("gbps"));
-  if (const auto km = map.find("max_km")) demand.max_km = km->number(0, limits::kReachKm);
-  if (const auto priority = map.find("priority"))
-    demand.priority = priority->number(limits::kLeastFactor, limits::kFactor);
-  if (const auto avoid = map.find("avoid")) {
-    for (const yaml::Value& item :
-         avoid->is_list() ? read_list(*avoid, limits::kLinks) : std::vector{*avoid}) {
-      demand.avoid.push_back(names.element(item));
-    }
-  }
-  return demand;
-}
-
 bool is_own_end(const Demand& demand, Element element) {
   return element.kind == RiskKind::node && (element.index == demand.from || element.index == demand.to);
 }
@@ -102,34 +76,32 @@ int read_count(const yaml::Value& map, std::size_t each, const Scenario& scenari
   return count;
 }
 
-std::vector<int> read_pinned(const yaml::Value& list, const Demand& demand, const ElementNames& names,
-                             const Scenario& scenario) {
-  std::vector<int> links;
-  for (const yaml::Value& item : read_list(list, limits::kLinks))
-    links.push_back(names.link(item, read_name(item)));
-  if (simple_path_nodes(scenario, links, demand.from, demand.to)) return links;
+// A route may be listed from either end, and is held from the demand's `from`.
+void orient_pinned(const yaml::Value& list, const Demand& demand, const Scenario& scenario,
+                   std::vector<int>& links) {
+  if (simple_path_nodes(scenario, links, demand.from, demand.to)) return;
   if (!simple_path_nodes(scenario, links, demand.to, demand.from)) {
     list.fail(
         fmt::format("these links are no path from {} to {}; list its links in order, and pass no node twice",
                     scenario.nodes[demand.from].id, scenario.nodes[demand.to].id));
   }
   std::ranges::reverse(links);
-  return links;
 }
 
-void read_pins(const yaml::Value& item, const ElementNames& names, const Scenario& scenario, Demand& demand) {
-  if (const auto active = item.find("active")) demand.active = read_pinned(*active, demand, names, scenario);
+void check_pins(const yaml::Value& item, const Scenario& scenario, Demand& demand) {
+  if (const auto active = item.find("active")) orient_pinned(*active, demand, scenario, demand.active);
   const auto backup = item.find("backup");
   if (!backup) return;
   if (demand.protection == Protection::none)
     backup->fail("goes with protection shared or dedicated, not none");
-  demand.backup = read_pinned(*backup, demand, names, scenario);
+  orient_pinned(*backup, demand, scenario, demand.backup);
 }
 
 void read_generated(const yaml::Value& map, Protection protection, Scenario& scenario) {
-  map.allow_keys(with_service_keys({"all_pairs", "random", "seed", "file"}));
+  const keys::Table<Demand>& table = keys::generated_demand_keys();
+  table.refuse_unknown_keys(map);
   const NodePairs pairs = read_pairs(map, static_cast<int>(scenario.nodes.size()));
-  const Demand service = read_service(map, protection, ElementNames(scenario));
+  const Demand service = table.read(map, keys::Names(scenario), {.protection = protection});
   const int count = read_count(map, pairs.size(), scenario);
   for (const auto& [from, to] : pairs) {
     Demand demand = service;
@@ -142,22 +114,17 @@ void read_generated(const yaml::Value& map, Protection protection, Scenario& sce
 
 // Returns each demand's place in the list.
 std::vector<int> read_listed(const yaml::Value& list, Protection protection, Scenario& scenario) {
-  const Ids nodes(scenario.nodes);
-  const ElementNames names(scenario);
-  Ids ids;
+  const keys::Names names(scenario);
+  keys::Ids ids("demand");
   std::vector<int> places;
-  for (const yaml::Value& entry : read_list(list, limits::kDemands)) {
-    const yaml::Value item = titled(entry, "demand");
-    item.allow_keys(with_service_keys({"id", "from", "to", "active", "backup"}));
-    const int from = nodes.index_of_node(item.get("from")), to = nodes.index_of_node(item.get("to"));
-    Demand demand = read_service(item, protection, names);
-    demand.from = from;
-    demand.to = to;
+  for (const yaml::Value& entry : keys::read_list(list, limits::kDemands)) {
+    const yaml::Value item = keys::titled(entry, "demand");
+    Demand demand = keys::demand_keys().read(item, names, {.protection = protection});
     if (std::ranges::any_of(demand.avoid, [&](Element element) { return is_own_end(demand, element); })) {
       item.get("avoid").fail("a demand cannot avoid one of its own ends");
     }
     if (demand.from == demand.to) item.fail("a self-loop: both ends are the same node");
-    read_pins(item, names, scenario, demand);
+    check_pins(item, scenario, demand);
     const int place = places.empty() ? 0 : places.back() + 1, count = read_count(item, 1, scenario);
     for (int copy = 1; copy <= count; ++copy) {
       if (const auto id = item.find("id")) demand.id = ids.add(*id, copy > 1 ? fmt::format("#{}", copy) : "");

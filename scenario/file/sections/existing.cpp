@@ -1,5 +1,3 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "scenario/existing/lit_rows.hpp"
@@ -9,58 +7,43 @@
 namespace eonplan::sections {
 namespace {
 
-existing::LitRow read_lit_row(const yaml::Value& item) {
-  item.allow_keys({"demand", "role", "links", "modulation", "slots", "first_slot", "fibres"});
-  const auto role = item.find("role");
-  existing::LitRow row{.demand = read_name(item.get("demand")),
-                       .is_backup = role && role->choice({"active", "backup"}) == 1,
-                       .segment = {.modulation = read_name(item.get("modulation")),
-                                   .slots = item.get("slots").integer(1, limits::kSlots)},
-                       .line = item.tree().line};
-  for (const yaml::Value& link : read_list(item.get("links"), limits::kLinks))
-    row.segment.links.push_back(read_name(link));
-  if (const auto first = item.find("first_slot"))
-    row.segment.first_slot = first->integer(0, limits::kSlots - 1);
-  if (const auto list = item.find("fibres")) {
-    std::vector<int>& fibres = row.segment.fibres.emplace();
-    for (const yaml::Value& fibre : read_list(*list, limits::kLinks))
-      fibres.push_back(fibre.integer(0, limits::kFibres - 1));
-  }
-  return row;
+existing::LitRows rows_as_listed(const yaml::Value& list, const keys::Names& names) {
+  existing::LitRows lit{*list.tree().origin};
+  for (const yaml::Value& item : list.items())
+    lit.rows.push_back(keys::lightpath_keys().read(item, names, {.line = item.tree().line}));
+  return lit;
 }
 
-Existing existing_as_listed(const yaml::Value& map, const Scenario& scenario) {
-  map.allow_keys({"file", "lightpaths", "released", "may_move"});
+Existing existing_as_listed(const yaml::Value& map, const DemandOrigins& origins, LoadedScenario& target) {
+  keys::existing_keys().refuse_unknown_keys(map);
   const auto list = map.find("lightpaths");
   if (!list) map.fail("give `file: NAME`, a plan or a table of lightpaths; or list them under `lightpaths`");
-  std::vector<existing::LitRow> rows;
-  for (const yaml::Value& item : list->items()) rows.push_back(read_lit_row(item));
-  Existing found = existing::settle_lit_rows(std::move(rows), *list->tree().origin, scenario);
-  if (const auto released = map.find("released")) {
-    for (const yaml::Value& id : released->items()) found.released.push_back(read_name(id));
-  }
+  const keys::Names names(target.scenario);
+  Existing found = keys::existing_keys().read(map, names);
+  existing::settle_lit_rows(rows_as_listed(*list, names), origins.whole_ids, target, found);
   return found;
 }
 
 Existing existing_in_file(const yaml::Value& map, const std::filesystem::path& folder,
-                          LoadedScenario& target) {
-  map.allow_keys({"file", "encoding", "may_move"});
+                          const DemandOrigins& origins, LoadedScenario& target) {
+  Existing found = keys::existing_file_keys().read(map, keys::Names(target.scenario));
   const std::filesystem::path file = folder / map.get("file").text();
   formats::ImportOptions options;
-  if (const auto encoding = map.find("encoding")) options.set("encoding", read_name(*encoding));
-  return map.attempt([&] {
-    return existing::settle_lit_rows(existing::read_lit_file(file, options, target), file, target.scenario);
+  if (const auto encoding = map.find("encoding")) options.set("encoding", keys::read_name(*encoding));
+  map.attempt([&] {
+    existing::settle_lit_rows({file, existing::read_lit_file(file, options, target)}, origins.whole_ids,
+                              target, found);
   });
+  return found;
 }
 
 }  // namespace
 
-void read_existing(const yaml::Value& existing, const std::filesystem::path& folder, LoadedScenario& target) {
+void read_existing(const yaml::Value& existing, const std::filesystem::path& folder,
+                   const DemandOrigins& origins, LoadedScenario& target) {
   if (!existing.is_map()) existing.fail("must be a map, as in `existing: {file: last-year.json}`");
-  Existing found = existing.find("file") ? existing_in_file(existing, folder, target)
-                                         : existing_as_listed(existing, target.scenario);
-  if (const auto may_move = existing.find("may_move"))
-    found.may_move_backups = may_move->choice({"nothing", "backups"}) == 1;
+  Existing found = existing.find("file") ? existing_in_file(existing, folder, origins, target)
+                                         : existing_as_listed(existing, origins, target);
   if (!found.released.empty() && std::ranges::none_of(found.demands, &ExistingPaths::in_service)) {
     target.notes.push_back(
         "no existing lightpath belongs to a demand of this scenario, so all are released; "

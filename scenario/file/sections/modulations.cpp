@@ -9,42 +9,21 @@ namespace {
 
 constexpr const char* kForms = "must be a list of modulations, `{catalogue: openroadm}` or `{file: NAME}`";
 
-void read_noise_keys(const yaml::Value& item, const Spectrum& spectrum, Modulation& modulation) {
-  const auto osnr = item.find("osnr_db");
-  if (!osnr) {
-    for (const char* key : {"baud_gbd", "tx_osnr_db", "penalty_db"}) {
-      if (const auto value = item.find(key)) value->fail("goes with osnr_db; state that too");
-    }
-    return;
-  }
-  modulation.osnr_db = osnr->number(0, limits::kDecibels);
-  const yaml::Value baud = item.get("baud_gbd");
-  modulation.baud_gbd = baud.number(1, 1000);
-  if (const double ghz = modulation.slots * spectrum.slot_ghz; modulation.baud_gbd > ghz) {
-    baud.fail(fmt::format(
-        "a carrier of {} GBd is wider than its {} GHz; set `slots` to those that one carrier takes",
-        modulation.baud_gbd, ghz));
-  }
-  if (const auto own = item.find("tx_osnr_db"))
-    modulation.tx_osnr_db = own->number(0, optics_key(&Optics::tx_osnr_db).most);
-  if (const auto penalty = item.find("penalty_db"))
-    modulation.penalty_db = penalty->number(0, limits::kDecibels);
-}
-
-std::vector<Modulation> listed_modulations(const yaml::Value& list, const Spectrum& spectrum) {
+std::vector<Modulation> listed_modulations(const yaml::Value& list, const Scenario& scenario) {
+  const keys::Names names(scenario);
+  keys::Ids ids("modulation");
   std::vector<Modulation> modulations;
-  Ids names;
-  for (const yaml::Value& entry : read_list(list, limits::kModulations)) {
+  for (const yaml::Value& entry : keys::read_list(list, limits::kModulations)) {
     const auto name = entry.find("name");
-    const yaml::Value item = name ? entry.named("modulation " + read_name(*name)) : entry;
-    item.allow_keys({"name", "reach_km", "gbps", "slots", "osnr_db", "baud_gbd", "tx_osnr_db", "penalty_db"});
-    Modulation modulation{names.add(item.get("name")), kNoReachLimit};
-    if (item.find("reach_km") || !item.find("osnr_db"))
-      modulation.reach_km = item.get("reach_km").number(0, limits::kReachKm);
-    modulation.gbps = read_gbps(item.get("gbps"));
-    if (const auto slots = item.find("slots")) modulation.slots = slots->integer(1, limits::kSlots);
-    read_noise_keys(item, spectrum, modulation);
-    modulations.push_back(std::move(modulation));
+    const yaml::Value item = name ? entry.named("modulation " + keys::read_name(*name)) : entry;
+    const Modulation& modulation = modulations.emplace_back(keys::modulation_keys().read(item, names));
+    ids.add(item.get("name"));
+    if (const double ghz = modulation.slots * scenario.spectrum.slot_ghz; modulation.baud_gbd > ghz) {
+      item.get("baud_gbd")
+          .fail(fmt::format(
+              "a carrier of {} GBd is wider than its {} GHz; set `slots` to those that one carrier takes",
+              modulation.baud_gbd, ghz));
+    }
   }
   if (modulations.empty()) list.fail("list at least one, or leave the key out for the default ones");
   return modulations;
@@ -52,15 +31,16 @@ std::vector<Modulation> listed_modulations(const yaml::Value& list, const Spectr
 
 void read_catalogue(const yaml::Value& map, const std::filesystem::path& folder, LoadedScenario& target) {
   if (const auto file = map.find("file")) {
-    map.allow_keys({"file", "transceiver"});
+    keys::allow_keys(map, keys::equipment_file_shape());
     const auto type = map.find("transceiver");
-    const std::string path = folder / file->text(), only = type ? read_name(*type) : "";
+    const std::string path = folder / file->text(), only = type ? keys::read_name(*type) : "";
     return map.attempt([&] { catalogues::read_gnpy_equipment(path, only, target); });
   }
-  map.allow_keys({"file", "catalogue"});
+  const keys::Shape shape = keys::catalogue_shape();
+  keys::allow_keys(map, shape, /*or_file=*/true);
   const auto catalogue = map.find("catalogue");
   if (!catalogue) map.fail(kForms);
-  catalogue->choice({"openroadm"});
+  catalogue->choice(shape.keys.front().shape.words);
   target.scenario.modulations = catalogues::openroadm(target.scenario.spectrum);
 }
 
@@ -74,11 +54,11 @@ void read_transmission(const yaml::Value& root, const std::filesystem::path& fol
     read_catalogue(*modulations, folder, target);
   } else if (modulations) {
     if (!modulations->is_list()) modulations->fail(kForms);
-    scenario.modulations = listed_modulations(*modulations, scenario.spectrum);
+    scenario.modulations = listed_modulations(*modulations, scenario);
   }
   if (!optics) return;
   const double assumed = scenario.optics.dispersion_ps_nm_km;
-  read_optics(*optics, scenario.optics);
+  scenario.optics = keys::optics_table().read(*optics, keys::Names(scenario), scenario.optics);
   if (!scenario.has_noise())
     target.notes.emplace_back("`optics` decides nothing, as no modulation has an osnr_db");
   if (!from_catalogue) return;

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <cmath>
 #include <unordered_set>
 
 #include "scenario/file/sections/sections.hpp"
@@ -9,76 +10,59 @@
 namespace eonplan::sections {
 namespace {
 
-Node read_node(const yaml::Value& entry, Ids& ids) {
-  if (!entry.is_map()) return {ids.add(entry)};
-  const yaml::Value item = titled(entry, "node");
-  item.allow_keys({"id", "name", "lat", "lon", "x", "y", "cuts_per_year", "repair_hours"});
-  Node node{ids.add(item.get("id"))};
-  if (const auto name = item.find("name"); name && !name->text().empty()) node.name = read_name(*name);
-  if (item.find("lat") || item.find("lon")) {
-    node.lat = item.get("lat").number(-90, 90);
-    node.lon = item.get("lon").number(-360, 360);
-  }
-  if (item.find("x") || item.find("y")) {
-    node.x = item.get("x").number(-limits::kCoordinate, limits::kCoordinate);
-    node.y = item.get("y").number(-limits::kCoordinate, limits::kCoordinate);
-  }
-  node.outages = read_outages(item);
+Node read_node(const yaml::Value& entry, keys::Names& names) {
+  if (!entry.is_map()) return {names.nodes.add(entry)};
+  const yaml::Value item = keys::titled(entry, "node");
+  Node node = keys::node_keys().read(item, names);
+  names.nodes.add(item.get("id"));
   return node;
 }
 
-void add_mentioned_nodes(const yaml::Value& link, Ids& ids, std::vector<Node>& nodes) {
+void add_mentioned_nodes(const yaml::Value& link, keys::Ids& ids, std::vector<Node>& nodes) {
+  keys::link_keys().refuse_unknown_keys(link);  // so that a misspelt end is not called missing
   for (const yaml::Value& end : {link.get("from"), link.get("to")}) {
-    if (ids.contains(read_name(end))) continue;
+    if (ids.contains(keys::read_name(end))) continue;
     if (nodes.size() == limits::kNodes) end.fail(fmt::format("over the limit of {} nodes", limits::kNodes));
     nodes.push_back({ids.add(end)});
   }
 }
 
-Link read_link(const yaml::Value& item, const Ids& nodes, Ids& ids) {
-  Link link{.from = nodes.index_of_node(item.get("from")),
-            .to = nodes.index_of_node(item.get("to")),
-            .km = item.get("km").number(0, limits::kKm)};
+Link read_link(const yaml::Value& item, const keys::Names& names) {
+  Link link = keys::link_keys().read(item, names);
   if (link.from == link.to) item.fail("a self-loop: both ends are the same node");
-  if (const auto id = item.find("id")) link.id = ids.add(*id);
-  if (const auto slots = item.find("slots")) link.slots = slots->integer(1, limits::kSlots);
-  if (const auto fibres = item.find("fibres")) link.fibres = read_fibres(*fibres);
-  read_link_optics(item, link);
-  link.outages = read_outages(item);
+  double km = 0;
+  for (const Span& span : link.spans) km += span.km;
+  if (const auto spans = item.find("spans"); spans && std::abs(km - link.km) > 1e-3 * link.km + 1e-3) {
+    spans->fail(fmt::format("they add up to {:.12g} km, but the link has {} km; correct one of the two", km,
+                            link.km));
+  }
   return link;
 }
 
-std::vector<int> read_members(const yaml::Value& list, const LinkNames& names) {
-  std::vector<int> members;
+// Returns whether there were any.
+bool drop_repeats(std::vector<int>& links) {
   std::unordered_set<int> seen;
-  for (const yaml::Value& item : read_list(list, limits::kLinks)) {
-    const std::string name(trim(item.text()));
-    const std::vector<int> found = names.find(name);
-    if (found.size() != 1) item.fail(names.complaint(name));
-    if (seen.insert(found[0]).second) members.push_back(found[0]);
-  }
-  if (members.empty()) list.fail("list at least one link");
-  return members;
+  return std::erase_if(links, [&](int e) { return !seen.insert(e).second; }) > 0;
 }
 
 }  // namespace
 
 void read_network(const yaml::Value& network, Scenario& scenario) {
-  network.allow_keys({"nodes", "links", "file"});
-  Ids node_ids, link_ids;
+  keys::network_keys().refuse_unknown_keys(network);
+  keys::Names names(scenario);
   const auto nodes = network.find("nodes");
   if (nodes) {
-    for (const yaml::Value& item : read_list(*nodes, limits::kNodes)) {
-      scenario.nodes.push_back(read_node(item, node_ids));
+    for (const yaml::Value& item : keys::read_list(*nodes, limits::kNodes)) {
+      scenario.nodes.push_back(read_node(item, names));
     }
   }
+  keys::Ids ids("link");
   const yaml::Value links = network.get("links");
-  for (const yaml::Value& entry : read_list(links, limits::kLinks)) {
-    const yaml::Value item = titled(entry, "link");
-    item.allow_keys({"id", "from", "to", "km", "slots", "fibres", "loss_db_km", "gsnr_db", "spans",
-                     "cuts_per_year", "repair_hours"});
-    if (!nodes) add_mentioned_nodes(item, node_ids, scenario.nodes);
-    scenario.links.push_back(read_link(item, node_ids, link_ids));
+  for (const yaml::Value& entry : keys::read_list(links, limits::kLinks)) {
+    const yaml::Value item = keys::titled(entry, "link");
+    if (!nodes) add_mentioned_nodes(item, names.nodes, scenario.nodes);
+    scenario.links.push_back(read_link(item, names));
+    if (const auto id = item.find("id")) ids.add(*id);
   }
   if (scenario.links.empty()) links.fail("list at least one link");
   give_default_ids(scenario.nodes, scenario.links);
@@ -99,17 +83,15 @@ void require_slots_for_fibres(const yaml::Value& root, const Scenario& scenario)
 }
 
 void read_srlgs(const yaml::Value& srlgs, Scenario& scenario, std::vector<std::string>& notes) {
-  const LinkNames names(scenario);
-  Ids ids;
+  keys::Names names(scenario);
   std::size_t members = 0;
-  for (const yaml::Value& entry : read_list(srlgs, limits::kSrlgs)) {
-    const yaml::Value item = titled(entry, "SRLG");
-    item.allow_keys({"id", "links", "cuts_per_year", "repair_hours"});
-    const yaml::Value links = item.get("links");
-    Srlg srlg{ids.add(item.get("id")), read_members(links, names), read_outages(item)};
-    if (srlg.links.size() < links.tree().children.size()) {
+  for (const yaml::Value& entry : keys::read_list(srlgs, limits::kSrlgs)) {
+    const yaml::Value item = keys::titled(entry, "SRLG");
+    Srlg srlg = keys::srlg_keys().read(item, names);
+    names.srlgs.add(item.get("id"));
+    if (srlg.links.empty()) item.get("links").fail("list at least one link");
+    if (drop_repeats(srlg.links))
       notes.push_back(fmt::format("SRLG {} names a link twice; it counts once", srlg.id));
-    }
     members += srlg.links.size();
     if (members > limits::kSrlgMembers) {
       item.fail(fmt::format("over the limit of {} links in all SRLGs together", limits::kSrlgMembers));

@@ -1,0 +1,39 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenario/file/sections/sections.hpp"
+#include "scenario/support/text.hpp"
+
+namespace eonplan::sections {
+namespace {
+
+// SixGman's default prices make a 400G transceiver about so many slot-km of leased fibre.
+constexpr double kTransceiverPrice = 1500;
+
+}  // namespace
+
+void read_regenerators(const yaml::Value& root, LoadedScenario& target) {
+  const auto value = root.find("regenerators");
+  if (!value) return;
+  Scenario& scenario = target.scenario;
+  std::vector<char> sites(scenario.nodes.size());
+  if (value->is_list()) {
+    const keys::Names names(scenario);
+    for (const yaml::Value& item : keys::read_list(*value, limits::kNodes)) sites[names.node(item)] = 1;
+  } else if (const std::string word = lower_case(trim(value->text())); word == "anywhere") {
+    std::ranges::fill(sites, 1);
+  } else if (word != "none") {
+    value->fail("must be none, anywhere or a list of nodes such as [A, B], not " + in_quotes(value->text()));
+  }
+  if (std::ranges::count(sites, 1) == 0) return;
+  scenario.regenerator_sites = std::move(sites);
+  if (const auto costs = root.find("costs"); costs && costs->find("transceiver")) return;
+  scenario.costs.transceiver = kTransceiverPrice;
+  target.notes.push_back(
+      fmt::format("a transceiver is priced at {}, about what one of 400G costs in slot-km of leased fibre; "
+                  "set costs.transceiver to your own",
+                  kTransceiverPrice));
+}
+
+}  // namespace eonplan::sections

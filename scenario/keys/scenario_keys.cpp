@@ -1,0 +1,174 @@
+// The keys of a scenario's top level, and of the maps that it holds.
+#include "scenario/keys/keys.hpp"
+#include "scenario/keys/section_text.hpp"
+#include "scenario/support/limits.hpp"
+
+namespace eonplan::keys {
+namespace {
+
+using formats::Part;
+
+// Regenerators change the default price of a transceiver.
+constexpr KeyRules kWrittenWithRegenerators{
+    .written_if = [](const Scenario& scenario) { return !scenario.regenerator_sites.empty(); }};
+
+// A key that scenario/file/ reads, as it depends on others or may name a file.
+template <class Item = Scenario>
+Key<Item> section(const char* name, Shape shape, std::string (*text)(const Scenario&),
+                  const char* description, KeyRules rules = {}) {
+  return {{name, std::move(shape), description, rules},
+          nullptr,
+          [text](const Item&, const Item&, const Scenario& scenario) { return text(scenario); }};
+}
+
+// The same for a key that one member holds.
+Key<Scenario> read_apart(Key<Scenario> key) {
+  key.read = nullptr;
+  return key;
+}
+
+Shape demands_shape() {
+  Shape generated = generated_demand_keys().shape();
+  generated.more_schema = R"({"oneOf": [{"required": ["random"]},
+                                       {"required": ["all_pairs"], "properties": {"all_pairs": {"const": true}}}]})";
+  return any_of({list_shape(demand_keys().shape(), 1, limits::kDemands), generated,
+                 imported_file_shape(Part::demands)});
+}
+
+Key<Existing> may_move() {
+  return key("may_move", &Existing::may_move_backups, word<bool>({"nothing", "backups"}),
+             "What may be planned again", kAlwaysWritten);
+}
+
+const Table<AvailabilitySettings>& availability_keys() {
+  using Settings = AvailabilitySettings;
+  const Type<double> cuts = number(0, limits::kCutsPerYear);
+  static const Table<Settings> table({
+      key("cuts_per_1000_km_year", &Settings::cuts_per_1000_km_year, cuts, "Of links"),
+      key("repair_hours", &Settings::repair_hours, number(0, limits::kRepairHours),
+          "The mean time to repair"),
+      key("srlg_cuts_per_year", &Settings::srlg_cuts_per_year, cuts, "Of each SRLG"),
+      key("node_cuts_per_year", &Settings::node_cuts_per_year, cuts, "Of each node"),
+      key("min_availability", &Settings::min_availability, share_of_time(), "A share of the time, as 0.9999"),
+  });
+  return table;
+}
+
+}  // namespace
+
+const Table<Scenario>& scenario_keys() {
+  static const Table<Scenario> table({
+      section(
+          "format", integer(1, kScenarioFormat).shape,
+          [](const Scenario&) { return std::to_string(kScenarioFormat); }, "The version of this format",
+          kNoBearing),
+      key("name", &Scenario::name, name(), "Shown in plans and reports", kNoBearing),
+      {{"encoding", {Shape::Kind::text}, "The code page of a file that is not Unicode"}},
+      section("network", any_of({network_keys().shape(), imported_file_shape(Part::network)}), network_text,
+              "Nodes and links, or another tool's file", kRequired),
+      section("srlgs",
+              any_of({list_shape(srlg_keys().shape(), 0, limits::kSrlgs), imported_file_shape(Part::srlgs)}),
+              srlgs_text, "Groups of links that fail together"),
+      key("node_failures", &Scenario::node_failures, boolean(), "Whether each node is a risk too",
+          kAlwaysWritten),
+      key("unavoidable_risks", &Scenario::ignore_unavoidable_risks, word<bool>({"refuse", "ignore"}),
+          "For risks that separate a demand's ends", kAlwaysWritten),
+      section("modulations",
+              any_of({list_shape(modulation_keys().shape(), 1, limits::kModulations), catalogue_shape(),
+                      equipment_file_shape()}),
+              modulations_text, "The reach and rate of each mode, a catalogue, or GNPy's equipment"),
+      key("spectrum", &Scenario::spectrum, map_of(spectrum_keys()), "The band, its fibres and its grid",
+          kAlwaysWritten),
+      key("minimize", &Scenario::minimize, word<Objective>({"cost", "width", "occupied"}),
+          "The cost as counted, the width, or the cost as lit", kAlwaysWritten),
+      key("unserved", &Scenario::allow_unserved, word<bool>({"refuse", "allow"}),
+          "Whether a plan may leave demands out"),
+      read_apart(key("optics", &Scenario::optics, map_of(optics_table()),
+                     "The constants of the noise model; see docs/optics.md")),
+      section("regenerators",
+              any_of({word<bool>({"none", "anywhere"}).shape, list_shape(node().shape, 0, limits::kNodes)}),
+              regenerators_text, "The nodes at which a path may be regenerated"),
+      key("costs", &Scenario::costs, map_of(cost_keys()), "The prices that make up the cost",
+          kWrittenWithRegenerators),
+      key("availability", &Scenario::availability, map_of(availability_keys()),
+          "For items that state nothing themselves; see docs/availability.md", kNoBearing),
+      section("protection", protection().shape, protection_text, "Whether backups may share slots"),
+      section("demands", demands_shape(), demands_text, "A list, all pairs, random pairs, or a file"),
+      {{"growth", number(limits::kLeastFactor, limits::kFactor).shape, "Multiplies every demand's rate"}},
+      {{"split_gbps", gbps().shape, "A larger demand becomes parts of at most this"}},
+      section("existing", any_of({existing_file_keys().shape(), existing_keys().shape()}), existing_text,
+              "The lightpaths in service, which a plan keeps"),
+  });
+  return table;
+}
+
+const Table<Scenario>& network_keys() {
+  static const Table<Scenario> table(
+      {
+          section("nodes", list_shape(any_of({name().shape, node_keys().shape()}), 0, limits::kNodes),
+                  nodes_text, "A list; or beside file, a table of their coordinates and names"),
+          section("links", list_shape(link_keys().shape(), 1, limits::kLinks), links_text,
+                  "Each carries both directions", kRequired),
+      },
+      {}, /*or_file=*/true);
+  return table;
+}
+
+const Table<Spectrum>& spectrum_keys() {
+  static const Table<Spectrum> table({
+      key("guard_slots", &Spectrum::guard_slots, integer(0, limits::kSlots), "Added to every lightpath",
+          kAlwaysWritten),
+      key("slots", &Spectrum::slots, integer(1, limits::kSlots), "The capacity of each fibre"),
+      key("fibres", &Spectrum::fibres, fibre_count(), "Or a number, for each link"),
+      key("reserved", &Spectrum::reserved, slot_ranges(), "Ranges [first, last] that no lightpath may use"),
+      key("assign", &Spectrum::assign, boolean(), "Whether lightpaths get real slots", kAlwaysWritten),
+      key("start_thz", &Spectrum::start_thz, number(1, 1000), "The lower edge of slot 0", kAlwaysWritten),
+      key("slot_ghz", &Spectrum::slot_ghz, number(0.1, 1000), "The width of a slot", kAlwaysWritten),
+  });
+  return table;
+}
+
+const Table<Costs>& cost_keys() {
+  static const Table<Costs> table({
+      key("slot_km", &Costs::slot_km, price(), "For a slot on a km of link", kAlwaysWritten),
+      key("path_km", &Costs::path_km, price(), "For a km of active or backup path", kAlwaysWritten),
+      key("fibre_km", &Costs::fibre_km, price(), "For a km of lit fibre; needs minimize: occupied"),
+      key("transceiver", &Costs::transceiver, price(), "For each one; 1500 with regenerators, else 0",
+          kWrittenWithRegenerators),
+  });
+  return table;
+}
+
+const Table<Optics>& optics_table() {
+  static const Table<Optics> table([] {
+    std::vector<Key<Optics>> keys;
+    for (const OpticsKey& one : optics_keys())
+      keys.push_back(key(one.name, one.value, number(one.least, one.most), one.description));
+    return keys;
+  }());
+  return table;
+}
+
+const Table<Existing>& existing_keys() {
+  static const Table<Existing> table(
+      {
+          may_move(),
+          key("released", &Existing::released, list_of(name(), 0, limits::kYamlValues),
+              "Demands that are gone", kNoBearing),
+          section<Existing>("lightpaths", list_shape(lightpath_keys().shape(), 0, limits::kYamlValues),
+                            lightpaths_text, "A row for each segment", kRequired),
+      },
+      {}, /*or_file=*/true);
+  return table;
+}
+
+const Table<Existing>& existing_file_keys() {
+  static const Table<Existing> table({
+      {file_key("A plan, or a table of lightpaths; relative to the scenario")},
+      {{"encoding", name().shape, "The code page of a table that is not Unicode"}},
+      may_move(),
+  });
+  return table;
+}
+
+}  // namespace eonplan::keys
