@@ -27,6 +27,13 @@ Key<Scenario> read_apart(Key<Scenario> key) {
   return key;
 }
 
+// It is a constant too, so that the man page and the shells offer it.
+Shape format_shape() {
+  Shape shape = integer(1, kScenarioFormat).shape;
+  shape.more_schema = R"({"const": )" + std::to_string(kScenarioFormat) + "}";
+  return shape;
+}
+
 Shape demands_shape() {
   Shape generated = generated_demand_keys().shape();
   generated.more_schema = R"({"oneOf": [{"required": ["random"]},
@@ -59,9 +66,8 @@ const Table<AvailabilitySettings>& availability_keys() {
 const Table<Scenario>& scenario_keys() {
   static const Table<Scenario> table({
       section(
-          "format", integer(1, kScenarioFormat).shape,
-          [](const Scenario&) { return std::to_string(kScenarioFormat); }, "The version of this format",
-          kNoBearing),
+          "format", format_shape(), [](const Scenario&) { return std::to_string(kScenarioFormat); },
+          "The version of this format", kNoBearing),
       key("name", &Scenario::name, name(), "Shown in plans and reports", kNoBearing),
       {{"encoding", {Shape::Kind::text}, "The code page of a file that is not Unicode"}},
       section("network", any_of({network_keys().shape(), imported_file_shape(Part::network)}), network_text,
