@@ -15,10 +15,6 @@
 namespace eonplan {
 namespace {
 
-int carriers_of(const Demand& demand, const Modulation& modulation) {
-  return static_cast<int>(std::max(1.0, std::ceil(demand.gbps / modulation.gbps - kRateTolerance)));
-}
-
 // By modulation: each edge's noise as a part of the budget; empty where only the length counts.
 std::vector<std::vector<double>> noise_shares(const Scenario& scenario, const Graph& graph) {
   std::vector<std::vector<double>> shares(scenario.modulations.size());
@@ -81,8 +77,9 @@ std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
   std::vector<TransmissionMode> all, useful;
   for (int m = 0; m < std::ssize(scenario_->modulations); ++m) {
     const Modulation& modulation = scenario_->modulations[m];
+    if (!scenario_->fits_stated_slots(demand, modulation)) continue;
     const double km = std::min(modulation.reach_km, demand.max_km.value_or(modulation.reach_km));
-    const int carriers = carriers_of(demand, modulation);
+    const int carriers = static_cast<int>(modulation.carriers_for(demand));
     all.push_back(
         {Distance(km + kReachTolerance),
          demand.slots ? *demand.slots : carriers * modulation.slots + scenario_->spectrum.guard_slots,
@@ -104,8 +101,9 @@ KeptPath Reach::as_lit(int d, const LitPath& lit) const {
   auto& [path, channel] = kept;
   for (const LitSegment& segment : lit) {
     std::ranges::copy(graph_->edges_along(segment.links), std::back_inserter(path.edges));
-    path.segments.push_back({static_cast<int>(path.edges.size()), segment.modulation, segment.slots,
-                             carriers_of(scenario_->demands[d], scenario_->modulations[segment.modulation])});
+    path.segments.push_back(
+        {static_cast<int>(path.edges.size()), segment.modulation, segment.slots,
+         static_cast<int>(scenario_->modulations[segment.modulation].carriers_for(scenario_->demands[d]))});
     channel.first_slots.push_back(segment.first_slot);
     channel.fibres.insert(channel.fibres.end(), segment.fibres.begin(), segment.fibres.end());
   }

@@ -11,6 +11,11 @@ void minimize_cost(Run& run);
 void minimize_occupied(Run& run);
 void minimize_width(Run& run);
 
+class CountedPlanner;
+// The end of the first two, where a routing's slots are not had by first fit alone. It takes turns at slots
+// for the best counted routing, and at cheaper routings and a higher bound.
+void fit_and_count(Run& run, CountedPlanner& counts, slots::Cost cost, Budget& budget);
+
 // For `unserved: allow`: a quick plan of whatever fits. Those of the highest rank go first; by default, those
 // with the most weight for the slots that they take.
 void offer_what_fits(Run& run, const Routing& routing, std::vector<double> rank = {});

@@ -1,4 +1,4 @@
-#include <utility>
+
 
 #include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
@@ -24,26 +24,25 @@ bool plan_counts(Run& run, CountedPlanner& counts, double gap, Budget budget) {
   return !needs_search();
 }
 
-// Takes turns at cheaper routings and a higher bound, and at slots for those routings.
-void plan_routes(Run& run, CountedPlanner& counts, Budget& budget) {
+}  // namespace
+
+void fit_and_count(Run& run, CountedPlanner& counts, slots::Cost cost, Budget& budget) {
   constexpr int kRoundsBetweenFits = 24;
-  if (plan_counts(run, counts, run.options.gap, budget.share(1))) return;
   for (bool last = false; !last && !run.known.within_gap() && !budget.stop().reached();) {
     last = counts.finished() || budget.out_of_rounds();
     const Candidates pairs = counts.alternatives(budget.stop());
     const Assignment found =
         fit_routes(run, counts.best().routing, pairs, budget.stop().after_share(kShares.fit));
-    if (found.routing != counts.best().routing || !found.fits) {
+    const bool is_least =
+        cost == slots::Cost::counted && found.fits && found.routing == counts.best().routing;
+    if (!is_least && !run.known.within_gap() && run.known.serves_all()) {
       const slots::Options options = run.slot_options(budget.stop().after_share(kShares.fit), &pairs);
-      if (!run.known.within_gap() && run.known.serves_all())
-        run.known.offer(
-            slots::lower_cost(run.problem, Assignment(*run.known.best()), slots::Cost::counted, options));
+      const Assignment start = found.fits && cost == slots::Cost::occupied ? found : *run.known.best();
+      run.known.offer(slots::lower_cost(run.problem, start, cost, options));
     }
     raise_counted_bound(run, counts, 0, budget.share(kShares.counting_again).at_most(kRoundsBetweenFits));
   }
 }
-
-}  // namespace
 
 void minimize_cost(Run& run) {
   const Problem& problem = run.problem;
@@ -55,7 +54,8 @@ void minimize_cost(Run& run) {
   if (!make_fit(run, counts) && run.known.needs_slots() && counts.best().overflow == 0) return;
   for (;;) {
     Budget budget = share_for_routes(run);
-    plan_routes(run, counts, budget);
+    if (!plan_counts(run, counts, run.options.gap, budget.share(1)))
+      fit_and_count(run, counts, slots::Cost::counted, budget);
     if (budget.spent()) run.known.stopped_by = budget.out_of_rounds() ? StopReason::work : StopReason::time;
     if (!problem.has_fibres() || !run.known.best() || run.known.within_gap() || !budget.stop().reached())
       return;

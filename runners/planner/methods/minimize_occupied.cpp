@@ -6,6 +6,7 @@ namespace eonplan {
 void minimize_occupied(Run& run) {
   // Routes and slots are chosen anew together, so a start this near the counted bound will do.
   constexpr double kGapOfStart = 0.01;
+  constexpr int kRoundsAfterAnnealing = 24;
   const Problem& problem = run.problem;
   const bool priced_fibres = problem.unit_prices().fibre.per_km > 0;
   const Problem counted = problem.priced({.fibre_by_slot = priced_fibres});
@@ -22,8 +23,8 @@ void minimize_occupied(Run& run) {
         run.budget.share(same_cost ? kShares.counting_before_fit : kShares.counted_start));
   if (run.known.within_gap() || run.budget.stop().reached()) return;
   const Candidates pairs = counts.alternatives(run.after(kShares.counted_start));
-  if (counts.best().overflow == 0)
-    fit_routes(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
+  const bool is_tight = !run.known.offer(counts.best().routing);
+  if (is_tight) fit_routes(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
 
   // Each works on the best plan so far, but annealing goes on from fewer fibres even if those hold more
   // slots.
@@ -46,8 +47,12 @@ void minimize_occupied(Run& run) {
     lower_cost(run.offered(slots::close_fibres(problem, Assignment(*run.known.best()), options)), 1);
   }
 
-  // A higher counted bound is worth the rest of the time only if it could close the gap.
-  if (run.known.objective() * (1 - run.options.gap - 1e-9) <= counts.best().cost) count(0, rest.share(1));
+  // The counted method is worth the rest of the time only where its bound could close the gap, or where the
+  // band leaves annealing too little room to get away from its start.
+  const bool could_close = run.known.objective() * (1 - run.options.gap - 1e-9) <= counts.best().cost;
+  if (rest.spent() || (!could_close && !is_tight)) return;
+  count(0, rest.share(kShares.counting_before_fit).at_most(kRoundsAfterAnnealing));
+  fit_and_count(run, counts, slots::Cost::occupied, rest);
 }
 
 }  // namespace eonplan

@@ -132,13 +132,20 @@ Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, cons
   std::pair<double, double> least = measure(search, aim);
   State best = search.state();
   Budget budget = options.budget;
+  search.goal.temperature = unit * TUNE(gt, 0.01);
+  for (int pass = 0; pass < TUNE(gp, 4) && aim != Aim::counted_cost; ++pass)
+    search.overlap_backups(budget.stop());
+  if (const std::pair<double, double> now = measure(search, aim); now < least) {
+    least = now;
+    best = search.state();
+  }
   Cooling cooling(budget, search.movable(), problem.demands());
   bool wanted = least.first > enough;
   for (Patience patience(least.first, options.gap); wanted && cooling.next_run(patience.gaining());) {
     double told = 0;
     for (bool going = true, untold = false; going && wanted;) {
       search.goal.temperature =
-          unit * cooling.between(briefly ? TUNE(bt, 0.1) : kFirstTemperature, kLastTemperature);
+          unit * cooling.between(briefly ? TUNE(bt, 0.1) : TUNE(t0, 0.45), TUNE(t1, 0.03));
       going = cooling.advance(search.epoch(budget.stop()) * (briefly ? TUNE(bm, 2) : 1));
       price_slots(search, aim);
       if (const std::pair<double, double> now = measure(search, aim); now < least) {

@@ -137,18 +137,17 @@ std::vector<std::vector<Stripe>> JointSearch::deal_stripes() {
   return stripes;
 }
 
-std::int64_t JointSearch::epoch(const Stop& stop) {
-  const std::vector<std::vector<Stripe>> stripes = deal_stripes();
+template <class Task>
+void JointSearch::work_on(const std::vector<std::vector<Stripe>>& stripes, const Task& task) {
   const int parts = static_cast<int>(stripes.size());
   while (std::ssize(workers_) < parts) workers_.emplace_back(problem_, distances_, pairs_);
   std::optional<Loads> loads;
   if (goal.counted != nullptr && goal.reroute) loads.emplace(*goal.counted, routing(state_));
-  const int moves =
-      std::max(std::min(20 * movable_, 400), static_cast<int>(kMovesInEpoch * movable_ / parts));
+
   const std::uint64_t seed = random_.next();
   parallel_for(parts, threads_, [&](int p, int /*thread*/) {
     workers_[p].part().load(state_, goal, held_, loads, stripes[p]);
-    workers_[p].run(moves, Random(seed + p).next(), stop);
+    task(workers_[p], Random(seed + p).next());
   });
   std::ranges::fill(held_, 0);
   for (int p = 0; p < parts; ++p) {
@@ -156,6 +155,19 @@ std::int64_t JointSearch::epoch(const Stop& stop) {
     part.store(state_);
     for (int f = 0; f < std::ssize(held_); ++f) held_[f] += part.grid().held(f);
   }
+}
+
+void JointSearch::overlap_backups(const Stop& stop) {
+  work_on({{{0, goal.band}}},
+          [&](RuinAndRecreate& worker, std::uint64_t seed) { worker.overlap_backups(seed, stop); });
+}
+
+std::int64_t JointSearch::epoch(const Stop& stop) {
+  const std::vector<std::vector<Stripe>> stripes = deal_stripes();
+  const int parts = static_cast<int>(stripes.size());
+  const int moves =
+      std::max(std::min(20 * movable_, 400), static_cast<int>(kMovesInEpoch * movable_ / parts));
+  work_on(stripes, [&](RuinAndRecreate& worker, std::uint64_t seed) { worker.run(moves, seed, stop); });
   return static_cast<std::int64_t>(moves) * parts;
 }
 

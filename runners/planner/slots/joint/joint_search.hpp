@@ -23,6 +23,8 @@ class JointSearch {
   const Problem& problem() const { return problem_; }
   // Whether a grid of the whole band is small enough to hold. If not, no epoch may be run.
   bool fits_memory() const;
+  // One greedy pass over the shared backups, in the whole band at once.
+  void overlap_backups(const Stop& stop);
   // Returns the moves that it made.
   std::int64_t epoch(const Stop& stop);
 
@@ -43,6 +45,8 @@ class JointSearch {
  private:
   void size_grid(const Assignment& start, int most_width);
   std::vector<std::vector<Stripe>> deal_stripes();
+  template <class Task>
+  void work_on(const std::vector<std::vector<Stripe>>& stripes, const Task& task);
 
   const Problem& problem_;
   DistanceTable distances_;

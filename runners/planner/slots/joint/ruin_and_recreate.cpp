@@ -234,10 +234,26 @@ void RuinAndRecreate::move() {
   removed_.clear();
 
   needs_new_route_ = -1;
-  if (ruin() && recreate(allowed) && part_.count_changes() && part_.cost() <= allowed) {
+  end_move(ruin() && recreate(allowed), allowed);
+}
+
+void RuinAndRecreate::end_move(bool is_whole, double allowed) {
+  if (is_whole && part_.count_changes() && part_.cost() <= allowed) {
     part_.commit();
   } else {
     part_.undo();
+  }
+}
+
+void RuinAndRecreate::overlap_backups(std::uint64_t seed, const Stop& stop) {
+  begin(seed);
+  nearby_ = part_.owned();
+  random_.shuffle(nearby_);
+  for (const int i : nearby_) {
+    if (!problem_.is_shared_backup(i) || stop.reached()) continue;
+    const double allowed = part_.cost() + part_.goal().temperature;
+    part_.unassign(i);
+    end_move(reinsert(i, allowed - part_.cost()), allowed);
   }
 }
 

@@ -19,12 +19,15 @@ class RuinAndRecreate {
   RuinAndRecreate(const Problem& problem, const DistanceTable& distances, const Candidates* pairs);
 
   BandPart& part() { return part_; }
-  // It follows a load of the part.
+  // Each follows a load of the part.
+  // Moves each shared backup, alone, to where it adds the least.
+  void overlap_backups(std::uint64_t seed, const Stop& stop);
   void run(int moves, std::uint64_t seed, const Stop& stop);
 
  private:
   void begin(std::uint64_t seed);
   void move();
+  void end_move(bool is_whole, double allowed);
   bool ruin();
   bool recreate(double allowed);
   void remove(int i);
