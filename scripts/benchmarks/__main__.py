@@ -9,7 +9,7 @@ import time
 from collections.abc import Iterable
 from pathlib import Path
 
-from . import cases, details, page, records, samples
+from . import cases, comparison, details, page, records, samples
 from .cells import percent, seconds, whole
 from .faults import all_faults, faults_of
 from .job import KEPT
@@ -28,16 +28,30 @@ def summary_of(run: Run) -> str:
     return f"{run.case.name}: {outcome}, {seconds(run.seconds)} s, {whole(run.peak_mb)} MB"
 
 
-def measure_each(bench: Bench, wanted: Iterable[Case], results: Results, file: Path | None) -> None:
+def measure_each(benches: list[Bench], wanted: Iterable[Case], results: Results, file: Path | None) -> None:
+    """Case by case, so that both programs meet the same noise."""
     began = time.monotonic()
     for case in wanted:
-        run = bench.measure(case)
-        results.add(run)
-        if file:
-            records.save(results, file)
-        say(f"[{(time.monotonic() - began) / 60:4.1f} min] {summary_of(run)}")
-        for fault in faults_of(run, results):
-            say(f"!!!!!!!! {fault}")
+        for bench in benches_for(case, benches):
+            run = bench.measure(case)
+            results.add(run, bench.is_baseline)
+            if file:
+                records.save(results, file)
+            side = "  baseline: " if bench.is_baseline else ""
+            say(f"[{(time.monotonic() - began) / 60:4.1f} min] {side}{summary_of(run)}")
+            if not bench.is_baseline:
+                for fault in faults_of(run, results):
+                    say(f"!!!!!!!! {fault}")
+
+
+def benches_for(case: Case, benches: list[Bench]) -> list[Bench]:
+    return [bench for bench in benches if not bench.is_baseline or cases.has_baseline(case)]
+
+
+def is_wanted(case: Case, benches: list[Bench], results: Results) -> bool:
+    """A baseline's failure is a result, and is not tried again."""
+    return any(not results.baseline_of(case) if bench.is_baseline else not results.is_done(case)
+               for bench in benches_for(case, benches))
 
 
 def keep_earlier_runs(file: Path) -> None:
@@ -48,7 +62,7 @@ def keep_earlier_runs(file: Path) -> None:
         say(f"The earlier runs are copied to {copy}")
 
 
-def run_in_full(options: argparse.Namespace, bench: Bench) -> Results:
+def run_in_full(options: argparse.Namespace, benches: list[Bench]) -> Results:
     file = options.into / RUNS_FILE
     parts = [cases.PARTS[name] for name in dict.fromkeys(options.only)] if options.only else cases.USUAL
     if cases.rwa in parts and not samples.best_widths():
@@ -58,31 +72,25 @@ def run_in_full(options: argparse.Namespace, bench: Bench) -> Results:
     page.write_pages(results, options.into)  # so that a broken page shows now, and not after the runs
     keep_earlier_runs(file)
     if not options.resume:
-        results.runs = [run for run in results.runs if all(run.case.part != case.part for case in wanted)]
-    wanted = [case for case in wanted if not results.is_done(case)]
-    say(f"{len(wanted)} runs, whose limits add up to {sum(case.limit or 0 for case in wanted) / 60:.1f} min; "
-        "many end sooner")
+        results.forget({case.part for case in wanted})
+    wanted = cases.with_twins([case for case in wanted if is_wanted(case, benches, results)])
+    limits = [case.limit or 0 for case in wanted for _ in benches_for(case, benches)]
+    say(f"{len(limits)} runs, whose limits add up to {sum(limits) / 60:.1f} min; many end sooner")
     try:
-        measure_each(bench, wanted, results, file)
+        measure_each(benches, wanted, results, file)
     finally:
         page.write_pages(records.load(file), options.into)
     say(f"Wrote {RUNS_FILE}, {' and '.join(page.PAGES)} in {options.into}")
     return results
 
 
-def run_quickly(options: argparse.Namespace, bench: Bench) -> Results:
+def run_quickly(options: argparse.Namespace, benches: list[Bench]) -> Results:
     results = Results()
-    sides = {"This program": (bench, results)}
-    if options.baseline:
-        (bench.scratch / "baseline").mkdir()
-        baseline = Bench(options.baseline, bench.scratch / "baseline")
-        sides["The baseline"] = baseline, Results()
-    # Case by case, so that both meet the same noise.
-    for case in cases.seeded([cases.quick], options.seeds, options.scale):
-        for own_bench, own_results in sides.values():
-            measure_each(own_bench, [case], own_results, None)
-    for title, (_, own_results) in sides.items():
-        print(f"# {title}", details.every_plan(own_results), "", sep="\n\n")
+    measure_each(benches, cases.seeded([cases.quick], options.seeds, options.scale), results, None)
+    print("# This program", details.every_plan(results), "", sep="\n\n")
+    if results.baseline:
+        print("# The baseline", details.every_plan(Results(results.baseline)), "", sep="\n\n")
+        print("# Side by side", comparison.case_by_case(results), "", sep="\n\n")
     return results
 
 
@@ -96,8 +104,10 @@ def results_of(options: argparse.Namespace) -> Results:
     if not shutil.which("time"):
         raise UsageError("GNU time is missing; install it")
     with tempfile.TemporaryDirectory(prefix="eonplan-benchmark-") as scratch:
-        bench = Bench(options.program, Path(scratch))
-        return run_quickly(options, bench) if options.quick else run_in_full(options, bench)
+        benches = [Bench(options.program, Path(scratch))]
+        if options.baseline:
+            benches.append(Bench(options.baseline, Path(scratch), is_baseline=True))
+        return run_quickly(options, benches) if options.quick else run_in_full(options, benches)
 
 
 def main() -> int:

@@ -8,8 +8,7 @@ from .records import Case
 
 DENSE = ["nsfnet-all-multi", "usanet-all-multi", "cost266", "germany50", "coronet-1000", "gabriel-100"]
 PROVABLE = [f"nsfnet-50-{risks}-{number}" for risks in ("single", "multi") for number in (1, 2, 3)]
-SPARSE = {"usanet-10": 60, "usanet-30": 60, "germany50-20": 60,
-          "gabriel-100-15": 20, "gabriel-200-500": 20, "gabriel-200": 20}
+SPARSE = ["usanet-10", "usanet-30", "germany50-20", "gabriel-100-15", "gabriel-200-500", "gabriel-200"]
 BANDS = {"nsfnet-50-multi-1": 768, "nsfnet-all-multi": 1152, "nobel-eu": 768, "cost266": 1152,
          "germany50": 384}
 ON_FLOWS = ["nsfnet-10-multi", "nsfnet-50-single-1", "nsfnet-50-multi-1", "nsfnet-all-multi",
@@ -22,13 +21,16 @@ ADDED_DEMANDS = 50
 ADDING = {"added, counted": "cost", "added, occupied": "occupied"}  # the objective, by variant
 NO_GAP = ["--gap", "0"]
 WRITING_REPEATS = 3
+PLAIN, IN_SERVICE, TWO_FIBRES = "plain", "half in service", "two fibres"
+REGENERATORS = "regenerators"
+AMPLE_SLOTS = 1536  # `fibres` needs a band, and this one is far wider than the plans
 
 
 def dense() -> Iterator[Case]:
     for scenario in DENSE:
         yield Case("dense", scenario, "defaults", 60)
         yield Case("dense", scenario, "auto", 10, NO_GAP)
-        yield Case("dense", scenario, "path", 10, ["--method", "path", "--candidates", "30", *NO_GAP])
+        yield Case("dense", scenario, "path", 5, ["--method", "path", "--candidates", "30", *NO_GAP])
 
 
 def occupied() -> Iterator[Case]:
@@ -40,9 +42,9 @@ def occupied() -> Iterator[Case]:
 
 def service() -> Iterator[Case]:
     for scenario in ("usanet-all-multi", "cost266", "coronet-1000"):
-        yield Case("service", scenario, "fibres", 60, overrides=[ONE_FIBRE, "spectrum.fibres=as_needed"])
+        yield Case("service", scenario, "fibres", 20, overrides=[ONE_FIBRE, "spectrum.fibres=as_needed"])
     for scenario in ("nobel-eu", "cost266"):
-        yield Case("service", scenario, "served", 60, overrides=[ONE_FIBRE, "unserved=allow"])
+        yield Case("service", scenario, "served", 20, overrides=[ONE_FIBRE, "unserved=allow"])
     for variant, objective in ADDING.items():
         yield Case("service", "germany50", variant, 10, overrides=[ONE_FIBRE, f"minimize={objective}"])
 
@@ -52,9 +54,31 @@ def regenerators() -> Iterator[Case]:
                overrides=["modulations={catalogue: openroadm}", "regenerators=anywhere"])
 
 
+def real() -> Iterator[Case]:
+    """Each plain twin comes first, as the lightpaths in service are taken from its plan."""
+    for aim, scenario in (("width", "coronet-1000"), ("width", "cost266"), ("served", "cost266")):
+        goal, band = (["minimize=width"], []) if aim == "width" else (["unserved=allow"], [ONE_FIBRE])
+        halves = f"spectrum.slots={AMPLE_SLOTS if aim == 'width' else FIBRE_SLOTS // 2}"
+        for kind, overrides in ((PLAIN, band), (IN_SERVICE, band),
+                                (TWO_FIBRES, [halves, "spectrum.fibres=2"]),
+                                (REGENERATORS, [*band, "regenerators=anywhere"])):
+            yield Case("real", scenario, f"{aim}, {kind}", 10, overrides=[*goal, *overrides])
+
+
+def kind_of(case: Case) -> str:
+    """Of a real network: how it differs from its twin."""
+    return case.variant.partition(", ")[2]
+
+
+def twin_of(case: Case) -> Case:
+    variant = case.variant.replace(kind_of(case), PLAIN)
+    twin = next(one for one in real() if (one.scenario, one.variant) == (case.scenario, variant))
+    return replace(twin, limit=case.limit, number=case.number)
+
+
 def sparse() -> Iterator[Case]:
-    for scenario, seconds in SPARSE.items():
-        yield Case("sparse", scenario, "auto", seconds, NO_GAP, ["spectrum.assign=false"])
+    for scenario in SPARSE:
+        yield Case("sparse", scenario, "auto", 15, NO_GAP, ["spectrum.assign=false"])
 
 
 def proofs() -> Iterator[Case]:
@@ -64,12 +88,12 @@ def proofs() -> Iterator[Case]:
 
 def width() -> Iterator[Case]:
     for scenario in ("coronet-1000", "gabriel-100"):
-        yield Case("width", scenario, "auto", 60, overrides=["minimize=width"])
+        yield Case("width", scenario, "auto", 30, overrides=["minimize=width"])
 
 
 def rwa() -> Iterator[Case]:
     for scenario in samples.best_widths():
-        yield Case("rwa", scenario, "auto", 15, NO_GAP)
+        yield Case("rwa", scenario, "auto", 8, NO_GAP)
 
 
 def cores() -> Iterator[Case]:
@@ -102,9 +126,25 @@ def quick() -> Iterator[Case]:
 
 
 Part = Callable[[], Iterator[Case]]
-USUAL: list[Part] = [dense, occupied, service, regenerators, sparse, width, cores, availability, proofs, rwa]
+USUAL: list[Part] = [dense, occupied, service, real, regenerators, sparse, width, cores, availability, proofs,
+                     rwa]
 # These measure CBC and glpsol more than eonplan, so they are run only when asked for.
 PARTS = {part.__name__: part for part in (*USUAL, flow, writing)}
+
+
+def has_baseline(case: Case) -> bool:
+    """The other cases measure only CBC or glpsol."""
+    return case.variant not in ("path", "flow", "glpsol")
+
+
+def with_twins(wanted: list[Case]) -> list[Case]:
+    """Plans are not saved, so a case with traffic in service needs its twin run again."""
+    cases: list[Case] = []
+    for case in wanted:
+        if case.part == "real" and kind_of(case) == IN_SERVICE and twin_of(case) not in cases:
+            cases.append(twin_of(case))
+        cases.append(case)
+    return cases
 
 
 def seeded(parts: list[Part], seeds: int, scale: float) -> Iterator[Case]:

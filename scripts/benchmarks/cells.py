@@ -4,7 +4,7 @@ import math
 import statistics
 from collections.abc import Callable, Iterable
 
-from .records import Figures, Run
+from .records import SUCCESSES, Figures, Run
 
 NOT_RUN = "Not run yet."
 NOT_REACHED = "no"
@@ -23,6 +23,10 @@ def percent(fraction: float) -> str:
     if fraction == 0:
         return "0"
     return "<0.01%" if 0 < fraction < 0.00005 else f"{100 * fraction:.2f}%"
+
+
+def signed_percent(fraction: float) -> str:
+    return "0" if fraction == 0 else f"{100 * fraction:+.2f}%"
 
 
 def whole(value: float) -> str:
@@ -45,7 +49,7 @@ def spread(values: Iterable[float | None], text: Text) -> str:
 
 def of_runs(runs: list[Run], value: Callable[[Run], float | None], text: Text) -> str:
     """A run that came to nothing is never hidden behind the others."""
-    if failed := [run.outcome for run in runs if run.outcome not in ("plan", "written", "assessed")]:
+    if failed := [run.outcome for run in runs if run.outcome not in SUCCESSES]:
         return failed[0] if len(failed) == len(runs) else f"{failed[0]} in {len(failed)} of {len(runs)}"
     return spread(map(value, runs), text)
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from .cases import ADDING
+from .cases import ADDING, BANDS, IN_SERVICE, kind_of
 from .records import Figures, Results, Run
-from .reference import references
+from .reference import best_occupied, references
 
 TOLERANCE = 1e-7
 
@@ -15,7 +15,8 @@ def exceeds(value: float, most: float) -> bool:
 
 def against_reference(run: Run, plan: Figures) -> Iterator[str]:
     reference = references().get(run.case.scenario)
-    if not reference or any(one.startswith(("unserved", "modulations")) for one in run.case.overrides):
+    cheaper = ("unserved", "modulations", "regenerators")
+    if not reference or any(one.startswith(cheaper) for one in run.case.overrides):
         return
     least = reference.best if reference.proven else reference.bound
     if exceeds(least, plan.cost):
@@ -25,11 +26,20 @@ def against_reference(run: Run, plan: Figures) -> Iterator[str]:
         yield f"FALSE BOUND: {plan.bound:,.1f} is above the reference's best cost of {reference.best:,.1f}"
 
 
+def against_best_occupied(run: Run, plan: Figures) -> Iterator[str]:
+    if run.case.part != "occupied":
+        return
+    best = best_occupied().get((run.case.scenario, BANDS[run.case.scenario]))
+    if best and exceeds(plan.bound, best):
+        yield f"FALSE BOUND: {plan.bound:,.1f} is above the best known occupied cost of {best:,.1f}"
+
+
 def against_other_runs(run: Run, plan: Figures, results: Results) -> Iterator[str]:
     # What is left out, or in service, differs from run to run, and the bound with it.
-    if run.case.variant in ("served", *ADDING):
+    case = run.case
+    if "unserved=allow" in case.overrides or case.variant in ADDING or kind_of(case) == IN_SERVICE:
         return
-    problem = (run.case.scenario, run.case.overrides)
+    problem = (case.scenario, case.overrides)
     objective, name = min((other.plan.objective, other.case.name) for other in results.runs
                           if other.plan and (other.case.scenario, other.case.overrides) == problem)
     if exceeds(plan.bound, objective):
@@ -49,6 +59,7 @@ def faults_of(run: Run, results: Results) -> Iterator[str]:
     if run.plan.stopped_by == "fault":
         yield "SOLVER FAILED: " + " ".join("; ".join(run.plan.notes).split())[:400]
     yield from against_reference(run, run.plan)
+    yield from against_best_occupied(run, run.plan)
     yield from against_other_runs(run, run.plan, results)
 
 

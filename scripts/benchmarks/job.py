@@ -16,9 +16,11 @@ GRACE_SECONDS = 120
 
 
 class Job:
-    def __init__(self, program: str, run: Run, folder: Path) -> None:
+    def __init__(self, program: str, run: Run, folder: Path, shared: Path, is_baseline: bool) -> None:
+        """`folder` is this run's own, and `shared` lasts for all runs of both programs."""
         case = run.case
         self.program, self.run, self.folder = program, run, folder
+        self.shared, self.is_baseline = shared, is_baseline
         self.scenario = f"{samples.FOLDER if case.part == 'rwa' else 'configs'}/{case.scenario}.yaml"
         self.overrides = list(case.overrides)
         self.options = [*case.options, "--seed", str(case.number), "--time-limit", str(case.limit)]
@@ -63,7 +65,8 @@ class Job:
             run.outcome = "plan"
             return validation
         run.outcome = "invalid plan"
-        kept = KEPT / (re.sub(r"\W+", "-", run.case.name) + ".json")
+        name = f"baseline {run.case.name}" if self.is_baseline else run.case.name
+        kept = KEPT / (re.sub(r"\W+", "-", name) + ".json")
         KEPT.mkdir(parents=True, exist_ok=True)
         shutil.copy(self.plan_file, kept)
         run.message = f"`eonplan validate` gave exit {checked.code} for {kept.relative_to(ROOT)}"

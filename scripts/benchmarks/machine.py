@@ -27,10 +27,11 @@ def hardware() -> str:
     return f"{processor} ({platform.machine()}), {cores} cores, {memory:.0f} GB, {platform.system()}"
 
 
-def eonplan_version(program: str) -> str:
+def eonplan_version(program: str, is_baseline: bool) -> str:
     version = first_line(program, "--version")
     if not version.startswith("eonplan"):
-        raise UsageError("the program does not answer --version as eonplan does; check --program")
+        option = "--baseline" if is_baseline else "--program"
+        raise UsageError(f"the program does not answer --version as eonplan does; check {option}")
     checksum = hashlib.sha256(Path(program).read_bytes()).hexdigest()[:8]
-    commit = first_line("git", "rev-parse", "--short", "HEAD")
+    commit = "" if is_baseline else first_line("git", "rev-parse", "--short", "HEAD")
     return f"{version} (SHA-256 {checksum}" + (f", checkout at {commit})" if commit else ")")

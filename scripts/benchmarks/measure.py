@@ -10,6 +10,7 @@ from pathlib import Path
 from . import machine, samples
 from .job import Job
 from .process import execute
+from .real import measure_real
 from .records import Case, Run
 from .service import measure_service
 
@@ -51,24 +52,25 @@ def measure_writing(job: Job) -> None:
         job.run.outcome = "written"
 
 
-MEASURES = {"service": measure_service, "rwa": measure_rwa, "availability": measure_availability,
-            "writing": measure_writing}
+MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa,
+            "availability": measure_availability, "writing": measure_writing}
 
 
 class Bench:
-    def __init__(self, program: Path, scratch: Path) -> None:
+    def __init__(self, program: Path, scratch: Path, is_baseline: bool = False) -> None:
         # A copy, so that a build in the meantime cannot change what is measured.
-        self.program = str(shutil.copy(program, scratch / "eonplan"))
-        self.scratch = scratch
+        self.program = str(shutil.copy(program, scratch / ("baseline" if is_baseline else "eonplan")))
+        self.scratch, self.is_baseline = scratch, is_baseline
         self.machine = machine.hardware()
-        self.version = machine.eonplan_version(self.program)
+        self.version = machine.eonplan_version(self.program, is_baseline)
 
     def measure(self, case: Case) -> Run:
         """Whatever goes wrong becomes the run's outcome, so that the benchmark goes on."""
         run = Run(case, date=datetime.date.today().isoformat(), machine=self.machine, version=self.version)
         with tempfile.TemporaryDirectory(dir=self.scratch) as folder:
             try:
-                MEASURES.get(case.part, Job.solve)(Job(self.program, run, Path(folder)))
+                job = Job(self.program, run, Path(folder), self.scratch, self.is_baseline)
+                MEASURES.get(case.part, Job.solve)(job)
             except subprocess.TimeoutExpired as error:
                 run.outcome, run.message = "failed", f"killed after {error.timeout:g} s"
             except Exception as error:

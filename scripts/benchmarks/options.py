@@ -10,6 +10,7 @@ from .records import ROOT
 
 EXAMPLES = """examples:
   scripts/benchmark
+  scripts/benchmark --baseline old/build/eonplan
   scripts/benchmark --resume --seeds 3
   scripts/benchmark --only width --only cores
   scripts/benchmark --scale 0.1 --into trial
@@ -23,7 +24,7 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--program", type=Path, default=os.environ.get("EONPLAN") or ROOT / "build/eonplan",
                         help="measure this eonplan, and build none (default: $EONPLAN, or a fresh build)")
     parser.add_argument("--baseline", type=Path, metavar="PROGRAM",
-                        help="with --quick: run each case with this eonplan too, and print its table")
+                        help="run each case with this eonplan too, and compare the two")
     parser.add_argument("--scale", type=float, default=1, metavar="F", help="multiply every time limit by F")
     parser.add_argument("--seeds", type=int, default=1, metavar="N", help="runs of each case (default: 1)")
     parser.add_argument("--only", action="append", choices=PARTS, metavar="PART",
@@ -43,6 +44,8 @@ def parse_options() -> argparse.Namespace:
         parser.error("--seeds must be at least 1")
     if options.only and (options.quick or options.tables):
         parser.error("--only does not go with --quick or --tables")
-    if options.baseline and not (options.quick and options.baseline.is_file()):
-        parser.error("--baseline takes a program, and goes with --quick")
+    if options.baseline and options.tables:
+        parser.error("--baseline does not go with --tables, which compares the saved runs")
+    if options.baseline and not options.baseline.is_file():
+        parser.error(f"--baseline takes a program, and {options.baseline} is no file")
     return options

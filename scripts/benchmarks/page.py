@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from . import cases, details, tables
+from . import cases, comparison, details, tables
 from .cells import NOT_RUN
 from .faults import all_faults
 from .records import ROOT, Results, UsageError, write_whole
@@ -46,6 +46,7 @@ USUAL_CONDITIONS = conditions(*(part.__name__ for part in cases.USUAL))
 PAGES: dict[str, dict[str, Block]] = {
     "docs/benchmark.md": {
         "conditions": USUAL_CONDITIONS,
+        "baseline": comparison.summary,
         "dense": tables.dense,
         "sparse": lambda results: tables.objectives(results, "sparse", "cost"),
         "proofs": tables.proofs,
@@ -53,12 +54,14 @@ PAGES: dict[str, dict[str, Block]] = {
         "width": lambda results: tables.objectives(results, "width", "width"),
         "rwa": tables.rwa,
         "service": tables.service,
+        "real": tables.real,
         "regenerators": lambda results: tables.objectives(results, "regenerators", "cost"),
         "cores": tables.cores,
         "availability": tables.availability,
     },
     "results/benchmark/README.md": {
         "conditions": USUAL_CONDITIONS,
+        "baseline": comparison.case_by_case,
         "plans": details.every_plan,
         "flow conditions": conditions("flow"),
         "flow": details.flow,

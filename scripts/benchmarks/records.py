@@ -4,7 +4,7 @@ import json
 import os
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 ROOT = Path(__file__).resolve().parents[2]
 RUNS_FILE = "results/benchmark/runs.json"
@@ -12,6 +12,7 @@ FORMAT = 2
 
 Outcome = Literal["plan", "written", "assessed", "too large", "no plan found", "no plan exists",
                   "invalid plan", "failed"]
+SUCCESSES = ("plan", "written", "assessed")
 
 
 class UsageError(Exception):
@@ -83,6 +84,7 @@ class Run:
 @dataclass
 class Results:
     runs: list[Run] = field(default_factory=list)
+    baseline: list[Run] = field(default_factory=list)  # another program's runs of the same cases
 
     def select(self, part: str, scenario: str | None = None, variant: str | None = None) -> list[Run]:
         return [run for run in self.runs if run.case.part == part
@@ -94,12 +96,20 @@ class Results:
     def is_done(self, case: Case) -> bool:
         return any(run.case == case and run.outcome != "failed" for run in self.runs)
 
-    def add(self, run: Run) -> None:
-        names = [other.case.name for other in self.runs]
+    def baseline_of(self, case: Case) -> Run | None:
+        return next((run for run in self.baseline if run.case == case), None)
+
+    def add(self, run: Run, of_baseline: bool) -> None:
+        runs = self.baseline if of_baseline else self.runs
+        names = [other.case.name for other in runs]
         if run.case.name in names:
-            self.runs[names.index(run.case.name)] = run
+            runs[names.index(run.case.name)] = run
         else:
-            self.runs.append(run)
+            runs.append(run)
+
+    def forget(self, parts: set[str]) -> None:
+        self.runs = [run for run in self.runs if run.case.part not in parts]
+        self.baseline = [run for run in self.baseline if run.case.part not in parts]
 
 
 def write_whole(path: Path, text: str) -> None:
@@ -116,8 +126,13 @@ def write_whole(path: Path, text: str) -> None:
 
 
 def save(results: Results, file: Path) -> None:
-    lines = ",\n".join(json.dumps(asdict(run)) for run in results.runs)
-    write_whole(file, f'{{"format": {FORMAT}, "runs": [\n{lines}\n]}}\n')
+    runs, baseline = (",\n".join(json.dumps(asdict(run)) for run in side)
+                      for side in (results.runs, results.baseline))
+    write_whole(file, f'{{"format": {FORMAT}, "runs": [\n{runs}\n], "baseline": [\n{baseline}\n]}}\n')
+
+
+def run_from(keys: dict[str, Any]) -> Run:
+    return Run(**keys | {"case": Case(**keys["case"]), "plan": keys["plan"] and Figures(**keys["plan"])})
 
 
 def load(file: Path) -> Results:
@@ -127,8 +142,6 @@ def load(file: Path) -> Results:
         saved = json.loads(file.read_text(encoding="utf-8"))
         if saved["format"] != FORMAT:
             raise UsageError(f"{file} has format {saved['format']}; this script reads format {FORMAT}")
-        runs = [Run(**run | {"case": Case(**run["case"]), "plan": run["plan"] and Figures(**run["plan"])})
-                for run in saved["runs"]]
-        return Results(runs)
+        return Results(list(map(run_from, saved["runs"])), list(map(run_from, saved.get("baseline", []))))
     except (OSError, ValueError, KeyError, TypeError) as error:
         raise UsageError(f"cannot read {file} ({error}); remove it, and run the benchmark anew") from error

@@ -3,10 +3,12 @@
 from collections.abc import Callable
 
 from . import cases
-from .cells import (NOT_RUN, Text, demands, gap, limit, of_plans, of_runs, peak, percent, seconds, spread,
-                    table, tenths, took, whole)
+from .cells import (NOT_RUN, Text, demands, gap, limit, of_plans, of_runs, peak, percent, seconds,
+                    signed_percent, spread, table, tenths, took, whole)
 from .figures import gap_between
+from .merit import merit_of
 from .records import Figures, Results, Run
+from .reference import best_occupied
 
 Pairs = list[tuple[Figures, Figures]]
 
@@ -60,14 +62,16 @@ def occupied(results: Results) -> str:
     def row(scenario: str) -> list[str]:
         together, counted = (results.select("occupied", scenario, one) for one in ("together", "counted"))
         pairs = [(own, other.occupied_cost or 0) for own, other in by_seed(together, counted)]
+        best = best_occupied().get((scenario, cases.BANDS[scenario]))
         return [scenario, whole(cases.BANDS[scenario]), limit(together),
                 of_plans(together, lambda plan: plan.objective, whole), gap(together),
+                of_plans(together, lambda plan: plan.objective / best - 1, signed_percent) if best else "",
                 of_plans(counted, lambda plan: plan.occupied_cost, whole),
                 spread((gap_between(other, own.bound) for own, other in pairs), percent),
                 spread((1 - own.objective / other for own, other in pairs), percent)]
 
-    return table(["scenario", "band", "limit, s", "together", "gap", "routes, then slots", "gap", "saved"],
-                 map(row, results.scenarios("occupied")))
+    return table(["scenario", "band", "limit, s", "together", "gap", "over the best known",
+                  "routes, then slots", "gap", "saved"], map(row, results.scenarios("occupied")))
 
 
 def rwa(results: Results) -> str:
@@ -108,6 +112,22 @@ def service(results: Results) -> str:
                   lambda plan: plan.added_cost, "added_cost", None, whole)
               for variant, objective in cases.ADDING.items() for runs in groups(variant))]
     return table(["scenario", "case", "took, s", "eonplan", "first fit"], rows, text_columns=2)
+
+
+def real(results: Results) -> str:
+    def row(scenario: str, variant: str) -> list[str]:
+        runs = results.select("real", scenario, variant)
+        case, twin = runs[0].case, cases.twin_of(runs[0].case)
+        merit, twin_merit = merit_of(case), merit_of(twin)
+        pairs = by_seed(runs, results.select("real", scenario, twin.variant)) if case != twin else []
+        figures = [(merit.of(own), twin_merit.of(plain)) for own, plain in pairs]
+        changes = [own / plain - 1 for own, plain in figures if own is not None and plain]
+        return [scenario, cases.kind_of(case), merit.name, limit(runs), of_plans(runs, merit.of, whole),
+                spread(changes, signed_percent)]
+
+    keys = dict.fromkeys((run.case.scenario, run.case.variant) for run in results.select("real"))
+    return table(["scenario", "network", "figure", "limit, s", "value", "against plain"],
+                 (row(*key) for key in keys), text_columns=3)
 
 
 def speed_up(one: Figures, two: Figures, of_bound: bool) -> float | None:
