@@ -5,13 +5,11 @@ import json
 from collections.abc import Mapping
 from functools import cached_property
 from os import fspath
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from . import _core
+from ._scenario import Scenario
 from ._values import FileName, Record, as_json, plain
-
-if TYPE_CHECKING:
-    from ._scenario import Scenario
 
 
 class Plan:
@@ -21,22 +19,22 @@ class Plan:
     print() gives its summary, and a notebook shows its report.
     """
 
-    def __init__(self, core: _core.Plan, scenario: "Scenario") -> None:
+    def __init__(self, core: _core.Plan, scenario: Scenario) -> None:
         self._core = core
         self._scenario = scenario
 
     @staticmethod
-    def load(file: FileName, scenario: "Scenario") -> "Plan":
+    def load(file: FileName, scenario: Scenario) -> "Plan":
         """Reads a plan's JSON file, without validating it."""
         return Plan(_core.Plan.load(fspath(file)), scenario)
 
     @staticmethod
-    def from_dict(keys: Mapping[str, Any], scenario: "Scenario") -> "Plan":
+    def from_dict(keys: Mapping[str, Any], scenario: Scenario) -> "Plan":
         """Reads a dict with the keys of the file, such as a changed to_dict(), without validating it."""
         return Plan(_core.Plan.parse(as_json(plain(keys))), scenario)
 
     @property
-    def scenario(self) -> "Scenario":
+    def scenario(self) -> Scenario:
         """What it is a plan of."""
         return self._scenario
 

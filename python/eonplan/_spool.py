@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from . import _core
 from ._errors import InputError
 from ._graph import is_graph, node_link_lines
-from ._plan import Plan
 from ._values import as_json, plain
 
 # A message quotes the override that it is about, which may be a whole table.
@@ -51,21 +51,27 @@ class Spool:
         return text
 
     def _plain(self, key: str, value: object) -> object:
-        if key in ("network", "existing") and (is_graph(value) or isinstance(value, Plan)):
+        if key in ("network", "existing") and (is_graph(value) or _plan_in(value)):
             value = {"file": value}
         return plain(value, self._as_file)
 
     def _as_file(self, value: object) -> object:
         if is_graph(value):
             lines = node_link_lines(value)
-        elif isinstance(value, Plan):
-            lines = [(value.to_json(), "plan")]
+        elif plan := _plan_in(value):
+            lines = [(plan.json(), "plan")]
         else:
             return value
         file = self._folder / f"spooled-{len(self._places)}.json"
         file.write_text("\n".join(text for text, _ in lines), encoding="utf-8")
         self._places.append([name for _, name in lines])
         return file
+
+
+def _plan_in(value: object) -> _core.Plan | None:
+    """A Plan is known by its compiled part, as its class builds on Scenario, which builds on this module."""
+    core = getattr(value, "__dict__", {}).get("_core")
+    return core if isinstance(core, _core.Plan) else None
 
 
 @contextmanager
