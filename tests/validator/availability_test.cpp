@@ -250,6 +250,34 @@ TEST_CASE("the quick replay of pairs gives what the plain replay does") {
   }
 }
 
+TEST_CASE("equal risks, which are replayed once, count as if each were replayed") {
+  const int seed = GENERATE(range(0, 8));
+  CAPTURE(seed);
+  Random random(seed);
+  RandomMesh mesh(random, seed % 2 == 0, seed % 4 < 2);
+  std::vector<Srlg>& srlgs = mesh.scenario.srlgs;
+  for (int n = 0; n < 24; ++n) {
+    srlgs.push_back(
+        {"copy-" + std::to_string(n), n % 4 == 0 ? srlgs[0].links : std::vector{n % 4}, down_for(0.001)});
+  }
+  const Downtime once = downtime_in(mesh.scenario, mesh.plan);
+  // Rates that differ ever so little keep the copies apart.
+  for (int n = 1; n < std::ssize(srlgs); ++n) {
+    srlgs[n].outages = down_for(0.001 * (1 - 1e-12 * n));
+  }
+  const Downtime each = downtime_in(mesh.scenario, mesh.plan);
+  REQUIRE(each.mean_contention > 0);
+  for (std::size_t d = 0; d < each.demands.size(); ++d) {
+    CHECK(once.demands[d].contention == Approx(each.demands[d].contention).epsilon(1e-8));
+    CHECK(once.demands[d].error == Approx(each.demands[d].error).epsilon(1e-8));
+  }
+  REQUIRE(once.worst_pairs.size() == each.worst_pairs.size());
+  for (std::size_t n = 0; n < each.worst_pairs.size(); ++n) {
+    CHECK(once.worst_pairs[n].lost_gbps == each.worst_pairs[n].lost_gbps);
+    CHECK(once.worst_pairs[n].share == Approx(each.worst_pairs[n].share).epsilon(1e-8));
+  }
+}
+
 TEST_CASE("downtime agrees with a simulation of cuts and repairs") {
   const bool assign = GENERATE(true, false);
   int telling = 0;

@@ -20,6 +20,7 @@ class PairReplay {
 
   // Whether the risk alone blocks some demand. Only one that the plan does not guard against can.
   bool is_crowded(int risk) const { return crowded_[risk] != 0; }
+  const std::vector<char>& crowded() const { return crowded_; }
 
   // Each outcome holds until the next call.
   const Outcome& fail_first(int risk);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "validator/risk_set.hpp"
 #include "validator/switching.hpp"
 
 namespace eonplan::availability {
@@ -11,13 +12,14 @@ class RivalRisks {
  public:
   explicit RivalRisks(const rules::Switching& switching);
 
-  // The risks that leave its backup whole, and switch some demand that claims one of the same reserves.
+  // The risks on neither of its paths that switch some demand that claims one of the same reserves.
   std::vector<int> of(int demand);
 
  private:
   const rules::Switching& switching_;
-  std::vector<std::vector<int>> by_reserve_;  // the risks that switch one of its claimants
-  std::vector<int> seen_in_;                  // by risk: the last pass that met it
+  std::vector<std::vector<int>> claimants_;  // by reserve
+  std::vector<rules::RiskSet> switched_by_;  // by demand
+  std::vector<int> met_in_;                  // by demand: the last pass that met it
   int pass_ = 0;
 };
 
