@@ -1,6 +1,5 @@
 #include "api/access.hpp"
 #include "scenario/results/plan_file.hpp"
-#include "scenario/support/output_file.hpp"
 
 namespace eonplan::api {
 namespace {
@@ -84,7 +83,7 @@ std::string Plan::json() const {
 }
 
 void Plan::save(const std::filesystem::path& file) const {
-  with_public_errors([&] { write_file(file, plan_json(*data_)); });
+  with_public_errors([&] { write_plan(file, *data_); });
 }
 
 }  // namespace eonplan::api

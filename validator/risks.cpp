@@ -43,19 +43,21 @@ bool Risks::is_end_of(int risk, int demand) const {
   return node == scenario_.demands[demand].from || node == scenario_.demands[demand].to;
 }
 
-std::vector<int> Risks::touching(const std::vector<int>& links) const {
-  std::vector<int> risks;
-  for (const int e : links) risks.insert(risks.end(), risks_of_[e].begin(), risks_of_[e].end());
-  std::ranges::sort(risks);
-  risks.erase(std::unique(risks.begin(), risks.end()), risks.end());
+std::vector<int> Risks::touching(const std::vector<int>& links) const { return set_touching(links).sorted(); }
+
+std::vector<int> Risks::counting_for(int demand, const std::vector<int>& links) const {
+  RiskSet touched = set_touching(links);
+  for (const int r : ignored_[demand]) touched.erase(r);
+  std::vector<int> risks = touched.sorted();
+  std::erase_if(risks, [&](int r) { return !guarded(r) || is_end_of(r, demand); });
   return risks;
 }
 
-std::vector<int> Risks::counting_for(int demand, const std::vector<int>& links) const {
-  std::vector<int> risks = touching(links);
-  std::erase_if(risks, [&](int r) {
-    return !guarded(r) || is_end_of(r, demand) || std::ranges::binary_search(ignored_[demand], r);
-  });
+RiskSet Risks::set_touching(const std::vector<int>& links) const {
+  RiskSet risks(links_.size());
+  for (const int e : links) {
+    for (const int r : risks_of_[e]) risks.insert(r);
+  }
   return risks;
 }
 

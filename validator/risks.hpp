@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "scenario/scenario.hpp"
+#include "validator/risk_set.hpp"
 
 namespace eonplan::rules {
 
@@ -25,6 +26,7 @@ class Risks {
   const std::vector<int>& ignored_for(int demand) const { return ignored_[demand]; }
 
  private:
+  RiskSet set_touching(const std::vector<int>& links) const;
   std::vector<int> parts_without(const std::vector<int>& failed_links) const;
   void find_ignored();
 

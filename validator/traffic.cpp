@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "scenario/named_routes.hpp"
@@ -45,12 +46,39 @@ void find_ends(const Scenario& scenario, Route& route) {
   }
 }
 
-Leg look_up(const Traffic& traffic, const Demand& demand, const Segment& segment) {
+// Finds links by their exact ids, as nearly all plans name them. A plan may list millions, so this is one
+// flat table.
+class ExactLinkIds {
+ public:
+  explicit ExactLinkIds(const std::vector<Link>& links)
+      : links_(links), table_(std::bit_ceil(4 * links.size() + 1), -1) {
+    for (int e = 0; e < std::ssize(links); ++e) table_[place_of(links[e].id)] = e;
+  }
+
+  std::optional<int> find(const std::string& id) const {
+    const int link = table_[place_of(id)];
+    return link < 0 ? std::nullopt : std::optional(link);
+  }
+
+ private:
+  std::size_t place_of(const std::string& id) const {
+    const std::size_t mask = table_.size() - 1;
+    std::size_t place = std::hash<std::string>()(id) & mask;
+    while (table_[place] >= 0 && links_[table_[place]].id != id) place = (place + 1) & mask;
+    return place;
+  }
+
+  const std::vector<Link>& links_;
+  std::vector<int> table_;
+};
+
+Leg look_up(const Traffic& traffic, const ExactLinkIds& ids, const Demand& demand, const Segment& segment) {
   Leg leg{.stated = &segment, .slots = std::max(segment.slots, 0)};
   leg.links.reserve(segment.links.size());
   leg.fibres.reserve(segment.links.size());
   for (std::size_t i = 0; i < segment.links.size(); ++i) {
-    const std::optional<int> link = traffic.find_link(segment.links[i]);
+    std::optional<int> link = ids.find(segment.links[i]);
+    if (!link) link = traffic.find_link(segment.links[i]);
     if (!link) continue;
     leg.links.push_back(*link);
     leg.fibres.push_back(segment.fibres && i < segment.fibres->size() ? (*segment.fibres)[i] : 0);
@@ -64,10 +92,11 @@ Leg look_up(const Traffic& traffic, const Demand& demand, const Segment& segment
   return leg;
 }
 
-Route look_up(const Traffic& traffic, int demand, const Lightpath& path) {
+Route look_up(const Traffic& traffic, const ExactLinkIds& ids, int demand, const Lightpath& path) {
   Route route{.stated = &path, .demand = demand};
   for (const Segment& segment : path.segments) {
-    const Leg& leg = route.legs.emplace_back(look_up(traffic, traffic.scenario.demands[demand], segment));
+    const Leg& leg =
+        route.legs.emplace_back(look_up(traffic, ids, traffic.scenario.demands[demand], segment));
     route.links.insert(route.links.end(), leg.links.begin(), leg.links.end());
     route.all_links_known = route.all_links_known && leg.links.size() == segment.links.size();
     route.km += leg.km;
@@ -94,17 +123,18 @@ Traffic::Traffic(const Scenario& scenario, const Plan& plan)
       services(scenario.demands.size()) {
   for (int d = 0; d < std::ssize(services); ++d) demand_ids.emplace(normal_form(scenario.demands[d].id), d);
   const std::vector<const PlannedDemand*> matched = match_demands(*this);
+  const ExactLinkIds link_ids(scenario.links);
   for (int d = 0; d < std::ssize(services); ++d) {
     Service& service = services[d];
     service.stated = matched[d];
     if (service.stated == nullptr) continue;
     if (const auto& path = service.stated->active) {
-      service.active = look_up(*this, d, *path);
+      service.active = look_up(*this, link_ids, d, *path);
       service.risks = risks.counting_for(d, service.active.links);
       routes.push_back(&service.active);
     }
     if (const auto& path = service.stated->backup) {
-      service.backup = look_up(*this, d, *path);
+      service.backup = look_up(*this, link_ids, d, *path);
       service.backup.is_backup = true;
       service.backup.is_shared = scenario.demands[d].protection == Protection::shared;
       routes.push_back(&service.backup);

@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "scenario/results/json_writer.hpp"
 #include "scenario/results/plan_file.hpp"
+#include "scenario/support/output_file.hpp"
 
 namespace eonplan {
 namespace {
@@ -17,76 +19,92 @@ void put(PlanJson& object, const char* key, const std::string& text) {
   if (!text.empty()) object[key] = text;
 }
 
-void put_segment(PlanJson& object, const Segment& segment) {
-  object["links"] = segment.links;
-  object["modulation"] = segment.modulation;
-  object["slots"] = segment.slots;
-  put(object, "first_slot", segment.first_slot);
-  put(object, "fibres", segment.fibres);
-  put(object, "centre_thz", segment.centre_thz);
-  put(object, "n", segment.n);
-  put(object, "m", segment.m);
-  put(object, "gsnr_db", segment.gsnr_db);
-  put(object, "margin_db", segment.margin_db);
+void write_segment_keys(JsonWriter& json, const Segment& segment) {
+  json.put("modulation", segment.modulation);
+  json.put("slots", segment.slots);
+  json.put("first_slot", segment.first_slot);
+  json.put("fibres", segment.fibres);
+  json.put("centre_thz", segment.centre_thz);
+  json.put("n", segment.n);
+  json.put("m", segment.m);
+  json.put("gsnr_db", segment.gsnr_db);
+  json.put("margin_db", segment.margin_db);
 }
 
-PlanJson json_of(const std::optional<Lightpath>& path) {
-  if (!path) return nullptr;
-  PlanJson object;
-  object["links"] = path->links();
-  put(object, "nodes", path->nodes);
-  put(object, "km", path->km);
+void write_segments(JsonWriter& json, const std::vector<Segment>& segments) {
+  json.key("segments");
+  json.begin_list();
+  for (const Segment& segment : segments) {
+    json.begin_object();
+    json.put("links", segment.links);
+    write_segment_keys(json, segment);
+    json.end_object();
+  }
+  json.end_list();
+}
+
+void write_lightpath(JsonWriter& json, const char* role, const std::optional<Lightpath>& path) {
+  json.key(role);
+  if (!path) return json.null();
+  json.begin_object();
+  json.key("links");
+  json.begin_list();
+  for (const Segment& segment : path->segments) {
+    for (const std::string& link : segment.links) json.value(link);
+  }
+  json.end_list();
+  json.put("nodes", path->nodes);
+  json.put("km", path->km);
   if (path->segments.size() == 1) {
-    put_segment(object, path->segments.front());
-    return object;
+    write_segment_keys(json, path->segments.front());
+  } else {
+    json.put("regenerators", path->regenerators);
+    write_segments(json, path->segments);
   }
-  put(object, "regenerators", path->regenerators);
-  PlanJson& segments = object["segments"] = PlanJson::array();
-  for (const Segment& segment : path->segments) put_segment(segments.emplace_back(), segment);
-  return object;
+  json.end_object();
 }
 
-PlanJson json_of(const PlannedDemand& demand) {
-  PlanJson object;
-  put(object, "id", demand.id);
-  put(object, "from", demand.from);
-  put(object, "to", demand.to);
-  put(object, "gbps", demand.gbps);
-  if (demand.protection) object["protection"] = name_of(*demand.protection);
-  object["active"] = json_of(demand.active);
-  object["backup"] = json_of(demand.backup);
-  put(object, "reason", demand.reason);
-  if (demand.exposed_to) {
-    PlanJson& risks = object["exposed_to"] = PlanJson::array();
-    for (const RiskName& risk : *demand.exposed_to)
-      risks.push_back({{"kind", name_of(risk.kind)}, {"id", risk.id}});
+void write_keys(JsonWriter& json, const PlannedDemand& demand) {
+  json.put("id", demand.id);
+  json.put("from", demand.from);
+  json.put("to", demand.to);
+  json.put("gbps", demand.gbps);
+  if (demand.protection) json.put("protection", name_of(*demand.protection));
+  write_lightpath(json, "active", demand.active);
+  write_lightpath(json, "backup", demand.backup);
+  if (!demand.reason.empty()) json.put("reason", demand.reason);
+  if (!demand.exposed_to) return;
+  json.key("exposed_to");
+  json.begin_list();
+  for (const RiskName& risk : *demand.exposed_to) {
+    json.begin_object();
+    json.put("kind", name_of(risk.kind));
+    json.put("id", risk.id);
+    json.end_object();
   }
-  return object;
+  json.end_list();
 }
 
-PlanJson json_of(const PlannedLink& link) {
-  PlanJson object = {{"id", link.id}};
-  put(object, "active_slots", link.active_slots);
-  put(object, "spare_slots", link.spare_slots);
-  put(object, "backup_slots", link.backup_slots);
-  put(object, "lit_fibres", link.lit_fibres);
-  return object;
+void write_keys(JsonWriter& json, const PlannedLink& link) {
+  json.put("id", link.id);
+  json.put("active_slots", link.active_slots);
+  json.put("spare_slots", link.spare_slots);
+  json.put("backup_slots", link.backup_slots);
+  json.put("lit_fibres", link.lit_fibres);
 }
 
-PlanJson json_of(const PlannedNode& node) {
-  PlanJson object = {{"id", node.id}};
-  put(object, "active_transceivers", node.active_transceivers);
-  put(object, "spare_transceivers", node.spare_transceivers);
-  return object;
+void write_keys(JsonWriter& json, const PlannedNode& node) {
+  json.put("id", node.id);
+  json.put("active_transceivers", node.active_transceivers);
+  json.put("spare_transceivers", node.spare_transceivers);
 }
 
-PlanJson json_of(const TracePoint& point) {
-  PlanJson object = {{"seconds", point.seconds}};
-  put(object, "objective", point.objective);
-  put(object, "lower_bound", point.lower_bound);
-  put(object, "candidate_bound", point.candidate_bound);
-  put(object, "unserved_weight", point.unserved_weight);
-  return object;
+void write_keys(JsonWriter& json, const TracePoint& point) {
+  json.put("seconds", point.seconds);
+  json.put("objective", point.objective);
+  json.put("lower_bound", point.lower_bound);
+  json.put("candidate_bound", point.candidate_bound);
+  json.put("unserved_weight", point.unserved_weight);
 }
 
 PlanJson json_of_totals(const Plan& plan) {
@@ -125,16 +143,54 @@ std::string on_one_line(const PlanJson& value) {
   return value.dump(-1, ' ', false, PlanJson::error_handler_t::replace);
 }
 
-// One item a line, so that grep and diff work on plans.
-template <class T>
-std::string list_lines(const std::string& key, const std::vector<T>& items) {
-  std::string text = "  \"" + key + "\": [";
-  for (const T& item : items) {
-    text += &item == items.data() ? "\n    " : ",\n    ";
-    text += on_one_line(json_of(item));
+// Gathers a plan's text. Given a file, it hands the text on in pieces, so that a large plan is never held
+// whole.
+class PlanText {
+ public:
+  explicit PlanText(OutputFile* file = nullptr) : file_(file) {}
+
+  // Returns what has not gone to the file.
+  std::string of(const Plan& plan) && {
+    const PlanJson totals = json_of_totals(plan);
+    text_ = "{";
+    for (const auto& total : totals.items()) {
+      add_key(total.key());
+      text_ += on_one_line(total.value());
+    }
+    add_list("demands", plan.demands);
+    add_list("links", plan.links);
+    if (!plan.nodes.empty()) add_list("nodes", plan.nodes);
+    if (!plan.trace.empty()) add_list("trace", plan.trace);
+    text_ += "\n}\n";
+    return std::move(text_);
   }
-  return text + (items.empty() ? "]" : "\n  ]");
-}
+
+ private:
+  static constexpr std::size_t kPieceBytes = 1 << 18;
+
+  void add_key(const std::string& key) { text_ += (text_ == "{" ? "\n  \"" : ",\n  \"") + key + "\": "; }
+
+  // One item a line, so that grep and diff work on plans.
+  template <class T>
+  void add_list(const std::string& key, const std::vector<T>& items) {
+    add_key(key);
+    text_ += '[';
+    for (const T& item : items) {
+      text_ += &item == items.data() ? "\n    " : ",\n    ";
+      JsonWriter json(text_);
+      json.begin_object();
+      write_keys(json, item);
+      json.end_object();
+      if (file_ == nullptr || text_.size() < kPieceBytes) continue;
+      file_->write(text_);
+      text_.clear();
+    }
+    text_ += items.empty() ? "]" : "\n  ]";
+  }
+
+  OutputFile* file_;
+  std::string text_;
+};
 
 bool is_beyond_format_1(const std::optional<Lightpath>& path) {
   return path && (path->segments.size() != 1 || path->segments.front().fibres);
@@ -153,15 +209,12 @@ int plan_format(const Plan& plan) {
   return later ? 2 : 1;
 }
 
-std::string plan_json(const Plan& plan) {
-  const PlanJson totals = json_of_totals(plan);
-  std::string text = "{\n";
-  for (const auto& total : totals.items())
-    text += "  \"" + total.key() + "\": " + on_one_line(total.value()) + ",\n";
-  text += list_lines("demands", plan.demands) + ",\n" + list_lines("links", plan.links);
-  if (!plan.nodes.empty()) text += ",\n" + list_lines("nodes", plan.nodes);
-  if (!plan.trace.empty()) text += ",\n" + list_lines("trace", plan.trace);
-  return text + "\n}\n";
+std::string plan_json(const Plan& plan) { return PlanText().of(plan); }
+
+void write_plan(const std::filesystem::path& path, const Plan& plan) {
+  OutputFile file(path);
+  file.write(PlanText(&file).of(plan));
+  file.commit();
 }
 
 }  // namespace eonplan

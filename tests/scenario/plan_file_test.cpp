@@ -45,6 +45,24 @@ std::string plan_with_path(const std::string& path) {
 
 TEST_CASE("a plan reads back to the same text") { CHECK(plan_json(parse_plan(kFullPlan)) == kFullPlan); }
 
+TEST_CASE("a large plan is written in pieces, to the same text") {
+  Plan plan = parse_plan(kFullPlan);
+  plan.demands.resize(5000, PlannedDemand(plan.demands.front()));
+  const test::Scratch scratch;
+  write_plan(scratch / "plan.json", plan);
+  CHECK((test::contents(scratch / "plan.json") == plan_json(plan)));
+  CHECK(load_plan(scratch / "plan.json").demands.size() == 5000);
+}
+
+TEST_CASE("a plan's ids are escaped, and bytes that are not UTF-8 are replaced") {
+  Plan plan;
+  plan.links = {{"a\"b"}, {"a\\b"}, {"a\tb"}, {"a\xFF"}};
+  const Plan read = parse_plan(plan_json(plan));
+  REQUIRE(read.links.size() == 4);
+  for (int e = 0; e < 3; ++e) CHECK(read.links[e].id == plan.links[e].id);
+  CHECK(read.links[3].id == "a\uFFFD");
+}
+
 TEST_CASE("a plan from elsewhere needs little, and may have more") {
   const Plan plan = parse_plan(
       plan_with_path(R"({"links": [7], "modulation": "QPSK", "slots": 4.0, "km": null, "colour": [1]})"));

@@ -98,7 +98,6 @@ void check_protection(const Traffic& traffic, int d, Validation& result) {
 
 void check_exposure(const Traffic& traffic, const Exposure& exposure, std::vector<RiskName> stated,
                     Validation& result) {
-  if (stated == exposure.risks) return;
   for (RiskName& risk : stated) {
     const std::optional<int> link = risk.kind == RiskKind::link ? traffic.find_link(risk.id) : std::nullopt;
     if (link) risk.id = traffic.scenario.links[*link].id;
@@ -131,8 +130,10 @@ void check_demands(const Traffic& traffic, Validation& result) {
     if (service.active.stated == nullptr) continue;
     check_protection(traffic, d, result);
     Exposure exposure{demand.id};
+    exposure.risks.reserve(traffic.risks.ignored_for(d).size());
     for (const int r : traffic.risks.ignored_for(d)) exposure.risks.push_back(traffic.risks.name(r));
-    if (const auto& stated = service.stated->exposed_to) check_exposure(traffic, exposure, *stated, result);
+    const auto& stated = service.stated->exposed_to;
+    if (stated && *stated != exposure.risks) check_exposure(traffic, exposure, *stated, result);
     if (!exposure.risks.empty()) result.exposed.push_back(std::move(exposure));
   }
 }

@@ -24,9 +24,9 @@ void check_stated_nodes(const Traffic& traffic, const Route& route, const std::v
                         Validation& result) {
   const auto& stated = route.stated->nodes;
   if (!stated) return;
-  std::vector<std::string> ids;
+  std::vector<std::string_view> ids;
   ids.reserve(nodes.size());
-  for (const int v : nodes) ids.push_back(traffic.scenario.nodes[v].id);
+  for (const int v : nodes) ids.emplace_back(traffic.scenario.nodes[v].id);
   const bool one_link_backwards =
       ids.size() == 2 &&
       std::is_permutation(ids.begin(), ids.end(), stated->begin(), stated->end(), same_name);
@@ -63,6 +63,7 @@ void check_joints(const Traffic& traffic, const Route& route, const std::vector<
 }
 
 void check_simple(const Traffic& traffic, const Route& route, std::vector<int> nodes, Validation& result) {
+  if (!route.legs.empty() && route.legs.front().from >= 0) return;  // only a simple path has its ends found
   std::ranges::sort(nodes);
   const auto twice = std::ranges::adjacent_find(nodes);
   if (twice == nodes.end()) return;

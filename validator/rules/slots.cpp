@@ -95,7 +95,9 @@ void check_overlaps(const Traffic& traffic, int e, Holdings holdings, std::vecto
   for (const Holding& upper : holdings) {
     if (is_full(result)) return;
     std::erase_if(open, [&](const Holding& lower) { return lower.last < upper.first; });
-    for (const int r : traffic.services[upper.route->demand].risks) switches[r] = upper.route;
+    if (!open.empty()) {
+      for (const int r : traffic.services[upper.route->demand].risks) switches[r] = upper.route;
+    }
     for (const Holding& lower : open) {
       if (!lower.route->is_shared || !upper.route->is_shared) {
         add_overlap(traffic, e, lower, upper, std::nullopt, result);
@@ -158,7 +160,9 @@ std::vector<Holding> assigned_slots(const Traffic& traffic, Validation& result) 
 // `holdings` come by rising first slot. Returns the slots that shared backups occupy.
 std::int64_t check_each_fibre(const Traffic& traffic, int e, std::vector<Holding>& holdings,
                               std::vector<const Route*>& switches, Validation& result) {
-  std::ranges::stable_sort(holdings, {}, &Holding::fibre);
+  if (!std::ranges::is_sorted(holdings, {}, &Holding::fibre)) {
+    std::ranges::stable_sort(holdings, {}, &Holding::fibre);
+  }
   std::int64_t by_backups = 0, by_any = 0;
   for (auto begin = holdings.begin(); begin != holdings.end();) {
     const auto end = std::ranges::upper_bound(holdings, begin->fibre, {}, &Holding::fibre);
@@ -183,6 +187,11 @@ void check_slots(const Traffic& traffic, Validation& result) {
   if (holdings.empty() && !(serves_nothing && traffic.scenario.spectrum.assign)) return;
   std::int64_t width = 0;
   std::vector<std::vector<Holding>> on_link(traffic.scenario.links.size());
+  std::vector<std::size_t> counts(on_link.size());
+  for (const Holding& held : holdings) {
+    for (const int e : held.leg->links) ++counts[e];
+  }
+  for (std::size_t e = 0; e < counts.size(); ++e) on_link[e].reserve(counts[e]);
   for (Holding held : holdings) {
     check_band(traffic, held, result);
     check_frequency(traffic, held, result);
