@@ -1,7 +1,6 @@
 #include "cli/inputs.hpp"
 
-#include <fmt/core.h>
-
+#include "cli/streams.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::cli {
@@ -36,7 +35,7 @@ Option number_option(std::string names, std::string value_name, std::string help
 }
 
 void print_notes(const std::vector<std::string>& notes) {
-  for (const std::string& note : notes) fmt::print(stderr, "note: {}\n", note);
+  for (const std::string& note : notes) tell("note: " + note + "\n");
 }
 
 void refuse_overwriting(const std::filesystem::path& output,

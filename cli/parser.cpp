@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #include "cli/command.hpp"
+#include "cli/streams.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/version.hpp"
 
@@ -112,6 +113,7 @@ ExitCode parse_and_run(const std::vector<Command>& commands, int argc, char** ar
 
 int complain(ExitCode code, const char* message) {
   std::fflush(stdout);
+  if (code == ExitCode::fault && std::ferror(stdout) != 0) end_if_pipe_broke();
   std::fprintf(stderr, "eonplan: %s\n", message);
   return static_cast<int>(code);
 }

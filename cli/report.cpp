@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "cli/inputs.hpp"
+#include "cli/streams.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
@@ -23,11 +24,12 @@ ExitCode run_report(const ReportArguments& arguments) {
   loaded.files.emplace_back(arguments.plan);
   refuse_overwriting(arguments.output, loaded.files);
   const Plan plan = load_plan(arguments.plan);
-  write_file(arguments.output, report_html(loaded.scenario, plan));
-  if (const std::size_t broken = validate(loaded.scenario, plan).violations.size(); broken > 0) {
+  const Validation validation = validate(loaded.scenario, plan);
+  write_file(arguments.output, report_until(loaded.scenario, plan, validation, Stop()).html);
+  if (const std::size_t broken = validation.violations.size(); broken > 0) {
     print_notes({fmt::format("the plan is invalid; the report marks {}", counted(broken, "violation"))});
   }
-  fmt::print(stderr, "Wrote {}; open it in a browser.\n", arguments.output);
+  tell(fmt::format("Wrote {}; open it in a browser.\n", arguments.output));
   return ExitCode::done;
 }
 

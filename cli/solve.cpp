@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdio>
 #include <memory>
 #include <set>
 
@@ -11,6 +10,7 @@
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/setting_option.hpp"
+#include "cli/streams.hpp"
 #include "report/plan_tables.hpp"
 #include "report/plan_workbook.hpp"
 #include "report/report.hpp"
@@ -77,21 +77,40 @@ Plan solve_with_progress(const Scenario& scenario, SolveOptions options, bool qu
   return solve(scenario, options);
 }
 
+std::string wrote_line(const char* what, const fs::path& file) {
+  return fmt::format("Wrote the {} to {}\n", what, file.string());
+}
+
 // Returns a line for each file. The plan goes first: it is the one that took the time.
-std::string write_solve_outputs(const SolveArguments& arguments, const Scenario& scenario, const Plan& plan,
-                                const Validation& validation) {
+std::string write_plan_and_tables(const SolveArguments& arguments, const Scenario& scenario, const Plan& plan,
+                                  const Validation& validation) {
   std::string written;
   const auto write = [&written](const char* what, const fs::path& file, const std::string& bytes) {
     write_file(file, bytes);
-    written += fmt::format("Wrote the {} to {}\n", what, file.string());
+    written += wrote_line(what, file);
   };
-  if (arguments.plan) write("plan", *arguments.plan, plan_json(plan));
+  if (arguments.plan) {
+    write_plan(*arguments.plan, plan);
+    written += wrote_line("plan", *arguments.plan);
+  }
   if (arguments.lightpaths)
     write("lightpaths", *arguments.lightpaths, csv_text(lightpaths_table(scenario, plan)));
   if (arguments.links) write("link loads", *arguments.links, csv_text(links_table(scenario, validation)));
   if (arguments.workbook) write("workbook", *arguments.workbook, plan_workbook(scenario, plan, validation));
-  if (arguments.report) write("report", *arguments.report, report_html(scenario, plan));
   return written;
+}
+
+// The downtime may overrun the time limit by a little, as few reports should go without it. An interrupt
+// that ended the search leaves it as little, and another ends it at once.
+std::string solve_report(const Scenario& scenario, const Plan& plan, const Validation& validation,
+                         const SolveOptions& options, ProgressDisplay::Clock::time_point began) {
+  constexpr double kLeastSecondsOver = 1, kShareOver = 0.05;
+  const double spent = seconds_since(began);
+  const double left = take_interrupt() ? 0 : std::max(0.0, options.time_limit - spent);
+  const Stop stop = Stop(&interrupt_flag()).within(left + std::max(kLeastSecondsOver, kShareOver * spent));
+  ReportPage page = report_until(scenario, plan, validation, stop);
+  if (page.lacks_downtime) print_notes({kDowntimeLeftOut});
+  return std::move(page.html);
 }
 
 ExitCode run_solve(const SolveArguments& arguments) {
@@ -104,10 +123,14 @@ ExitCode run_solve(const SolveArguments& arguments) {
 
   const Plan plan = solve_with_progress(scenario, options, arguments.quiet, began);
   const Validation validation = validate(scenario, plan);
-  const std::string written = write_solve_outputs(arguments, scenario, plan, validation);
+  std::string written = write_plan_and_tables(arguments, scenario, plan, validation);
+  if (arguments.report) {
+    write_file(*arguments.report, solve_report(scenario, plan, validation, options, began));
+    written += wrote_line("report", *arguments.report);
+  }
   if (arguments.json) {
     fmt::print("{}", plan_json(plan));
-    if (!arguments.quiet) std::fputs(written.c_str(), stderr);
+    if (!arguments.quiet) tell(written);
   } else {
     fmt::print("{}\n{}", plan_summary(scenario, plan, validation),
                written.empty() ? "No file was written; add -o plan.json to keep the plan.\n" : written);

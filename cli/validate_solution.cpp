@@ -22,7 +22,7 @@ ExitCode validate_solution(const LoadedScenario& loaded, const SolutionRequest& 
   CheckedSolution checked = check_solution(scenario, map, solution, request.solution);
   if (!request.output.empty() && checked.valid()) {
     const Plan plan = solution_plan(scenario, map, solution, checked);
-    write_file(request.output, plan_json(plan));
+    write_plan(request.output, plan);
     checked.validation = validate(scenario, plan);  // now with its slots
   } else if (!request.output.empty()) {
     print_notes({request.output + " was not written"});

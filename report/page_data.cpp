@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "report/page.hpp"
+#include "report/report.hpp"
 #include "scenario/support/version.hpp"
 #include "validator/availability/availability.hpp"
 #include "validator/failure.hpp"
@@ -194,15 +195,19 @@ json violation_data(const rules::Traffic& traffic, const Violation& violation) {
 
 }  // namespace
 
-std::string page_data(const Scenario& scenario, const Plan& plan) {
-  const Validation validation = validate(scenario, plan);
+PageData page_data(const Scenario& scenario, const Plan& plan, const Validation& validation,
+                   const Stop& stop) {
   const rules::Traffic traffic(scenario, plan);
   const rules::Switching switching(traffic, validation);
+  const std::optional<availability::Downtime> downtime =
+      validation.valid() ? availability::assess_until(traffic, switching, stop) : std::nullopt;
+  const bool lacks_downtime = validation.valid() && !downtime;
   json data = {{"version", version()},
                {"name", scenario.name},
                {"method", plan.method},
                {"seconds", maybe(plan.seconds)},
                {"notes", plan.notes}};
+  if (lacks_downtime) data["notes"].push_back(kDowntimeLeftOut);
   data["totals"] = totals_data(scenario, plan, validation);
   data["reserved"] = each(scenario.spectrum.reserved, [](SlotRange range) {
     return json{range.first, range.last};
@@ -214,12 +219,12 @@ std::string page_data(const Scenario& scenario, const Plan& plan) {
   data["unserved"] = unserved_data(traffic, validation);
   data["changes"] = changes_data(traffic, validation.changes);
   data["reserves"] = each(switching.reserves, [](const rules::Reserve& reserve) { return reserve.size; });
-  data["downtime"] = validation.valid() ? downtime_data(availability::assess(traffic, switching)) : json();
+  data["downtime"] = downtime ? downtime_data(*downtime) : json();
   data["failures"] = each(replay_each_failure(traffic, switching), failure_data);
   data["violations"] = each(validation.violations,
                             [&](const Violation& violation) { return violation_data(traffic, violation); });
   data["trace"] = each(plan.trace, trace_data);
-  return data.dump(-1, ' ', false, json::error_handler_t::replace);
+  return {data.dump(-1, ' ', false, json::error_handler_t::replace), lacks_downtime};
 }
 
 }  // namespace eonplan::report

@@ -5,17 +5,27 @@
 namespace eonplan {
 
 std::string report_html(const Scenario& scenario, const Plan& plan) {
+  return report_until(scenario, plan, validate(scenario, plan), Stop()).html;
+}
+
+ReportPage report_until(const Scenario& scenario, const Plan& plan, const Validation& validation,
+                        const Stop& stop) {
+  const auto [json, lacks_downtime] = report::page_data(scenario, plan, validation, stop);
   std::string data = R"(<script id="data" type="application/json">)";
   // JSON has < only inside strings. Escaped, no name can end the element or open a comment.
-  for (const char c : report::page_data(scenario, plan)) {
-    data += c == '<' ? std::string_view("\\u003c") : std::string_view(&c, 1);
+  for (const char c : json) {
+    if (c == '<') {
+      data += "\\u003c";
+    } else {
+      data += c;
+    }
   }
   data += "</script>";
 
   constexpr std::string_view kPlace = "<!-- data -->";
   std::string page(report::page_without_data());
   page.replace(page.find(kPlace), kPlace.size(), data);
-  return page;
+  return {std::move(page), lacks_downtime};
 }
 
 }  // namespace eonplan

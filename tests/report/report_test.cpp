@@ -25,6 +25,17 @@ TEST_CASE_METHOD(Square, "the report carries the validator's figures, not the pl
   CHECK(data.at("failures").at(kAB).at("spareTaken").dump() == "[[1,2],[2,2],[3,2]]");
 }
 
+TEST_CASE_METHOD(Square, "a report that is stopped lacks only its downtime, and says so") {
+  const std::atomic<bool> stopped = true;
+  const ReportPage page = report_until(scenario, plan, validate(scenario, plan), Stop(&stopped));
+  CHECK(page.lacks_downtime);
+  nlohmann::json expected = data_in(report_html(scenario, plan));
+  REQUIRE(expected.at("downtime").is_object());
+  expected["downtime"] = nullptr;
+  expected["notes"].push_back(kDowntimeLeftOut);
+  CHECK(data_in(page.html) == expected);
+}
+
 TEST_CASE_METHOD(Square, "a name cannot end the report's data or add markup") {
   scenario.name = "</script><img src=x onerror=alert(1)><!-- data -->";
   const std::string html = report_html(scenario, plan);
