@@ -104,7 +104,7 @@ std::string write_plan_and_tables(const SolveArguments& arguments, const Scenari
 // that ended the search leaves it as little, and another ends it at once.
 std::string solve_report(const Scenario& scenario, const Plan& plan, const Validation& validation,
                          const SolveOptions& options, ProgressDisplay::Clock::time_point began) {
-  constexpr double kLeastSecondsOver = 1, kShareOver = 0.05;
+  constexpr double kLeastSecondsOver = 2, kShareOver = 0.05;
   const double spent = seconds_since(began);
   const double left = take_interrupt() ? 0 : std::max(0.0, options.time_limit - spent);
   const Stop stop = Stop(&interrupt_flag()).within(left + std::max(kLeastSecondsOver, kShareOver * spent));
