@@ -132,7 +132,8 @@ def save(results: Results, file: Path) -> None:
 
 
 def run_from(keys: dict[str, Any]) -> Run:
-    return Run(**keys | {"case": Case(**keys["case"]), "plan": keys["plan"] and Figures(**keys["plan"])})
+    keys = keys | {"case": Case(**keys["case"]), "plan": keys["plan"] and Figures(**keys["plan"])}
+    return Run(**keys)
 
 
 def load(file: Path) -> Results:

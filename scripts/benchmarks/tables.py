@@ -62,7 +62,7 @@ def occupied(results: Results) -> str:
     def row(scenario: str) -> list[str]:
         together, counted = (results.select("occupied", scenario, one) for one in ("together", "counted"))
         pairs = [(own, other.occupied_cost or 0) for own, other in by_seed(together, counted)]
-        best = best_occupied().get((scenario, cases.BANDS[scenario]))
+        best = best_occupied().get((scenario, cases.BANDS[scenario]), 0)
         return [scenario, whole(cases.BANDS[scenario]), limit(together),
                 of_plans(together, lambda plan: plan.objective, whole), gap(together),
                 of_plans(together, lambda plan: plan.objective / best - 1, signed_percent) if best else "",
