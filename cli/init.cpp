@@ -6,6 +6,7 @@
 #include "cli/inputs.hpp"
 #include "cli/json_output.hpp"
 #include "cli/shipped.hpp"
+#include "cli/streams.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
 
@@ -52,7 +53,7 @@ void write_shipped(InitArguments arguments) {
   if (arguments.json) {
     print_json({{"format", 1}, {"scenario", arguments.name}, {"file", file}});
   } else {
-    fmt::print(stderr, "Wrote {0}. To plan it: eonplan solve {0} --report report.html\n", file);
+    tell(fmt::format("Wrote {0}. To plan it: eonplan solve {0} --report report.html\n", file));
   }
 }
 

@@ -65,7 +65,7 @@ void check_solve_outputs(const SolveArguments& arguments, const std::vector<fs::
 }
 
 Plan solve_with_progress(const Scenario& scenario, SolveOptions options, bool quiet,
-                         ProgressDisplay::Clock::time_point began) {
+                         ProgressDisplay::Clock::time_point began, Validation& validation) {
   std::optional<ProgressDisplay> display;
   if (!quiet) {
     display.emplace(scenario.minimize, began);
@@ -74,7 +74,7 @@ Plan solve_with_progress(const Scenario& scenario, SolveOptions options, bool qu
   options.cancel = &interrupt_flag();
   const std::chrono::duration<double> spent = ProgressDisplay::Clock::now() - began;
   options.time_limit = std::max(0.0, options.time_limit - spent.count());
-  return solve(scenario, options);
+  return solve(scenario, options, &validation);
 }
 
 std::string wrote_line(const char* what, const fs::path& file) {
@@ -121,8 +121,8 @@ ExitCode run_solve(const SolveArguments& arguments) {
   check_solve_outputs(arguments, inputs);
   note_idle_settings(arguments, options.method);
 
-  const Plan plan = solve_with_progress(scenario, options, arguments.quiet, began);
-  const Validation validation = validate(scenario, plan);
+  Validation validation;
+  const Plan plan = solve_with_progress(scenario, options, arguments.quiet, began, validation);
   std::string written = write_plan_and_tables(arguments, scenario, plan, validation);
   if (arguments.report) {
     write_file(*arguments.report, solve_report(scenario, plan, validation, options, began));

@@ -51,7 +51,7 @@ void plan(Run& run) {
 }
 
 void compact(Run& run) {
-  if (run.problem.scenario().spectrum.assign)
+  if (run.problem.scenario().spectrum.assign && !run.known.late().reached())
     run.known.take_if_no_worse(slots::compact(run.problem, *run.known.best(), run.known.late()));
 }
 
@@ -89,15 +89,15 @@ StopReason why_it_stopped(const Run& run) {
 
 }  // namespace
 
-Plan solve(const Scenario& scenario, const SolveOptions& options) {
+Plan solve(const Scenario& scenario, const SolveOptions& options, Validation* passed) {
   if (!options.solver.empty()) require_solver(options.solver);
   if (options.method == Method::flow) require_flow_can_state(scenario);
   if (options.method == Method::channel) require_channel_can_state(scenario);
   Run run(scenario, options);
-  return solve(run);
+  return solve(run, passed);
 }
 
-Plan solve(Run& run) {
+Plan solve(Run& run, Validation* passed) {
   const std::optional<Assignment> none_moved = plan_around_backups(run);
   plan(run);
   StopReason reason = why_it_stopped(run);
@@ -122,7 +122,7 @@ Plan solve(Run& run) {
     if (run.budget.stop().cancelled()) reason = StopReason::interrupt;
   }
   run.known.stopped_by = reason;
-  return run.known.plan();
+  return run.known.plan(passed);
 }
 
 }  // namespace eonplan

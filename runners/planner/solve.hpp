@@ -5,11 +5,15 @@
 
 namespace eonplan {
 
+struct Run;
+struct Validation;
+
 // The best plan found, which the validator has passed. Throws NoPlanExists, NoPlanFound, InputError or Fault.
-Plan solve(const Scenario& scenario, const SolveOptions& options);
+// `passed` gets what the validator found.
+Plan solve(const Scenario& scenario, const SolveOptions& options, Validation* passed = nullptr);
 
 // The same for a run whose problem the caller may have changed.
-struct Run;
-Plan solve(Run& run);
+
+Plan solve(Run& run, Validation* passed = nullptr);
 
 }  // namespace eonplan

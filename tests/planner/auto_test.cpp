@@ -77,7 +77,7 @@ TEST_CASE("bounds round up to the links' common divisor") {
   CHECK(grain.cutoff(1500) == Approx(1350));
 }
 
-TEST_CASE("the grain follows the prices") {
+TEST_CASE("the objective step follows the prices") {
   const auto grain = [](const std::string& costs) {
     const Scenario scenario = shipped_scenario("nsfnet-10-multi", {"costs=" + costs});
     return Problem(scenario).costs().objective_step();
@@ -109,7 +109,7 @@ TEST_CASE("a solver's bound that a plan refutes is withdrawn, from the trace too
   BestKnown known(problem, options);
   known.raise_bound(1000);
   known.raise_solver_bound(1e9, problem.costs(), {});
-  known.offer(first_fit(problem, diagnose(problem, {}).pairs));
+  known.offer(slots::first_fit(problem, diagnose(problem, {}).pairs));
   const Plan plan = known.plan();
   CHECK(plan.status == "feasible");
   CHECK(plan.lower_bound == 1000);
@@ -170,8 +170,8 @@ TEST_CASE("slots that are assigned in a hurry are still valid") {
   const Scenario scenario = shipped_scenario("nobel-eu", {"spectrum.reserved=[[4, 9]]"});
   const Problem problem(scenario);
   const Routing routing = diagnose(problem, {}).pairs;
-  const Assignment hurried = first_fit(problem, routing, Stop().within(0));
-  CHECK(hurried.width > first_fit(problem, routing).width);
+  const Assignment hurried = slots::first_fit(problem, routing, Stop().within(0));
+  CHECK(hurried.width > slots::first_fit(problem, routing).width);
   CHECK(validate(scenario, make_plan(problem, hurried)).valid());
 }
 

@@ -133,12 +133,12 @@ TEST_CASE("first fit with no time left gives valid slots, and always where they 
     scenario.allow_unserved = true;
     if (!scenario.spectrum.assign) continue;
     const FirstPairs first(scenario, {});
-    const Assignment late = first_fit(first.problem, first.pairs, Stop().within(0));
+    const Assignment late = slots::first_fit(first.problem, first.pairs, Stop().within(0));
     CHECK((late.fits || first.problem.has_capacity()));
     if (!late.fits) continue;
     CHECK_THAT(validation_text(validate(scenario, make_plan(first.problem, late))),
                Catch::Contains("is valid"));
-    fitted += first.problem.has_plain_spectrum() ? 0 : 1;
+    fitted += scenario.has_fibres() || scenario.existing || !scenario.regenerator_sites.empty() ? 1 : 0;
   }
   CHECK(fitted > 40);
 }

@@ -70,7 +70,7 @@ std::vector<std::pair<int, int>> needs_of(const Scenario& scenario, const Demand
   const rules::Gsnr gsnr(scenario);
   std::vector<std::pair<int, int>> all, best;
   for (const Modulation& modulation : scenario.modulations) {
-    if (!gsnr.is_in_reach(modulation, links)) continue;
+    if (!gsnr.is_in_reach(modulation, links) || !scenario.fits_stated_slots(demand, modulation)) continue;
     const int carriers = carriers_for(demand, modulation);
     all.emplace_back(demand.slots.value_or(carriers * modulation.slots + scenario.spectrum.guard_slots),
                      carriers);

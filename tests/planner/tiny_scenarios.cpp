@@ -183,6 +183,13 @@ Scenario tiny_optics(int seed) {
   for (Link& link : scenario.links) {
     if (one_in(3, random)) link.gsnr_db = 20 + random.below(12);
   }
+  // As the reader makes sure, stated slots hold the carriers of some modulation.
+  for (Demand& demand : scenario.demands) {
+    const auto fits = [&](const Modulation& modulation) {
+      return scenario.fits_stated_slots(demand, modulation);
+    };
+    while (demand.slots && std::ranges::none_of(scenario.modulations, fits)) ++*demand.slots;
+  }
   return scenario;
 }
 

@@ -1,7 +1,10 @@
 #include "runners/planner/methods/make_fit.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "models/problem/occupancy.hpp"
 #include "runners/planner/methods/busiest_link.hpp"
 
 namespace eonplan {
@@ -23,8 +26,34 @@ bool make_fit(Run& run, CountedPlanner& counts, double share) {
   }
   // The balancing has rounds of its own, as a search for slots does.
   Budget own(budget.stop(), run.options.work_limit);
-  narrow(run, roomiest_routes(run, own), kUnlimited, own.share(1));
+  const BalancedRoutes routes = roomiest_routes(run, own);
+  narrow(run, routes, kUnlimited, own.share(1));
+
+  // Where a few wide lightpaths decide what fits, a search seldom gets far from the routes that it starts
+  // with.
+  constexpr int kRestarts = 8, kRoundsForRestart = 6;
+  constexpr double kMarginStep = 0.015;
+  bool restarted = false;
+  for (int n = 0; n < kRestarts && !run.known.serves_all() && !own.spent(); ++n) {
+    restarted = true;
+    counts.set_limits(with_margin(run.problem, n * kMarginStep));
+    counts.run(0.01, own.share(kShares.counting_for_restart).at_most(kRoundsForRestart));
+    const Stop stop = own.stop().after_share(kShares.fit);
+    if (!fit_routes(run, counts.best().routing, counts.alternatives(stop), stop).fits)
+      narrow(run, routes, kUnlimited, own.share(kShares.fit).at_most(1));
+  }
+  if (restarted) counts.set_limits(run.problem.capacities());
   return run.known.serves_all();
+}
+
+Limits with_margin(const Problem& problem, double margin) {
+  const Loads kept(problem, kept_assignment(problem).routing);
+  Limits limits = problem.capacities();
+  for (int e = 0; e < problem.edges(); ++e) {
+    if (limits[e] != kUnlimited)
+      limits[e] -= static_cast<int>(std::ceil(std::max(0, limits[e] - kept.total(e)) * margin));
+  }
+  return limits;
 }
 
 Assignment fit_routes(Run& run, const Routing& routing, const Candidates& pairs, const Stop& stop) {

@@ -4,7 +4,6 @@
 #include <utility>
 #include <vector>
 
-#include "models/problem/occupancy.hpp"
 #include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
 #include "runners/planner/methods/partial_bounds.hpp"
@@ -36,17 +35,6 @@ std::vector<double> fullness(const Problem& problem, const Routing& routing) {
   for (int e = 0; e < problem.edges(); ++e)
     full[e] = loads.total(e) / std::max(1.0, 1.0 * problem.capacity(e) * problem.widest(e));
   return full;
-}
-
-// The capacities, less this part of what the lightpaths in service leave of them.
-Limits with_margin(const Problem& problem, double margin) {
-  const Loads kept(problem, kept_assignment(problem).routing);
-  Limits limits = problem.capacities();
-  for (int e = 0; e < problem.edges(); ++e) {
-    if (limits[e] != kUnlimited)
-      limits[e] -= static_cast<int>(std::ceil(std::max(0, limits[e] - kept.total(e)) * margin));
-  }
-  return limits;
 }
 
 void serve_more(Run& run, Candidates pairs, std::vector<double> duals) {

@@ -248,7 +248,7 @@ bool BestKnown::within_gap() const {
   return proven() || (serves_most() && bound && objective() - *bound <= options_.gap * objective());
 }
 
-Plan BestKnown::plan() const {
+Plan BestKnown::plan(Validation* passed) const {
   const Scenario& scenario = problem_.scenario();
   Plan plan = scenario.spectrum.assign ? make_plan(problem_, *best_) : make_plan(problem_, best_->routing);
   const double objective = *plan.objective, bound = now_.point.lower_bound.value_or(0);
@@ -281,10 +281,12 @@ Plan BestKnown::plan() const {
     plan.trace.push_back(
         {seconds(), objective, plan.lower_bound, plan.candidate_bound, now_.point.unserved_weight});
   }
-  if (const Validation validation = validate(scenario, plan); !validation.valid()) {
+  Validation validation = validate(scenario, plan);
+  if (!validation.valid()) {
     throw Fault("the plan failed validation and was not written; please report this scenario\n" +
                 validation_text(validation));
   }
+  if (passed != nullptr) *passed = std::move(validation);
   return plan;
 }
 

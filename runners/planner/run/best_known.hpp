@@ -11,6 +11,8 @@
 
 namespace eonplan {
 
+struct Validation;
+
 // The best plan and bounds so far, whichever method found them. It tells the user of each change.
 class BestKnown {
  public:
@@ -69,7 +71,7 @@ class BestKnown {
   bool within_gap() const;
 
   // The best plan with its bounds. Throws Fault unless the validator passes it.
-  Plan plan() const;
+  Plan plan(Validation* passed = nullptr) const;
 
   BestKnown* also_offer_to = nullptr;
 

@@ -40,12 +40,14 @@ Lightpath named_lightpath(const Problem& problem, const std::vector<Noise>& nois
   int node = demand.from;
   Lightpath lightpath{.km = path.length.km()};
   std::vector<std::string>& nodes = lightpath.nodes.emplace(1, scenario.nodes[node].id);
+  nodes.reserve(path.edges.size() + 1);
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
     if (s == 1) lightpath.regenerators.emplace();
     if (s > 0) lightpath.regenerators->push_back(nodes.back());
     Segment segment{.modulation = scenario.modulations[path.segments[s].modulation].name,
                     .slots = path.segments[s].slots};
     std::vector<int> links;
+    segment.links.reserve(path.edges_of(s).size());
     for (const int e : path.edges_of(s)) {
       node = problem.edge(e).other(node);
       links.push_back(problem.edge(e).link);
@@ -121,6 +123,7 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
   if (pair.has_backup()) planned.backup = named_lightpath(problem, noises, demand, pair.backup);
   if (!problem.unavoidable(d).empty()) {
     std::vector<RiskName>& risks = planned.exposed_to.emplace();
+    risks.reserve(problem.unavoidable(d).size());
     for (const int r : problem.unavoidable(d)) risks.push_back(problem.risk(r).name);
   }
   return planned;

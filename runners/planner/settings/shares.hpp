@@ -21,6 +21,8 @@ struct Shares {
   double feasibility = 0.3;  // some routing whose counts keep the capacities
   double brief_fit = 0.1;    // slots for that routing, before the search for the least width is tried
 
+  double counting_for_restart = 0.2;
+
   // Slots for given routes.
   double fixed_routes = 0.3;  // before any is changed
   double rerouting = 0.85;    // the rest lowers the cost again

@@ -46,7 +46,7 @@ std::int64_t patience_for(const Layout& layout, const Options& options, bool bri
   constexpr std::int64_t kLeast = 2'000;
   const std::int64_t size = layout.size();
   if (briefly) return kLeast + 30 * size;
-  return options.reroutes() ? std::min<std::int64_t>(kLeast + TUNE(pat, 50) * size * size, 5'000'000)
+  return options.reroutes() ? std::min<std::int64_t>(kLeast + 50 * size * size, 5'000'000)
                             : std::min<std::int64_t>(kLeast + 4 * size * size, 100'000);
 }
 

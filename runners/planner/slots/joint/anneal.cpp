@@ -14,8 +14,12 @@ namespace {
 // Temperatures, in a mean lightpath on an edge of typical price, and the parts of them for the other aims.
 constexpr double kFirstTemperature = 0.45;
 constexpr double kLastTemperature = 0.03;
+constexpr double kBriefTemperature = 0.1, kTemperatureForOverlapping = 0.02;
 constexpr double kTemperatureForCounts = 0.3;
 constexpr double kTemperatureForFibres = 0.5;
+
+constexpr int kBriefSpeed = 2;  // a brief run cools this many times as fast as the first of the others
+constexpr int kOverlappingPasses = 5;
 
 constexpr double kSlotsForCounts = 0.1;
 constexpr double kSlotsForFibres = 0.3;
@@ -132,8 +136,8 @@ Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, cons
   std::pair<double, double> least = measure(search, aim);
   State best = search.state();
   Budget budget = options.budget;
-  search.goal.temperature = unit * TUNE(gt, 0.01);
-  for (int pass = 0; pass < TUNE(gp, 4) && aim != Aim::counted_cost; ++pass)
+  search.goal.temperature = unit * kTemperatureForOverlapping;
+  for (int pass = 0; pass < kOverlappingPasses && aim != Aim::counted_cost; ++pass)
     search.overlap_backups(budget.stop());
   if (const std::pair<double, double> now = measure(search, aim); now < least) {
     least = now;
@@ -145,8 +149,8 @@ Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, cons
     double told = 0;
     for (bool going = true, untold = false; going && wanted;) {
       search.goal.temperature =
-          unit * cooling.between(briefly ? TUNE(bt, 0.1) : TUNE(t0, 0.45), TUNE(t1, 0.03));
-      going = cooling.advance(search.epoch(budget.stop()) * (briefly ? TUNE(bm, 2) : 1));
+          unit * cooling.between(briefly ? kBriefTemperature : TUNE(t0, 0.45), TUNE(t1, 0.03));
+      going = cooling.advance(search.epoch(budget.stop()) * (briefly ? kBriefSpeed : 1));
       price_slots(search, aim);
       if (const std::pair<double, double> now = measure(search, aim); now < least) {
         least = now;

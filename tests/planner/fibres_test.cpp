@@ -9,6 +9,7 @@
 #include "runners/planner/slots/fibres/colouring.hpp"
 #include "runners/planner/slots/fibres/fibre_closing.hpp"
 #include "runners/planner/slots/fibres/intervals.hpp"
+#include "runners/planner/slots/jobs.hpp"
 #include "runners/planner/solve.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "tests/planner/tiny_scenarios.hpp"
@@ -26,21 +27,21 @@ void require_valid(const Problem& problem, const Assignment& assignment) {
 
 }  // namespace
 
-TEST_CASE("sinking narrows a plan, and changes neither its cost nor its fibres") {
+TEST_CASE("moving down narrows a plan, and changes neither its cost nor its fibres") {
   int narrowed = 0;
   for (int seed = 1; seed <= seeds(200); ++seed) {
     INFO("seed " << seed);
     Scenario scenario = seed % 2 == 0 ? tiny_deployment(seed) : tiny_optics(seed);
     scenario.allow_unserved = scenario.spectrum.assign = true;
     const FirstPairs first(scenario, {});
-    const Assignment stacked = first_fit(first.problem, first.pairs, Stop().within(0));
+    const Assignment stacked = slots::first_fit(first.problem, first.pairs, Stop().within(0));
     if (!stacked.fits) continue;
-    const Assignment sunk = spectrum::sunk(first.problem, stacked, {});
-    require_valid(first.problem, sunk);
-    CHECK(sunk.width <= stacked.width);
-    CHECK(Occupancy(first.problem, sunk).cost == Approx(Occupancy(first.problem, stacked).cost));
-    CHECK(Occupancy(first.problem, sunk).lit_fibres == Occupancy(first.problem, stacked).lit_fibres);
-    narrowed += sunk.width < stacked.width ? 1 : 0;
+    const Assignment lowered = slots::moved_down(first.problem, stacked, {});
+    require_valid(first.problem, lowered);
+    CHECK(lowered.width <= stacked.width);
+    CHECK(Occupancy(first.problem, lowered).cost == Approx(Occupancy(first.problem, stacked).cost));
+    CHECK(Occupancy(first.problem, lowered).lit_fibres == Occupancy(first.problem, stacked).lit_fibres);
+    narrowed += lowered.width < stacked.width ? 1 : 0;
   }
   CHECK(narrowed > 0);
 }
@@ -50,13 +51,13 @@ TEST_CASE("closing fibres keeps the routes, lights less than first fit, and repe
       load_scenario(config_path("nsfnet-50-multi-1"), {"spectrum.slots=96", "spectrum.fibres=as_needed"})
           .scenario;
   const FirstPairs first(scenario, {});
-  const Assignment start = first_fit(first.problem, first.pairs);
-  const AssignOptions options{.work_limit = 5'000, .threads = 2};
-  const Assignment closed = spectrum::close_fibres(first.problem, start, options);
+  const Assignment start = slots::first_fit(first.problem, first.pairs);
+  const slots::Options options{Budget({}, 1), 1, 2};
+  const Assignment closed = slots::close_fibres(first.problem, start, options);
   require_valid(first.problem, closed);
   CHECK(closed.routing == start.routing);
   CHECK(Occupancy(first.problem, closed).fibre_km < Occupancy(first.problem, start).fibre_km);
-  CHECK(spectrum::close_fibres(first.problem, start, options).channels == closed.channels);
+  CHECK(slots::close_fibres(first.problem, start, options).channels == closed.channels);
 }
 
 TEST_CASE("closing fibres keeps every rule, and never lights more") {
@@ -67,14 +68,14 @@ TEST_CASE("closing fibres keeps every rule, and never lights more") {
     scenario.allow_unserved = scenario.spectrum.assign = true;
     if (seed % 3 != 0) scenario.spectrum.fibres = kAsNeeded;
     const FirstPairs first(scenario, {});
-    const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
+    const Assignment start = slots::first_fit(first.problem, first.pairs, Stop().within(0));
     if (!start.fits) continue;
-    const bool same_cells = seed % 5 == 0;
-    const Assignment closed = spectrum::close_fibres(first.problem, start, {.work_limit = 1}, same_cells);
+    const bool same_cost = seed % 5 == 0;
+    const Assignment closed = slots::close_fibres(first.problem, start, {Budget({}, 1)}, same_cost);
     require_valid(first.problem, closed);
     const Occupancy before(first.problem, start), after(first.problem, closed);
     CHECK(after.fibre_km <= before.fibre_km);
-    if (same_cells) CHECK(after.cost <= Approx(before.cost));
+    if (same_cost) CHECK(after.cost <= Approx(before.cost));
     gains += after.fibre_km < before.fibre_km ? 1 : 0;
   }
   CHECK(gains > 0);
@@ -87,43 +88,44 @@ TEST_CASE("closing fibres fills the gaps of those in service, and moves nothing 
   Scenario earlier = scenario;
   earlier.demands.resize(scenario.demands.size() / 2);
   const FirstPairs old(earlier, {});
-  put_in_service(scenario, make_plan(old.problem, first_fit(old.problem, old.pairs)), may_move_backups);
+  put_in_service(scenario, make_plan(old.problem, slots::first_fit(old.problem, old.pairs)),
+                 may_move_backups);
   const FirstPairs first(scenario, {});
-  const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
-  const Assignment closed = spectrum::close_fibres(first.problem, start, {.work_limit = 5'000});
+  const Assignment start = slots::first_fit(first.problem, first.pairs, Stop().within(0));
+  const Assignment closed = slots::close_fibres(first.problem, start, {Budget({}, 1)});
   require_valid(first.problem, closed);
   for (int d = 0; d < std::ssize(earlier.demands); ++d)
     CHECK(closed.channels[active_of(d)] == start.channels[active_of(d)]);
-  // Regrouping alone leaves the gaps of fibres in service empty.
+  // Colouring alone leaves the gaps of fibres in service empty.
   CHECK(Occupancy(first.problem, closed).fibre_km <
-        Occupancy(first.problem, spectrum::regrouped(first.problem, start)).fibre_km);
+        Occupancy(first.problem, slots::coloured(first.problem, start)).fibre_km);
 }
 
-TEST_CASE("a plan that is too large for the stack search is still regrouped") {
+TEST_CASE("a plan that is too large for the interval search is still coloured") {
   const Scenario scenario =
       load_scenario(config_path("nobel-eu"),
                     {"spectrum.slots=1000000", "spectrum.fibres=as_needed", "demands.*.slots=30000"})
           .scenario;
   const FirstPairs first(scenario, {});
-  const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
-  REQUIRE_FALSE(spectrum::Stacks::fits(first.problem, start));
-  const Assignment closed = spectrum::close_fibres(first.problem, start, {}, true);
+  const Assignment start = slots::first_fit(first.problem, first.pairs, Stop().within(0));
+  REQUIRE_FALSE(slots::Intervals::fits(first.problem, start));
+  const Assignment closed = slots::close_fibres(first.problem, start, slots::Options(), true);
   require_valid(first.problem, closed);
   CHECK(Occupancy(first.problem, closed).fibre_km < Occupancy(first.problem, start).fibre_km);
 }
 
-TEST_CASE("regrouping, and closing fibres around the shared backups, keep the occupied cost") {
+TEST_CASE("colouring, and closing fibres around the shared backups, keep the occupied cost") {
   const Scenario scenario =
       load_scenario(config_path("nobel-eu"), {"spectrum.slots=96", "spectrum.fibres=as_needed"}).scenario;
   const FirstPairs first(scenario, {});
-  const Assignment start = first_fit(first.problem, first.pairs, Stop().within(0));
-  const Assignment regrouped = spectrum::regrouped(first.problem, start);
-  const Assignment closed = spectrum::close_fibres(first.problem, regrouped, {.work_limit = 5'000}, true);
-  require_valid(first.problem, regrouped);
+  const Assignment start = slots::first_fit(first.problem, first.pairs, Stop().within(0));
+  const Assignment coloured = slots::coloured(first.problem, start);
+  const Assignment closed = slots::close_fibres(first.problem, coloured, {Budget({}, 1)}, true);
+  require_valid(first.problem, coloured);
   require_valid(first.problem, closed);
   CHECK(Occupancy(first.problem, closed).cost == Occupancy(first.problem, start).cost);
-  CHECK(Occupancy(first.problem, regrouped).fibre_km <= Occupancy(first.problem, start).fibre_km);
-  CHECK(Occupancy(first.problem, closed).fibre_km < Occupancy(first.problem, regrouped).fibre_km);
+  CHECK(Occupancy(first.problem, coloured).fibre_km <= Occupancy(first.problem, start).fibre_km);
+  CHECK(Occupancy(first.problem, closed).fibre_km < Occupancy(first.problem, coloured).fibre_km);
 }
 
 TEST_CASE("in a band that is far too narrow, most of what the bound allows is served") {

@@ -4,6 +4,7 @@
 #include "models/problem/loads.hpp"
 #include "runners/planner/run/make_plan.hpp"
 #include "runners/planner/slots/common/bits.hpp"
+#include "runners/planner/slots/jobs.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/random.hpp"
 #include "tests/planner/oracle.hpp"
@@ -61,9 +62,9 @@ void check_tiny_searches(bool may_reroute) {
     Routing routing;
     for (const std::vector<Pair>& pairs : candidates) routing.push_back(pairs.front());
 
-    const Assignment start = first_fit(problem, routing);
+    const Assignment start = slots::first_fit(problem, routing);
     const Assignment best =
-        may_reroute ? reroute(problem, start, candidates, {}) : narrow(problem, start, {});
+        slots::lower_width(problem, start, 0, {Budget(), 1, 1, may_reroute ? &candidates : nullptr});
     check_assignment(problem, start);
     check_assignment(problem, best);
     if (!may_reroute) CHECK(best.routing == routing);
@@ -99,7 +100,7 @@ demands:
     const Loads loads(problem, assignment.routing);
     return {loads.held(0), loads.held(1)};
   }
-  Assignment all_on(int link) const { return first_fit(problem, {pairs[0][link], pairs[1][link]}); }
+  Assignment all_on(int link) const { return slots::first_fit(problem, {pairs[0][link], pairs[1][link]}); }
 
   Scenario scenario;
   Problem problem;
@@ -111,7 +112,7 @@ demands:
 TEST_CASE("a bit set finds the lowest gap that a plain scan finds") {
   Random random(1);
   for (int trial = 0; trial < 300; ++trial) {
-    spectrum::Bits bits;
+    slots::Bits bits;
     std::vector<char> taken(1000);
     for (int range = random.below(12); range > 0; --range) {
       const int first = random.below(400), end = first + 1 + random.below(1 + random.below(140));
@@ -132,25 +133,25 @@ TEST_CASE("the width for a number of slots steps over the reserved ones") {
   CHECK(reserved.width_for(5) == 11);
 }
 
-TEST_CASE("narrow finds the least width of tiny routings") { check_tiny_searches(false); }
+TEST_CASE("the least width of tiny routings is found") { check_tiny_searches(false); }
 
-TEST_CASE("reroute finds the least width of tiny scenarios") { check_tiny_searches(true); }
+TEST_CASE("with rerouting, the least width of tiny scenarios is found") { check_tiny_searches(true); }
 
-TEST_CASE("narrow comes near the busiest link of a real network, and repeats under a work limit") {
+TEST_CASE("the width comes near the busiest link of a real network, and repeats under a work limit") {
   const Scenario scenario = load_scenario(config_path("germany50")).scenario;
   const Problem problem(scenario);
   const Routing routing = diagnose(problem, {}).pairs;
-  const Assignment start = first_fit(problem, routing);
-  const AssignOptions options{.work_limit = 60'000, .threads = 2};
-  const Assignment narrowed = narrow(problem, start, options);
+  const Assignment start = slots::first_fit(problem, routing);
+  const slots::Options options{Budget({}, 1), 1, 2};
+  const Assignment narrowed = slots::lower_width(problem, start, 0, options);
   check_assignment(problem, narrowed);
   CHECK(narrowed.width < start.width);
   CHECK(narrowed.width <= 1.03 * Loads(problem, routing).busiest());
-  CHECK(narrow(problem, start, options).channels == narrowed.channels);
-  CHECK(narrow(problem, start, {.stop = Stop().within(0)}).width == start.width);
+  CHECK(slots::lower_width(problem, start, 0, options).channels == narrowed.channels);
+  CHECK(slots::lower_width(problem, start, 0, {Budget(Stop().within(0))}).width == start.width);
 }
 
-TEST_CASE("backups that may share are gathered onto the same slots") {
+TEST_CASE("backups that may share are moved onto the same slots") {
   const Scenario scenario = parse_scenario(R"(
 network:
   links:
@@ -167,33 +168,30 @@ demands:
   const Assignment apart{
       {{over(0), over(2)}, {over(1), over(2)}}, {{{0}, {0}}, {{0}, {0}}, {{0}, {0}}, {{2}, {0}}}, 4};
   CHECK(make_plan(problem, apart).links[2].backup_slots == 4);
-  CHECK(make_plan(problem, narrow(problem, apart, {.good_width = 4})).links[2].backup_slots == 2);
+  const Assignment together =
+      slots::lower_cost(problem, apart, slots::Cost::occupied, {.budget = Budget(), .width = 4}, true);
+  CHECK(make_plan(problem, together).links[2].backup_slots == 2);
 }
 
-TEST_CASE("reroute moves no more demands than a capacity needs") {
+TEST_CASE("making slots fit moves no more demands than a capacity needs") {
   const TwoLinks tight({"spectrum.slots=3"});
   const Assignment start = tight.all_on(0);
   CHECK_FALSE(start.fits);
-  CHECK_FALSE(narrow(tight.problem, start, {}).fits);
-  const Assignment moved = reroute(tight.problem, start, tight.pairs, {.good_width = kAnyWidth});
+  CHECK_FALSE(slots::make_fit(tight.problem, start, {Budget()}).fits);
+  const Assignment moved = slots::make_fit(tight.problem, start, {Budget(), 1, 1, &tight.pairs});
   CHECK(moved.fits);
   CHECK(tight.held(moved) == std::vector{2, 2});
 }
 
-TEST_CASE("reroute takes back cheaper pairs as far as the good width allows") {
+TEST_CASE("cheaper pairs are taken as far as the width allows") {
   const TwoLinks roomy({"spectrum.slots=1000000"});
   const auto loads_within = [&](int width) {
-    const Assignment best = reroute(roomy.problem, roomy.all_on(1), roomy.pairs, {.good_width = width});
-    return roomy.held(best);
+    const Assignment spread = slots::first_fit(roomy.problem, {roomy.pairs[0][0], roomy.pairs[1][1]});
+    const slots::Options options{.budget = Budget(), .pairs = &roomy.pairs, .width = width};
+    return roomy.held(slots::lower_cost(roomy.problem, spread, slots::Cost::counted, options));
   };
   CHECK(loads_within(4) == std::vector{4, 0});
   CHECK(loads_within(3) == std::vector{2, 2});
-}
-
-TEST_CASE("reroute gives back no width for cost when the width is the objective") {
-  const TwoLinks network({"minimize=width"});
-  const Assignment spread = first_fit(network.problem, {network.pairs[0][0], network.pairs[1][1]});
-  CHECK(reroute(network.problem, spread, network.pairs, {.good_width = 4}).width == 2);
 }
 
 TEST_CASE("a plan gives each lightpath its centre, and its place on the ITU-T grid if it is on it") {
