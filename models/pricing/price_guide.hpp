@@ -12,7 +12,7 @@ class PriceGuide {
  public:
   explicit PriceGuide(const Problem& problem);
 
-  // CutBounds take a while to work out, and only speed up a long search.
+  // Cut bounds take a while to work out, and only speed up a long search.
   void set(Prices prices, bool with_cut_bounds = true);
   const Prices& prices() const { return prices_; }
 
@@ -21,7 +21,7 @@ class PriceGuide {
   const std::vector<Distance>& distances(int d) const { return distances_[problem_.demand(d).to]; }
 
   // By edge: its cut bound. If the edges that are priced for its failure form a cut between the demand's
-  // ends, a backup must cross that cut, and the cut bound is the least that a slot pays for it. CutBounds of
+  // ends, a backup must cross that cut, and the cut bound is the least that a slot pays for it. Cut bounds of
   // different edges add up, so they bound what the rest of an active path adds to its backup's price.
   void cut_bounds(int d, std::vector<double>& by_edge) const;
 

@@ -38,8 +38,7 @@ class Pricer {
 
   // The empty pair is among those of a demand that may be left out.
 
-  // Pairs below the cutoff, each cheaper than the one found before; `lower bound` is a lower bound on these
-  // too.
+  // Pairs below the cutoff, each cheaper than the one found before; `lower_bound` holds for these too.
   Offer cheapest(int d, double cutoff, std::int64_t steps);
 
   // All pairs below the cutoff, or the `most` cheapest of them.

@@ -13,7 +13,7 @@ struct Pricing {
   bool spectrum = true;  // slots, and the length of paths
   bool transceivers = true;
   bool fibre_by_slot = false;  // a slot also pays its part of a full fibre, which bounds the occupied cost
-  std::optional<double> unserved;  // for each unit of weight; with none, no demand may be left out by column
+  std::optional<double> unserved;  // for each unit of weight; with none, no demand may be left out by choice
 };
 
 class Problem;

@@ -6,6 +6,7 @@
 #include "runners/planner/proof/branch_and_bound.hpp"
 #include "runners/planner/run/best_known.hpp"
 #include "runners/planner/run/make_plan.hpp"
+#include "runners/planner/slots/jobs.hpp"
 #include "runners/planner/solve_settings.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/results/plan_file.hpp"

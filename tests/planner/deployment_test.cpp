@@ -11,6 +11,7 @@
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/error.hpp"
+#include "tests/planner/medium_scenarios.hpp"
 #include "tests/planner/oracle.hpp"
 #include "tests/planner/tiny_scenarios.hpp"
 #include "tests/support/places.hpp"
@@ -128,13 +129,20 @@ TEST_CASE("on tiny deployments, the channel formulation proves what brute force 
 TEST_CASE("first fit with no time left gives valid slots, and always where they are not limited") {
   int fitted = 0;
   for (int seed = 1; seed <= seeds(150); ++seed) {
-    Scenario scenario = drawn_deployment(seed, seed % 2 == 0 ? tiny_deployment : tiny_optics);
+    // First fit looks at the clock only after some hundred segments.
+    Scenario scenario = seed % 10 == 0
+                            ? medium_mix(seed, 400)
+                            : drawn_deployment(seed, seed % 2 == 0 ? tiny_deployment : tiny_optics);
     INFO("seed " << seed << "\n" << scenario_yaml(scenario));
     scenario.allow_unserved = true;
     if (!scenario.spectrum.assign) continue;
     const FirstPairs first(scenario, {});
     const Assignment late = slots::first_fit(first.problem, first.pairs, Stop().within(0));
     CHECK((late.fits || first.problem.has_capacity()));
+    const Assignment part = slots::first_fit(first.problem, first.pairs,
+                                             std::vector<double>(scenario.demands.size()), Stop().within(0));
+    CHECK((part.fits || scenario.existing));
+    if (part.fits) CHECK(validate(scenario, make_plan(first.problem, part)).valid());
     if (!late.fits) continue;
     CHECK_THAT(validation_text(validate(scenario, make_plan(first.problem, late))),
                Catch::Contains("is valid"));

@@ -12,6 +12,7 @@
 #include "runners/planner/slots/jobs.hpp"
 #include "runners/planner/solve.hpp"
 #include "scenario/file/scenario_file.hpp"
+#include "tests/planner/medium_scenarios.hpp"
 #include "tests/planner/tiny_scenarios.hpp"
 #include "tests/support/places.hpp"
 #include "validator/validator.hpp"
@@ -31,7 +32,9 @@ TEST_CASE("moving down narrows a plan, and changes neither its cost nor its fibr
   int narrowed = 0;
   for (int seed = 1; seed <= seeds(200); ++seed) {
     INFO("seed " << seed);
-    Scenario scenario = seed % 2 == 0 ? tiny_deployment(seed) : tiny_optics(seed);
+    Scenario scenario = seed % 40 == 1  ? medium_mix(seed, 200)
+                        : seed % 2 == 0 ? tiny_deployment(seed)
+                                        : tiny_optics(seed);
     scenario.allow_unserved = scenario.spectrum.assign = true;
     const FirstPairs first(scenario, {});
     const Assignment stacked = slots::first_fit(first.problem, first.pairs, Stop().within(0));
@@ -65,6 +68,7 @@ TEST_CASE("closing fibres keeps every rule, and never lights more") {
   for (int seed = 1; seed <= seeds(400); ++seed) {
     INFO("seed " << seed);
     Scenario scenario = seed % 4 == 0 ? tiny_optics(seed) : tiny_deployment(seed);
+    if (seed % 50 == 1) scenario = medium_scenario(seed, 40, {"spectrum.slots=24"});
     scenario.allow_unserved = scenario.spectrum.assign = true;
     if (seed % 3 != 0) scenario.spectrum.fibres = kAsNeeded;
     const FirstPairs first(scenario, {});

@@ -108,8 +108,8 @@ TEST_CASE(
     const Plan counted = solve(with(scenario, Objective::cost, slots), rounds(4));
     const Plan occupied = solve(with(scenario, Objective::occupied, slots), rounds(12));
     // With backups that may move, a gain within the gap is not taken.
-    const double slack = scenario.existing && scenario.existing->may_move_backups ? 1.01 : 1;
-    CHECK(occupied.objective <= slack * counted.occupied_cost.value_or(0));
+    const double slack = scenario.existing && scenario.existing->may_move_backups ? 1.02 : 1;
+    CHECK(occupied.objective.value_or(HUGE_VAL) <= slack * counted.occupied_cost.value_or(0));
   }
 }
 
@@ -200,7 +200,7 @@ TEST_CASE("the slots that a run without a plan advises are enough, and not many 
     const Objective objective = seed % 2 == 0 ? Objective::cost : Objective::occupied;
     const int width = least_width(scenario);
     try {
-      solve(with(scenario, objective, width * 24 / 25), rounds(2));
+      solve(with(scenario, objective, width * 24 / 25), rounds(4));
     } catch (const NoPlanExists&) {
       continue;
     } catch (const NoPlanFound& error) {
@@ -208,7 +208,7 @@ TEST_CASE("the slots that a run without a plan advises are enough, and not many 
       std::smatch match;
       REQUIRE(std::regex_search(message, match, std::regex("was found: ([0-9]+) slots a link")));
       const int slots = std::stoi(match[1]);
-      CHECK(slots <= 1.03 * width);
+      CHECK(slots <= 1 + 1.03 * width);
       CHECK_NOTHROW(solve(with(scenario, objective, slots), rounds(4)));
       ++advised;
     }

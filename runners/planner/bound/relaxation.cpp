@@ -241,8 +241,8 @@ void Relaxation::move_fraction(int d, int from, int to) {
   fractions_[d][to].idle = 0;
 }
 
-// Moves fraction from the dearest column in use to the cheapest, from the next dearest to the next cheapest,
-// and so on for a part of them.
+// Shifts the demand from the dearest column in use to the cheapest, from the next dearest to the next
+// cheapest, and so on for a part of them.
 void Relaxation::rebalance(int d, bool whole_pool) {
   const std::vector<Fraction>& fractions = fractions_[d];
   priced_.clear();

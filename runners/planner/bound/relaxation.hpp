@@ -32,11 +32,11 @@ class Relaxation {
 
   void set_limits(const Limits& limits);
   void set_penalty(double per_slot) { penalty_ = per_slot; }
-  // 1 is the usual: how fast the duals follow the loads.
+  // Scales the penalty parameter, and so how fast the duals follow the loads.
   void set_rho_scale(double rho_scale);
 
   void add(int d, Column column);
-  // Drops the demand's pairs that had no fraction at several calls in a row.
+  // Drops the demand's pairs that were not in use at several calls in a row.
   void drop_idle(int d);
   // Sweeps at least once, and until this much work is done. The pool stays as it is, and may be read
   // meanwhile.
@@ -68,9 +68,11 @@ class Relaxation {
     int resource, risk;
     double amount;
   };
-  // A cell's price during a sweep is what its shifted dual, dual + rho * load, has above the level.
+  // A cell is the row of one resource and one risk. Its multiplier is max(0, dual + rho * (load - spare)).
+  // The
+  // sweep holds that as the shifted dual, dual + rho * load, less the resource's level.
   struct Resource {
-    double rho = 0;    // the weight of its quadratic terms
+    double rho = 0;    // the penalty parameter
     double level = 0;  // rho * spare
     double held = 0;
 

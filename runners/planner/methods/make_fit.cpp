@@ -24,19 +24,25 @@ bool make_fit(Run& run, CountedPlanner& counts, double share) {
     if (run.known.offer(slots::make_fit(run.problem, run.first_fit(counts.best().routing), options, true)))
       return true;
   }
-  // The balancing has rounds of its own, as a search for slots does.
-  Budget own(budget.stop(), run.options.work_limit);
-  const BalancedRoutes routes = roomiest_routes(run, own);
-  narrow(run, routes, kUnlimited, own.share(1));
+  // These stages have rounds of their own, as the jobs on slots do.
+  Budget balancing(budget.stop(), run.options.work_limit), own = balancing;
+  const BalancedRoutes routes = roomiest_routes(run, balancing);
+  narrow(run, routes, kUnlimited, own);
 
   // Where a few wide lightpaths decide what fits, a search seldom gets far from the routes that it starts
   // with.
-  constexpr int kRestarts = 8, kRoundsForRestart = 6;
-  constexpr double kMarginStep = 0.015;
+  // So it starts afresh, and the more often if it has come near.
+  constexpr int kMargins = 6, kMostRestarts = 36, kRoundsForRestart = 6;
+  constexpr double kMarginStep = 0.015, kNear = 0.05;
+  const auto is_near = [&] {
+    const std::optional<BestKnown::Miss>& miss = run.known.nearest_miss();
+    return miss && miss->overflow <= kNear * miss->assignment.width;
+  };
   bool restarted = false;
-  for (int n = 0; n < kRestarts && !run.known.serves_all() && !own.spent(); ++n) {
+  for (int n = 0; n < (is_near() ? kMostRestarts : kMargins) && !run.known.serves_all() && !own.spent();
+       ++n) {
     restarted = true;
-    counts.set_limits(with_margin(run.problem, n * kMarginStep));
+    counts.set_limits(with_margin(run.problem, n % kMargins * kMarginStep));
     counts.run(0.01, own.share(kShares.counting_for_restart).at_most(kRoundsForRestart));
     const Stop stop = own.stop().after_share(kShares.fit);
     if (!fit_routes(run, counts.best().routing, counts.alternatives(stop), stop).fits)
@@ -69,6 +75,17 @@ Assignment fit_routes(Run& run, const Routing& routing, const Candidates& pairs,
   if (!found.fits) return found;
   return run.offered(
       slots::lower_cost(problem, found, slots::Cost::counted, run.slot_options(stop, &pairs), true));
+}
+
+Assignment cheapest_fit(Run& run, const Routing& routing, const Candidates& pairs, const Stop& stop) {
+  Assignment found = fit_routes(run, routing, pairs, stop.after_share(kShares.before_lower_cost));
+  if ((found.fits && found.routing == routing) || run.known.within_gap() || !run.known.serves_all())
+    return found;
+  if (!found.fits ||
+      Loads(run.problem, run.known.best()->routing).cost() < Loads(run.problem, found.routing).cost())
+    found = *run.known.best();
+  return run.offered(
+      slots::lower_cost(run.problem, found, slots::Cost::counted, run.slot_options(stop, &pairs)));
 }
 
 // A search that has given up is tried again from its result, with fresh weights and another seed.

@@ -16,6 +16,10 @@ bool make_fit(Run& run, CountedPlanner& counts, double share = 1);
 // result may not fit.
 Assignment fit_routes(Run& run, const Routing& routing, const Candidates& pairs, const Stop& stop);
 
+// The same, but where the routes had to change it then searches at length for a lower counted cost. That
+// starts from the run's best plan, if that is the cheaper.
+Assignment cheapest_fit(Run& run, const Routing& routing, const Candidates& pairs, const Stop& stop);
+
 // The capacities, less this part of what the lightpaths in service leave of them.
 Limits with_margin(const Problem& problem, double margin);
 

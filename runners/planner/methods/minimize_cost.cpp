@@ -32,14 +32,10 @@ void fit_and_count(Run& run, CountedPlanner& counts, slots::Cost cost, Budget& b
     last = counts.finished() || budget.out_of_rounds();
     const Candidates pairs = counts.alternatives(budget.stop());
     const Assignment found =
-        fit_routes(run, counts.best().routing, pairs, budget.stop().after_share(kShares.fit));
-    const bool is_least =
-        cost == slots::Cost::counted && found.fits && found.routing == counts.best().routing;
-    if (!is_least && !run.known.within_gap() && run.known.serves_all()) {
-      const slots::Options options = run.slot_options(budget.stop().after_share(kShares.fit), &pairs);
-      const Assignment start = found.fits && cost == slots::Cost::occupied ? found : *run.known.best();
-      run.known.offer(slots::lower_cost(run.problem, start, cost, options));
-    }
+        cheapest_fit(run, counts.best().routing, pairs, budget.stop().after_share(kShares.fit_and_lower));
+    if (cost == slots::Cost::occupied && found.fits && !run.known.within_gap())
+      run.known.offer(slots::lower_cost(run.problem, found, cost,
+                                        run.slot_options(budget.stop().after_share(kShares.fit), &pairs)));
     raise_counted_bound(run, counts, 0, budget.share(kShares.counting_again).at_most(kRoundsBetweenFits));
   }
 }

@@ -23,10 +23,13 @@ void minimize_occupied(Run& run) {
         run.budget.share(same_cost ? kShares.counting_before_fit : kShares.counted_start));
   if (run.known.within_gap() || run.budget.stop().reached()) return;
   const Candidates pairs = counts.alternatives(run.after(kShares.counted_start));
-  const bool is_tight = !run.known.offer(counts.best().routing);
-  if (is_tight) fit_routes(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
+  // First fit shares little, so its cost says nothing of how good a start the counted routes are.
+  Assignment first = run.first_fit(counts.best().routing);
+  const bool is_tight = !first.fits;
+  if (is_tight) first = cheapest_fit(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
+  if (!first.fits) first = *run.known.best();
 
-  // Each works on the best plan so far, but annealing goes on from fewer fibres even if those hold more
+  // Annealing goes on from fewer fibres even if those hold more
   // slots.
   const bool closes_fibres = priced_fibres && problem.has_fibres();
   Budget rest = run.budget.share(problem.has_fibres() && !closes_fibres ? kShares.before_free_fibres : 1, 1);
@@ -34,14 +37,14 @@ void minimize_occupied(Run& run) {
     if (run.known.within_gap()) return;
     run.known.set_phase("routes and slots");
     slots::Options options = run.slot_options({}, &pairs);
-    options.budget = rest.share(share);
+    options.budget = rest.share(share, is_tight ? share * kShares.annealing_if_tight : share);
     options.gap = run.options.gap;
     options.on_too_large = [&] {
       run.known.note("the band is too large to search for routes and slots together");
     };
     run.known.offer(slots::lower_cost(problem, start, slots::Cost::occupied, options));
   };
-  lower_cost(Assignment(*run.known.best()), closes_fibres ? kShares.before_priced_fibres : 1);
+  lower_cost(first, closes_fibres ? kShares.before_priced_fibres : 1);
   if (closes_fibres && !run.known.within_gap()) {
     const slots::Options options = run.slot_options(rest.stop().after_share(kShares.priced_fibres));
     lower_cost(run.offered(slots::close_fibres(problem, Assignment(*run.known.best()), options)), 1);

@@ -8,7 +8,7 @@
 namespace eonplan {
 
 // One side of a branching decision on a demand: whether it holds a resource, whether its backup needs one,
-// or, where no resource tells two columns apart, whether it takes one given variable.
+// or, where no resource tells two columns apart, whether it takes one given column.
 struct Branch {
   enum class Kind { held, backup, column };
 

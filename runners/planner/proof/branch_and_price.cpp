@@ -138,7 +138,7 @@ std::optional<ScoredRouting> BranchAndPrice::step(double cutoff, const Stop& sto
   }
   for (auto first = trials.begin(); first != trials.end();) {
     const auto end = std::ranges::upper_bound(trials, first->parent, {}, &Trial::parent);
-    // A trial that the stop cut short would mislead the column.
+    // A trial that the stop cut short would mislead the choice.
     if (stop.reached()) {
       keep_open(parents[first->parent], cutoff);
     } else {

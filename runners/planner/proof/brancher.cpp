@@ -44,7 +44,7 @@ void Brancher::list_candidates(const ColumnSet& domain) {
   }
 }
 
-// The fallback where no decision on a resource is fractional: branch on one variable.
+// The fallback where no decision on a resource is fractional: branch on one column.
 void Brancher::propose_any(const ColumnSet& domain) {
   int best = -1;
   for (std::size_t i = 0; i + 1 < domain.size(); ++i) {
@@ -57,7 +57,7 @@ void Brancher::propose_any(const ColumnSet& domain) {
 }
 
 // Reliability branching: strong branching on the most promising candidates, until a candidate's pseudocosts
-// rest on enough trials. Near the root, where a poor column doubles all the work, it always solves both
+// rest on enough trials. Near the root, where a poor choice doubles all the work, it always solves both
 // sides.
 Brancher::Candidate Brancher::choose(const OpenNode::Parent& parent, double cutoff, const Stop& stop,
                                      Result& result) {

@@ -12,7 +12,7 @@ namespace eonplan {
 
 // A node of the tree that is not yet solved.
 struct OpenNode {
-  // Both sides of a branch fraction one.
+  // Both sides of a branch share one.
   struct Parent {
     ColumnSet domain;
     WarmStart start;

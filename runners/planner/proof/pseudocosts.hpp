@@ -14,7 +14,7 @@ inline double branch_score(double one, double other) {
   return (std::min(one, other) + 1e-6) * std::sqrt(std::max(one, other) + 1e-6);
 }
 
-// How much each branch has raised the bound so far, for each unit of fraction that it moved.
+// How much each branch has raised the bound so far, for each unit of the solution that it moved.
 class Pseudocosts {
  public:
   struct Seen {

@@ -60,7 +60,7 @@ void Annealing::propose(int proposer) {
   }
 }
 
-// New pairs soon go out of date, so they take one another's indices.
+// New pairs soon go out of date, so they take one another's places.
 void Annealing::add_to_pool(int d, Column column) {
   constexpr int kIndices = 6;
   const int index =

@@ -11,8 +11,8 @@ namespace eonplan {
 
 // Large neighbourhood search: each move chooses anew for a few hundred related demands, and is accepted as in
 // simulated annealing. Threads propose moves from the same routing at once, and these are then judged in
-// turn. It can be paused. It adds pairs to the end of the pool. The columns must outlive it, and keep their
-// duals.
+// turn. It can be paused. It adds pairs to the end of the pool. The column generation must outlive it, and
+// keep its duals.
 class Annealing {
  public:
   // It cools over this much work, in about nanoseconds of one core, or faster if `seconds` would be over

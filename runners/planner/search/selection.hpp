@@ -12,7 +12,7 @@ class Selection {
   Selection(const Problem& problem, ColumnPool& pool, const Limits& limits, std::vector<int> indices);
 
   void move(int d, int index);
-  // At the pool's end, or in an index that is not chosen.
+  // At the pool's end, or at an index that is not chosen.
   void offer(int d, std::size_t index, Column column);
   Score score() const { return {loads_.overflow(limits), loads_.cost()}; }
 

@@ -19,7 +19,7 @@ SpareAwarePricer::SpareAwarePricer(const Selection& selection, const ColumnGener
       bans_(problem_),
       prices_(problem_.resources()) {}
 
-// How far this load would be above the spare, in index of the demand's present backup.
+// How far this load would be above the spare, in place of the demand's present backup.
 int SpareAwarePricer::excess(int resource, int risk, int amount) const {
   const Loads& loads = selection_.loads();
   return loads.load(resource, risk) + amount - own_risks_[risk] * own_backup_[resource] -

@@ -29,13 +29,15 @@ struct Shares {
 
   // The least cost, where the slots must fit a capacity.
   double counting_before_fit = 0.3;  // routes by counted slots, while first fit finds no slots for them
-  double fit = 0.4;                  // each search for their slots, and again for a lower cost
+  double fit = 0.4;                  // one of several searches for slots
+  double fit_and_lower = 0.65, before_lower_cost = 0.6;  // slots for those routes, and then a lower cost
   double counting_again = 0.6;
   double before_fibres = 0.35;  // the routes, where fewer lit fibres are then sought
 
   // The least occupied cost.
   double counted_start = 0.12;  // the counted method, for the bound and the first routes
-  double fit_of_start = 0.2;
+  double fit_of_start = 0.25;
+  double annealing_if_tight = 0.5;  // of the rounds
   // Where fibres have a price: lowering the cost, then closing some fibres, and then the cost again.
   double before_priced_fibres = 0.25, priced_fibres = 0.5;
   double before_free_fibres = 0.85;  // where fibres may then be closed at no cost

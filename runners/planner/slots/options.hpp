@@ -1,14 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <cstdlib>
 #include <functional>
 #include <vector>
-#define TUNE(n, v)                                               \
-  ([] {                                                          \
-    static const double x = getenv(#n) ? atof(getenv(#n)) : (v); \
-    return x;                                                    \
-  }())
 
 #include "models/problem/assignment.hpp"
 #include "models/problem/graph.hpp"

@@ -6,7 +6,7 @@
 
 namespace eonplan::slots {
 
-// The loops of the searches for slots that run along the whole band, or over all lightpaths. They use the
+// The loops of the searches for slots that run along the whole band, or over all segments. They use the
 // widest instructions that the processor has, and give the same result with any.
 
 // They may read and write this many items past the end of an array.
@@ -14,7 +14,7 @@ inline constexpr int kSweepPadding = 64;
 inline constexpr int kBiasBits = 8;
 inline constexpr std::int32_t kBarred = std::numeric_limits<std::int32_t>::max();
 
-// A lightpath that slides up the band past its neighbours.
+// A segment that slides up the band past its neighbours.
 struct Slide {
   // By slot: the weights of the neighbours that start and end there. They are 0 for `slots` below slot 0.
   const std::int32_t *starting, *ending;
@@ -24,17 +24,17 @@ struct Slide {
   std::int32_t bias;  // added for each slot further up, with kBiasBits binary places
 };
 
-// Ranges of slots with weights, by lightpath.
+// Ranges of slots with weights, by segment.
 struct WeightedRanges {
   const int *firsts, *ends, *weights;
 };
 
-// Adds the weight of each of these lightpaths at its first slot and at its end, or at `top` if that is lower.
+// Adds the weight of each of these segments at its first slot and at its end, or at `top` if that is lower.
 // Returns the sum of their weights.
 std::int64_t add_endpoints(std::span<const std::uint64_t> bits, WeightedRanges ranges, int top,
                            std::int32_t* starting, std::int32_t* ending);
 
-// values[s]: the penalty and the bias of the lightpath when its last slot is s.
+// values[s]: the penalty and the bias of the segment when its last slot is s.
 void sweep_penalties(const Slide& slide, int count, std::int32_t* values);
 std::int32_t least_value(const std::int32_t* values, int count);
 // least[s] = min(least[s], values[s])

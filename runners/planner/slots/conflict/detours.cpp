@@ -191,7 +191,7 @@ std::optional<Pair> Detours::propose(Layout& layout, int s, int width, double cu
 
 std::optional<Pair> Detours::route_anew(Layout& layout, int i, const Column& column, int width,
                                         Random& random) {
-  if (problem_.is_kept(i)) return std::nullopt;
+  if (problem_.is_kept(i) || std::min(width, all_.slots()) < 1) return std::nullopt;
   const int slots = path_of(column.pair, i).slots();
   set_window(std::min(width, all_.slots()));
   fill_window(layout, i, column, 0);

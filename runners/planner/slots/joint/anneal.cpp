@@ -54,14 +54,15 @@ double fibre_price(const JointSearch& search, Aim aim, int edge) {
 
 // Lighting a fibre is a step that single moves seldom take back. So a slot also pays the slope of a concave
 // curve under that step: the emptier its fibre, the more.
-void price_slots(JointSearch& search, Aim aim) {
+void price_slots(JointSearch& search, Aim aim, bool as_if_empty = false) {
   Goal& goal = search.goal;
   for (int e = 0; e < search.problem().edges(); ++e) {
     const double usable = std::max(1, search.usable_slots(e));
     // With few lightpaths one move can empty a fibre, and the curve would only stand in its way.
     const double steepness = kSlope * std::min(1.0, search.movable() / kLightpathsForSlope);
     for (int f = goal.first_fibre[e]; f < goal.first_fibre[e + 1]; ++f) {
-      const double fill = std::max<double>(search.held_on_fibre(f), search.mean_slots()) / usable;
+      const double fill =
+          std::max<double>(as_if_empty ? 0 : search.held_on_fibre(f), search.mean_slots()) / usable;
       const double slope = steepness * std::pow(kFillOffset + fill, -kFillPower);
       goal.slot[f] = slot_weight(aim) * search.problem().costs().price(e) + slope * goal.fibre[f] / usable;
     }
@@ -137,6 +138,11 @@ Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, cons
   State best = search.state();
   Budget budget = options.budget;
   search.goal.temperature = unit * kTemperatureForOverlapping;
+  if (!briefly && aim != Aim::counted_cost) {
+    price_slots(search, aim, true);
+    search.rebuild(budget.stop());
+    price_slots(search, aim);
+  }
   for (int pass = 0; pass < kOverlappingPasses && aim != Aim::counted_cost; ++pass)
     search.overlap_backups(budget.stop());
   if (const std::pair<double, double> now = measure(search, aim); now < least) {
@@ -149,7 +155,7 @@ Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, cons
     double told = 0;
     for (bool going = true, untold = false; going && wanted;) {
       search.goal.temperature =
-          unit * cooling.between(briefly ? kBriefTemperature : TUNE(t0, 0.45), TUNE(t1, 0.03));
+          unit * cooling.between(briefly ? kBriefTemperature : kFirstTemperature, kLastTemperature);
       going = cooling.advance(search.epoch(budget.stop()) * (briefly ? kBriefSpeed : 1));
       price_slots(search, aim);
       if (const std::pair<double, double> now = measure(search, aim); now < least) {

@@ -21,8 +21,7 @@ class BandPart {
  public:
   explicit BandPart(const Problem& problem);
 
-  // The state must stay as it is until store(). `held` is by fibre,
-  // over the whole band.
+  // The state must stay as it is until store(). `held` is by fibre, over the whole band.
   void load(const State& state, const Goal& goal, const std::vector<int>& held,
             const std::optional<Loads>& loads, std::vector<Stripe> stripes);
   void store(State& state) const;

@@ -157,6 +157,11 @@ void JointSearch::work_on(const std::vector<std::vector<Stripe>>& stripes, const
   }
 }
 
+void JointSearch::rebuild(const Stop& stop) {
+  work_on({{{0, goal.band}}},
+          [&](RuinAndRecreate& worker, std::uint64_t seed) { worker.rebuild(seed, stop); });
+}
+
 void JointSearch::overlap_backups(const Stop& stop) {
   work_on({{{0, goal.band}}},
           [&](RuinAndRecreate& worker, std::uint64_t seed) { worker.overlap_backups(seed, stop); });

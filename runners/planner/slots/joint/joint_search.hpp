@@ -23,7 +23,8 @@ class JointSearch {
   const Problem& problem() const { return problem_; }
   // Whether a grid of the whole band is small enough to hold. If not, no epoch may be run.
   bool fits_memory() const;
-  // One greedy pass over the shared backups, in the whole band at once.
+  // As in RuinAndRecreate, in the whole band at once.
+  void rebuild(const Stop& stop);
   void overlap_backups(const Stop& stop);
   // Returns the moves that it made.
   std::int64_t epoch(const Stop& stop);

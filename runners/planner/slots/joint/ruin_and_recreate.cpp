@@ -214,7 +214,7 @@ bool RuinAndRecreate::recreate(double allowed) {
     std::ranges::stable_sort(removed_, std::greater(),
                              [&](int i) { return part_.lightpath(i).path.slots(); });
   }
-  // The counted cost is known only at the end, and may fall by as much as the open paths cost.
+  // The counted cost is known only at the end, and may fall by as much as the removed paths cost.
   double still_to_pay = 0;
   for (const int i : removed_) {
     still_to_pay += least_cost(i);
@@ -243,6 +243,41 @@ void RuinAndRecreate::end_move(bool is_whole, double allowed) {
   } else {
     part_.undo();
   }
+}
+
+// A shared backup looks for others to share with at once. Other paths keep their routes if they can.
+bool RuinAndRecreate::insert_greedily(int i) {
+  const Goal& goal = part_.goal();
+  const Path& path = part_.lightpath(i).path;
+  const bool shared = problem_.is_shared_backup(i);
+  for (const bool reroute : {shared, !shared}) {
+    if (reroute && !may_reroute(i)) continue;
+    ChannelSearch::Request request = request_for(i, reroute, kInfinity);
+    request.bias = shared ? falling_.data() : rising_.data();
+    request.bias_price = problem_.costs().typical_price() / 100;
+    for (const int e : path.edges)
+      request.bias_price += goal.slot[goal.first_fibre[e]] * (shared ? 0.05 : 0.5);
+    request.wider = true;
+    request.longest = Distance::infinite();
+    if (!search_.find(request, path, found_)) continue;
+    part_.put(i, found_);
+    return true;
+  }
+  return false;
+}
+
+void RuinAndRecreate::rebuild(std::uint64_t seed, const Stop& stop) {
+  begin(seed);
+  const double before = part_.cost();
+  needs_new_route_ = -1;
+  nearby_ = part_.owned();
+  std::ranges::stable_sort(nearby_, std::greater(), [&](int i) {
+    const Path& path = part_.lightpath(i).path;
+    return std::pair(!problem_.is_shared_backup(i), path.slots() * path.edges.size());
+  });
+  for (const int i : nearby_) part_.unassign(i);
+  end_move(std::ranges::all_of(nearby_, [&](int i) { return !stop.reached() && insert_greedily(i); }),
+           before);
 }
 
 void RuinAndRecreate::overlap_backups(std::uint64_t seed, const Stop& stop) {

@@ -20,6 +20,9 @@ class RuinAndRecreate {
 
   BandPart& part() { return part_; }
   // Each follows a load of the part.
+  // One move that takes out all lightpaths, and puts them back greedily: active paths from the bottom of the
+  // band, and then shared backups from the top. Single moves would take very long to part them so.
+  void rebuild(std::uint64_t seed, const Stop& stop);
   // Moves each shared backup, alone, to where it adds the least.
   void overlap_backups(std::uint64_t seed, const Stop& stop);
   void run(int moves, std::uint64_t seed, const Stop& stop);
@@ -34,6 +37,7 @@ class RuinAndRecreate {
   void remove_nearby(int seed);
   bool change_pair(int d);
   void take_listed_pair(int d);
+  bool insert_greedily(int i);
   bool reinsert(int i, double cutoff);
   ChannelSearch::Request request_for(int i, bool reroute, double cutoff);
   bool may_reroute(int i) const;
