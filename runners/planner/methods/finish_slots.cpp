@@ -14,6 +14,13 @@ Budget share_for_routes(Run& run) {
   return run.budget.share(1 - std::clamp(wanted, kShares.least_for_slots, kShares.most_for_slots), 1);
 }
 
+Assignment share_slots(Run& run, const Assignment& start, int width) {
+  if (!run.problem.has_shared_backups()) return start;
+  slots::Options options = run.slot_options(run.budget.stop());
+  options.width = width;
+  return run.offered(slots::lower_cost(run.problem, start, slots::Cost::occupied, options, true));
+}
+
 void finish_slots(Run& run) {
   const Problem& problem = run.problem;
   const Objective objective = problem.scenario().minimize;
@@ -37,10 +44,7 @@ void finish_slots(Run& run) {
     best = run.offered(
         slots::lower_width(problem, best, enough, run.slot_options(run.after(kShares.before_sharing))));
   }
-  if (!problem.has_shared_backups()) return;
-  slots::Options options = run.slot_options(run.budget.stop());
-  options.width = best.width;
-  run.known.offer(slots::lower_cost(problem, best, slots::Cost::occupied, options, true));
+  share_slots(run, best, best.width);
 }
 
 }  // namespace eonplan

@@ -28,6 +28,8 @@ void solve_formulation(Run& run);
 
 // What is left for the routes once finish_slots() has its share, which grows with the demands.
 Budget share_for_routes(Run& run);
+// Moves shared backups onto common slots, briefly and within this width. The routes stay.
+Assignment share_slots(Run& run, const Assignment& start, int width = kUnlimited);
 // Gives the best plan its slots, if it has none, and improves what breaks the objective's ties. The routes
 // stay.
 void finish_slots(Run& run);

@@ -34,7 +34,7 @@ void fit_and_count(Run& run, CountedPlanner& counts, slots::Cost cost, Budget& b
     const Assignment found =
         cheapest_fit(run, counts.best().routing, pairs, budget.stop().after_share(kShares.fit_and_lower));
     if (cost == slots::Cost::occupied && found.fits && !run.known.within_gap())
-      run.known.offer(slots::lower_cost(run.problem, found, cost,
+      run.known.offer(slots::lower_cost(run.problem, share_slots(run, found), cost,
                                         run.slot_options(budget.stop().after_share(kShares.fit), &pairs)));
     raise_counted_bound(run, counts, 0, budget.share(kShares.counting_again).at_most(kRoundsBetweenFits));
   }

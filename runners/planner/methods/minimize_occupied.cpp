@@ -21,11 +21,13 @@ void minimize_occupied(Run& run) {
   const bool same_cost = !problem.has_shared_backups() && !priced_fibres;
   count(same_cost ? run.options.gap : kGapOfStart,
         run.budget.share(same_cost ? kShares.counting_before_fit : kShares.counted_start));
-  if (run.known.within_gap() || run.budget.stop().reached()) return;
-  const Candidates pairs = counts.alternatives(run.after(kShares.counted_start));
+  if (run.known.proven() || run.budget.stop().reached()) return;
   // First fit shares little, so its cost says nothing of how good a start the counted routes are.
   Assignment first = run.first_fit(counts.best().routing);
   const bool is_tight = !first.fits;
+  if (!is_tight) first = share_slots(run, first);
+  if (run.known.within_gap()) return;
+  const Candidates pairs = counts.alternatives(run.after(kShares.counted_start));
   if (is_tight) first = cheapest_fit(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
   if (!first.fits) first = *run.known.best();
 
