@@ -7,6 +7,7 @@
 
 #include "cli/inputs.hpp"
 #include "cli/json_output.hpp"
+#include "report/geojson.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
@@ -43,9 +44,35 @@ void note_older_requests(const std::filesystem::path& folder, const std::vector<
     print_notes({"the folder also holds requests that are not from this export: " + first_few(older, 3)});
 }
 
+void make_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw InputError(folder, 0, "cannot be made a folder: " + error.message() + "; choose another");
+}
+
+ExitCode export_geojson(const ExportArguments& arguments, const LoadedScenario& loaded,
+                        const std::vector<GeoJsonLayer>& layers) {
+  const std::filesystem::path folder = arguments.folder;
+  make_folder(folder);
+  std::vector<std::string> names;
+  for (const GeoJsonLayer& layer : layers) {
+    names.push_back(layer.name + ".geojson");
+    refuse_overwriting(folder / names.back(), loaded.files);
+  }
+  for (std::size_t i = 0; i < layers.size(); ++i) write_file(folder / names[i], layers[i].text);
+  if (arguments.json) {
+    print_json({{"format", 1}, {"folder", arguments.folder}, {"files", names}});
+  } else {
+    fmt::print("Wrote {} to {}\n", first_few(names), arguments.folder);
+  }
+  return ExitCode::done;
+}
+
 ExitCode run_export(const ExportArguments& arguments) {
   if (arguments.few_failures && !arguments.risks.empty())
     throw InputError("--fail and --few-failures each choose the failures; give one of them");
+  if (arguments.tool != "gnpy" && (arguments.few_failures || !arguments.risks.empty()))
+    throw InputError("--fail and --few-failures go with --to gnpy");
   LoadedScenario loaded = arguments.scenario.load();
   loaded.files.emplace_back(arguments.plan);
   const Scenario& scenario = loaded.scenario;
@@ -57,6 +84,8 @@ ExitCode run_export(const ExportArguments& arguments) {
                             arguments.plan, counted(validation.violations.size(), "violation")));
   }
   const rules::Traffic traffic(scenario, plan);
+  if (arguments.tool == "geojson")
+    return export_geojson(arguments, loaded, geojson_layers(traffic, validation));
   print_notes(gnpy::check_exportable(traffic));
   const std::vector<gnpy::RequestFile> requests =
       gnpy::request_files(traffic, risks_to_export(traffic, arguments));
@@ -66,9 +95,7 @@ ExitCode run_export(const ExportArguments& arguments) {
 
   const std::filesystem::path folder = arguments.folder, topology = folder / "topology.json",
                               equipment = folder / "equipment.json";
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw InputError(folder, 0, "cannot be made a folder: " + error.message() + "; choose another");
+  make_folder(folder);
   refuse_overwriting(topology, loaded.files);
   refuse_overwriting(equipment, loaded.files);
   for (const std::string& name : names) refuse_overwriting(folder / name, loaded.files);
@@ -100,10 +127,11 @@ Command export_command() {
   const auto arguments = std::make_shared<ExportArguments>();
   return {
       .name = "export",
-      .summary = "Write a plan as GNPy's topology, equipment and requests",
+      .summary = "Write a plan for GNPy, or as GeoJSON for a GIS",
       .options = {arguments->scenario.file_argument(),
                   argument("PLAN", "The plan, a JSON file", arguments->plan),
-                  required(choice_option("--to", {"gnpy"}, "The tool that is to read it", arguments->tool)),
+                  required(choice_option("--to", {"gnpy", "geojson"}, "The tool or format to write for",
+                                         arguments->tool)),
                   required(text_option("-o,--output", "DIR", "The folder to write to", arguments->folder)),
                   list_option("--fail", "RISK",
                               "Write the requests of this failure only, not of every one; may be repeated",
@@ -111,7 +139,8 @@ Command export_command() {
                   flag("--few-failures", "Write only enough failures to light every backup once",
                        arguments->few_failures),
                   arguments->scenario.set_option(), json_flag(arguments->json)},
-      .examples = {"eonplan export configs/coronet-openroadm.yaml plan.json --to gnpy -o gnpy"},
+      .examples = {"eonplan export configs/coronet-openroadm.yaml plan.json --to gnpy -o gnpy",
+                   "eonplan export configs/coronet-openroadm.yaml plan.json --to geojson -o map"},
       .run = [arguments] { return run_export(*arguments); }};
 }
 

@@ -1,6 +1,8 @@
+#include <cmath>
 #include <nlohmann/json.hpp>
 #include <unordered_map>
 
+#include "report/map_lines.hpp"
 #include "report/page.hpp"
 #include "report/report.hpp"
 #include "scenario/support/version.hpp"
@@ -27,6 +29,25 @@ json each(const auto& items, const auto& convert) {
 json node_data(const Node& node) {
   return {{"id", node.id},          {"name", node.name},  {"lat", maybe(node.lat)},
           {"lon", maybe(node.lon)}, {"x", maybe(node.x)}, {"y", maybe(node.y)}};
+}
+
+// To about a metre.
+json position_data(Position at) { return {std::round(at.lon * 1e5) / 1e5, std::round(at.lat * 1e5) / 1e5}; }
+json line_data(const Polyline& line) { return each(line, position_data); }
+
+json places_data(const Scenario& scenario, const MapLines& lines) {
+  json list = json::array();
+  for (std::size_t i = 0; i < scenario.srlgs.size(); ++i) {
+    const std::optional<Derivation>& where = scenario.srlgs[i].derived;
+    if (!where) continue;
+    const bool is_corridor = where->kind == Derivation::Kind::corridor;
+    list.push_back({{"failure", scenario.links.size() + i},
+                    {"kind", where->kind_name()},
+                    {"at", position_data(where->at)},
+                    {"km", is_corridor ? where->km : scenario.disasters.value_or(Disasters()).radius_km},
+                    {"stretches", each(lines.stretches[i], line_data)}});
+  }
+  return list;
 }
 
 json segment_data(const rules::Leg& leg) {
@@ -215,6 +236,9 @@ PageData page_data(const Scenario& scenario, const Plan& plan, const Validation&
   data["nodes"] = each(scenario.nodes, node_data);
   data["bills"] = each(validation.nodes, bill_data);
   data["links"] = links_data(traffic, validation);
+  const MapLines lines(scenario);
+  data["routes"] = each(lines.routes, line_data);
+  data["places"] = places_data(scenario, lines);
   data["demands"] = demands_data(traffic, switching);
   data["unserved"] = unserved_data(traffic, validation);
   data["changes"] = changes_data(traffic, validation.changes);

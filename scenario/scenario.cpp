@@ -24,6 +24,10 @@ std::string RiskName::text() const {
   return std::string(kind == RiskKind::srlg ? "SRLG" : name_of(kind)) + " " + id;
 }
 
+bool Srlg::covers(int node) const {
+  return derived && std::ranges::binary_search(derived->covered_nodes, node);
+}
+
 double Modulation::carriers_for(const Demand& demand) const {
   return std::max(1.0, std::ceil(demand.gbps / gbps - kRateTolerance));
 }

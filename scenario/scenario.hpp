@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "scenario/geography/places.hpp"
 #include "scenario/lightpath.hpp"
 #include "scenario/optics.hpp"
 
@@ -44,6 +45,7 @@ struct Link {
   std::optional<double> loss_db_km;  // in place of Optics::loss_db_km
   std::optional<double> gsnr_db;     // as measured over it alone; it then stands for all of its noise
   std::vector<Span> spans;           // they add up to its km; empty for one of that length
+  Polyline route;                    // from `from` to `to`; empty if it is not known
 
   int other(int node) const { return node == from ? to : from; }
 };
@@ -52,6 +54,10 @@ struct Srlg {
   std::string id;
   std::vector<int> links;  // distinct indices
   Outages outages;
+  std::optional<Derivation> derived;  // if it is from `corridors` or `disasters`
+
+  // Whether it is a disaster that strikes the node itself. It does not count for a demand that ends there.
+  bool covers(int node) const;
 };
 
 enum class Protection { shared, dedicated, none };
@@ -192,6 +198,8 @@ struct Scenario {
   std::optional<Existing> existing;
   Optics optics;
   std::vector<char> regenerator_sites;  // by node; empty if there is none
+  std::optional<Corridors> corridors;   // what these two give follows the stated SRLGs in `srlgs`
+  std::optional<Disasters> disasters;
 
   RiskName name_of(Element element) const;
   // The slots of each fibre of a link, if they are limited.

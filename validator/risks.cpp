@@ -39,7 +39,11 @@ int Risks::index_of(Element element) const {
 }
 
 bool Risks::is_end_of(int risk, int demand) const {
-  const int node = risk - first_node_;
+  const int node = risk - first_node_, srlg = risk - static_cast<int>(scenario_.links.size());
+  if (srlg >= 0 && node < 0) {
+    const Srlg& group = scenario_.srlgs[srlg];
+    return group.covers(scenario_.demands[demand].from) || group.covers(scenario_.demands[demand].to);
+  }
   return node == scenario_.demands[demand].from || node == scenario_.demands[demand].to;
 }
 

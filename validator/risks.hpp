@@ -18,6 +18,7 @@ class Risks {
   int index_of(Element element) const;
   const std::vector<int>& links(int risk) const { return links_[risk]; }
   bool guarded(int risk) const { return risk < first_node_ || scenario_.node_failures; }
+  // Whether it is the failure of one of the demand's ends, or a disaster that covers one.
   bool is_end_of(int risk, int demand) const;
 
   // Each of these is sorted.

@@ -17,7 +17,7 @@ file(READ ${D3} d3)
 join_files(styles ${here}/styles/page.css ${here}/styles/tables.css ${here}/styles/map.css)
 
 # The modules become one: each follows those that it imports, and no two may declare the same name.
-set(modules dom format data replay picking summary scaling layout geometry looks zooming map panel runs spectrum
+set(modules dom format data replay picking summary scaling layout geometry places looks zooming map panel runs spectrum
             downtime progress table tables main)
 list(TRANSFORM modules REPLACE ".+" "${here}/script/\\0.js")
 join_files(script ${modules})

@@ -1,4 +1,5 @@
 #include "runners/check/check.hpp"
+#include "runners/check/derived_srlgs.hpp"
 #include "scenario/summary.hpp"
 #include "validator/output_json.hpp"
 
@@ -78,6 +79,7 @@ std::string check_json(const ScenarioCheck& check, const std::vector<std::string
                           {"replaceable", output::list_of(check.kept.replaceable, output::violation_object)}};
   }
   result["regenerators"] = needs_json(check.problem, check.needs);
+  result["derived_srlgs"] = derived_srlgs_json(check);
   result["notes"] = notes;
   return output::indented(result);
 }

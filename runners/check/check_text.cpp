@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runners/check/check.hpp"
+#include "runners/check/derived_srlgs.hpp"
 #include "scenario/summary.hpp"
 #include "scenario/support/listing.hpp"
 #include "scenario/support/text.hpp"
@@ -125,7 +126,7 @@ std::string diagnosis_text(const ScenarioCheck& check) {
 }  // namespace
 
 std::string check_text(const ScenarioCheck& check) {
-  return what_was_read_text(check.problem) + kept_faults_text(check.kept) +
+  return what_was_read_text(check.problem) + derived_srlgs_text(check) + kept_faults_text(check.kept) +
          regenerators_text(check.problem.scenario(), check.needs) + diagnosis_text(check);
 }
 

@@ -1,6 +1,7 @@
 #include "scenario/file/scenario_file.hpp"
 
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/geography/routes.hpp"
 #include "scenario/import/import.hpp"
 #include "scenario/summary.hpp"
 #include "scenario/support/text.hpp"
@@ -39,6 +40,7 @@ class ScenarioReader {
     sections::require_slots_for_fibres(root_, target_.scenario);
     sections::read_regenerators(root_, target_);
     read_srlgs();
+    sections::derive_srlgs(root_, target_);
     const sections::DemandOrigins origins = read_demands();
     if (const auto existing = root_.find("existing"))
       sections::read_existing(*existing, file_.parent_path(), origins, target_);
@@ -51,9 +53,16 @@ class ScenarioReader {
 
   void read_network() {
     const yaml::Value network = root_.get("network");
-    if (!names_a_file(network)) return sections::read_network(network, target_.scenario);
+    if (!names_a_file(network)) {
+      sections::read_network(network, target_.scenario);
+      for (std::string& note : network.attempt(
+               [&] { return geography::settle_routes(target_.scenario.nodes, target_.scenario.links); }))
+        target_.notes.push_back(std::move(note));
+      return;
+    }
     const formats::ImportOptions options = options_beside_file(network, formats::Part::network);
     const std::filesystem::path path = path_in(network);
+    importer_.keep_gml_lengths();
     network.attempt([&] { importer_.read_network(path, options, file_.parent_path()); });
     if (target_.scenario.has_noise()) return;
     // They decide nothing then, and would give a campaign's saved runs other names.

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "scenario/import/maps/maps.hpp"
 #include "scenario/import/readers/book.hpp"
 #include "scenario/import/settle/settle.hpp"
 #include "scenario/import/sheets.hpp"
@@ -29,7 +31,7 @@ struct Importer::State {
   FileNames names;
   Spellings spellings;
   Protection protection = Protection::shared;
-  bool placeholder = false;
+  bool placeholder = false, keeps_gml_lengths = false;
 
   std::vector<Reading> unified(std::vector<Reading> readings) {
     spellings.add(target.scenario);
@@ -43,6 +45,7 @@ struct Importer::State {
                         target.scenario.allow_unserved};
     target.files.push_back(file);
     std::string bytes = read_bytes(file);
+    if (std::optional<std::string> kml = unpack_kmz(source, bytes)) bytes = std::move(*kml);
     if (!is_workbook(bytes)) return unified({{source, read_any_format(source, std::move(bytes))}});
     Book opened(source, read_sheets(source, std::move(bytes)));
     std::vector<Reading> readings = unified(opened.read(role));
@@ -67,6 +70,9 @@ struct Importer::State {
 
   void settle_nodes_with(std::vector<Reading> lists) {
     auto& [source, raw] = network;
+    if (keeps_gml_lengths)
+      keep_gml_as_released(source, target.scenario.corridors || target.scenario.disasters, raw);
+    if (raw.is_map) join_routes(source, std::exchange(lists, {}), raw);
     if (raw.in_gnpy_layout) give_spans_usual_length(source, raw);
     if (raw.nodes.empty() && !lists.empty()) {
       adopt_nodes(lists.front().source, lists.front().raw, raw);
@@ -158,6 +164,7 @@ void Importer::read_demands(const std::filesystem::path& file, const ImportOptio
   }
 }
 
+void Importer::keep_gml_lengths() { state_->keeps_gml_lengths = true; }
 void Importer::set_protection(Protection protection) { state_->protection = protection; }
 bool Importer::demands_are_placeholder() const { return state_->placeholder; }
 const std::string& Importer::network_format() const { return state_->network.raw.format; }

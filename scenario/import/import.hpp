@@ -18,6 +18,8 @@ class Importer {
   Importer& operator=(const Importer&) = delete;
   ~Importer();
 
+  // For a scenario that names its network's file; see keep_gml_as_released.
+  void keep_gml_lengths();
   // Sets the nodes and links. A path among the options is relative to `folder`, the scenario's own.
   void read_network(const std::filesystem::path& file, const ImportOptions& options,
                     const std::filesystem::path& folder = {});

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "scenario/geography/routes.hpp"
 #include "scenario/import/import.hpp"
 #include "scenario/import/settle/bridges.hpp"
 #include "scenario/import/source.hpp"
@@ -42,7 +43,9 @@ void apply_overrides(const ImportRequest& request, const std::vector<std::string
   }
   loaded.scenario = std::move(checked.scenario);
   for (const std::string& note : checked.notes) {
-    if (std::ranges::count(loaded.notes, note) == 0) loaded.notes.push_back(note);
+    // The importer has said this of the same routes, in the file's order.
+    const bool is_repeated = note.find(geography::kGapNote) != std::string::npos;
+    if (!is_repeated && std::ranges::count(loaded.notes, note) == 0) loaded.notes.push_back(note);
   }
   loaded.files.insert(loaded.files.end(), checked.files.begin(), checked.files.end());
 }

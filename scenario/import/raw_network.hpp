@@ -49,6 +49,7 @@ struct RawLink {
   std::optional<int> slots;
   std::optional<Amount> length_back;  // if the other direction has one of its own
   std::vector<Span> spans;            // in order from `from`, if the file has its fibres
+  Polyline route;                     // in either direction
 };
 
 struct RawDemand {
@@ -80,10 +81,12 @@ struct RawNetwork {
   std::optional<long long> announced_nodes;
   Coordinates coordinates = Coordinates::unstated;
   bool in_gnpy_layout = false;  // of a table, whose sites may then be mere amplifiers
+  bool is_map = false;          // then the ends of links may be unnamed, until join_routes
 
   std::vector<RawLink> links;
   std::string length_key;               // the column or attribute that the lengths are from
   std::vector<std::string> other_keys;  // those that might hold lengths, where none is known to
+  bool measures_routes = true;          // for the links that state no length
   bool lengths_are_km = false;          // the reader has applied the option for their unit
 
   std::vector<RawMember> members;

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "scenario/keys/keys.hpp"
+#include "scenario/keys/map_keys.hpp"
 #include "scenario/support/limits.hpp"
 
 namespace eonplan::keys {
@@ -78,7 +79,8 @@ const Table<Link>& link_keys() {
       key("id", &Link::id, name(), "FROM-TO by default"),
       key("from", &Link::from, node(), "The node at one end", kRequired),
       key("to", &Link::to, node(), "The node at the other", kRequired),
-      key("km", &Link::km, number(0, limits::kKm), "Its length", kRequired),
+      key("km", &Link::km, number(0, limits::kKm), "Its length; by default that of its route",
+          {.required_without = "route", .written_if = kAlwaysWritten.written_if}),
       key("slots", &Link::slots, slot_count(), "Its own capacity"),
       key("fibres", &Link::fibres, fibre_count(), "Or a number; in place of spectrum.fibres"),
       key("loss_db_km", &Link::loss_db_km, like(&Optics::loss_db_km), "The fibre's attenuation"),
@@ -87,6 +89,7 @@ const Table<Link>& link_keys() {
           "The fibre between amplifiers, or just its km"),
       within(&Link::outages, cuts_per_year()),
       within(&Link::outages, repair_hours()),
+      key("route", &Link::route, route(), "Where it runs, as [[lon, lat], ...]", kNoBearing),
   });
   return table;
 }

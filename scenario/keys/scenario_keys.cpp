@@ -1,5 +1,6 @@
 // The keys of a scenario's top level, and of the maps that it holds.
 #include "scenario/keys/keys.hpp"
+#include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/section_text.hpp"
 #include "scenario/support/limits.hpp"
 
@@ -75,6 +76,10 @@ const Table<Scenario>& scenario_keys() {
       section("srlgs",
               any_of({list_shape(srlg_keys().shape(), 0, limits::kSrlgs), imported_file_shape(Part::srlgs)}),
               srlgs_text, "Groups of links that fail together"),
+      key("corridors", &Scenario::corridors, map_of(corridor_keys()),
+          "Makes SRLGs of links that run together; see docs/geography.md"),
+      key("disasters", &Scenario::disasters, map_of(disaster_keys()),
+          "Makes SRLGs of links that one disk can touch; see docs/geography.md"),
       key("node_failures", &Scenario::node_failures, boolean(), "Whether each node is a risk too",
           kAlwaysWritten),
       key("unavoidable_risks", &Scenario::ignore_unavoidable_risks, word<bool>({"refuse", "ignore"}),

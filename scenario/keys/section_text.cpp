@@ -53,7 +53,10 @@ std::string links_text(const Scenario& scenario) {
 }
 
 std::string srlgs_text(const Scenario& scenario) {
-  return scenario.srlgs.empty() ? "" : rows_text(srlg_keys(), scenario.srlgs, scenario);
+  std::vector<Srlg> stated;  // the reader derives the others again
+  std::ranges::copy_if(scenario.srlgs, std::back_inserter(stated),
+                       [](const Srlg& srlg) { return !srlg.derived; });
+  return stated.empty() ? "" : rows_text(srlg_keys(), stated, scenario);
 }
 
 std::string modulations_text(const Scenario& scenario) {

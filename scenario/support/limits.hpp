@@ -21,6 +21,10 @@ inline constexpr int kReservedRanges = 1000;
 inline constexpr int kSpans = 1000;   // that one link states
 inline constexpr int kFibres = 1000;  // of a link; times kSlots, it fits an int
 
+inline constexpr int kRoutePoints = 2'000'000;  // over all routes
+inline constexpr int kDerivedSrlgs = 20'000;    // of each kind
+inline constexpr int kLinksTogether = 250;      // beside one link, or around one disk
+
 inline constexpr double kKm = 1e6;  // of a link
 inline constexpr double kReachKm = 1e12;
 inline constexpr double kLeastPrice = 1e-9, kPrice = 1e9;  // or 0

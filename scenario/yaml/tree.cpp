@@ -12,6 +12,7 @@
 
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
+#include "scenario/yaml/packed_routes.hpp"
 
 namespace eonplan::yaml {
 namespace {
@@ -21,11 +22,16 @@ std::string too_many_values() {
                      limits::kFileBytes >> 20);
 }
 
+using Lists = decltype(PackedRoutes::lists);
+
 // Builds the tree from the parser's events, so that a limit stops the parse as soon as it is passed.
 class TreeBuilder : public YAML::EventHandler {
  public:
-  TreeBuilder(std::string_view text, const std::string& origin, bool has_lines)
-      : text_(text), origin_(std::make_shared<const std::string>(origin)), has_lines_(has_lines) {
+  TreeBuilder(std::string_view text, const std::string& origin, bool has_lines, Lists& packed)
+      : text_(text),
+        packed_(packed),
+        origin_(std::make_shared<const std::string>(origin)),
+        has_lines_(has_lines) {
     root_.origin = origin_;
   }
 
@@ -52,6 +58,7 @@ class TreeBuilder : public YAML::EventHandler {
   void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                        YAML::EmitterStyle::value /*style*/) override {
     open_.push_back({make(Tree::Kind::list, mark, ""), anchor});
+    if (const auto list = packed_.extract(mark.pos)) open_.back().tree.packed = list.mapped();
   }
   void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
                   YAML::EmitterStyle::value /*style*/) override {
@@ -87,7 +94,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   void charge_copy(const Tree& tree, int line, std::size_t depth) {
-    charge(tree.key.size() + tree.text.size(), line, depth);
+    charge(tree.key.size() + tree.text.size() + tree.packed.size(), line, depth);
     for (const Tree& child : tree.children) charge_copy(child, line, depth + 1);
   }
 
@@ -156,6 +163,7 @@ class TreeBuilder : public YAML::EventHandler {
   }
 
   std::string_view text_;
+  Lists& packed_;  // those that no list has taken yet
   std::shared_ptr<const std::string> origin_;
   bool has_lines_;
   Tree root_;
@@ -183,10 +191,10 @@ std::string syntax_hint(std::string_view text) {
   return "; check the indentation, brackets and quotes here and just above";
 }
 
-Tree build_tree(const std::string& text, const std::string& origin, bool has_lines) {
+Tree build_tree(const std::string& text, const std::string& origin, bool has_lines, Lists& packed) {
   constexpr int kMostDocuments = 4;  // empty ones; on a stray comma yaml-cpp finds them without end
   refuse_token_flood(text, origin);
-  TreeBuilder builder(text, origin, has_lines);
+  TreeBuilder builder(text, origin, has_lines, packed);
   try {
     std::istringstream stream(text);
     YAML::Parser parser(stream);
@@ -201,10 +209,24 @@ Tree build_tree(const std::string& text, const std::string& origin, bool has_lin
 
 }  // namespace
 
-Tree parse(const std::string& text, const std::string& file) { return build_tree(text, file, true); }
+Tree parse(const std::string& text, const std::string& file) {
+  PackedRoutes packed = pack_routes(text);
+  if (!packed.lists.empty()) {
+    try {
+      Tree tree = build_tree(packed.text, file, true, packed.lists);
+      if (packed.lists.empty()) return tree;
+    } catch (const InputError&) {
+      if (text.size() > limits::kYamlValues) throw;
+    }
+    // What looked like a route was within a comment or a text.
+    packed.lists.clear();
+  }
+  return build_tree(text, file, true, packed.lists);
+}
 
 Tree parse_fragment(const std::string& text, const std::string& origin) {
-  return build_tree(text, origin, false);
+  Lists none;
+  return build_tree(text, origin, false, none);
 }
 
 }  // namespace eonplan::yaml

@@ -17,6 +17,7 @@ struct Tree {
   std::string key;                            // in a map
   std::string text;                           // of a scalar; of a null, how it was spelt
   std::vector<Tree> children;
+  std::string packed;  // in place of the children of a route: what its brackets hold; see packed_routes.hpp
 };
 
 // One document of UTF-8 text, with aliases and merge keys expanded. Throws InputError for bad syntax, a

@@ -46,7 +46,8 @@ std::string flow_text(const Tree& tree) {
     return is_literal ? std::string(trim(tree.text)) : scalar_text(tree.text);
   }
   const bool is_map = tree.kind == Tree::Kind::map;
-  std::string inside;
+  std::string inside = tree.packed;
+  std::ranges::replace(inside, '\n', ' ');
   for (const Tree& child : tree.children) {
     if (!inside.empty()) inside += ", ";
     if (is_map) inside += scalar_text(child.key) + ": ";

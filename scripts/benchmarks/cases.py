@@ -109,6 +109,12 @@ def availability() -> Iterator[Case]:
         yield Case("availability", scenario, "auto", 5)
 
 
+def geography() -> Iterator[Case]:
+    for links in (250, 1000):
+        for step in ("import", "corridors", "disasters"):
+            yield Case("geography", f"{links} links", step)
+
+
 def flow() -> Iterator[Case]:
     for scenario in ON_FLOWS:
         yield Case("flow", scenario, "flow", 20, ["--method", "flow", *NO_GAP])
@@ -127,14 +133,14 @@ def quick() -> Iterator[Case]:
 
 Part = Callable[[], Iterator[Case]]
 USUAL: list[Part] = [dense, occupied, service, real, regenerators, sparse, width, cores, availability, proofs,
-                     rwa]
+                     rwa, geography]
 # These measure CBC and glpsol more than eonplan, so they are run only when asked for.
 PARTS = {part.__name__: part for part in (*USUAL, flow, writing)}
 
 
 def has_baseline(case: Case) -> bool:
-    """The other cases measure only CBC or glpsol."""
-    return case.variant not in ("path", "flow", "glpsol")
+    """The other cases measure only CBC or glpsol, or what the baseline cannot read."""
+    return case.variant not in ("path", "flow", "glpsol") and case.part != "geography"
 
 
 def with_twins(wanted: list[Case]) -> list[Case]:

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from . import machine, samples
+from .geography import measure_geography
 from .job import Job
 from .process import execute
 from .real import measure_real
@@ -53,7 +54,7 @@ def measure_writing(job: Job) -> None:
 
 
 MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa,
-            "availability": measure_availability, "writing": measure_writing}
+            "availability": measure_availability, "writing": measure_writing, "geography": measure_geography}
 
 
 class Bench:

@@ -8,6 +8,7 @@ from pathlib import Path
 from . import cases, comparison, details, tables
 from .cells import NOT_RUN
 from .faults import all_faults
+from .geography import geography_table
 from .records import ROOT, Results, UsageError, write_whole
 
 Block = Callable[[Results], str]
@@ -58,6 +59,7 @@ PAGES: dict[str, dict[str, Block]] = {
         "regenerators": lambda results: tables.objectives(results, "regenerators", "cost"),
         "cores": tables.cores,
         "availability": tables.availability,
+        "geography": geography_table,
     },
     "results/benchmark/README.md": {
         "conditions": USUAL_CONDITIONS,

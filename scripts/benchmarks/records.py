@@ -76,6 +76,7 @@ class Run:
     plan: Figures | None = None
     first_fit: dict[str, float] | None = None  # the validator's figures for the baseline
     downtime: dict[str, float] | None = None  # "mean", "worst" and "error", in minutes a year; "demands"
+    srlgs: int | None = None  # derived from a map
     date: str = ""
     machine: str = ""
     version: str = ""

@@ -290,5 +290,19 @@ await test("regenerators, transceivers and margins", async () => {
   await assertShows("#panel", "If node D fails");
 });
 
+await test("routes are drawn, and corridors marked", async () => {
+  const file = fileURLToPath(new URL("../../configs/maps/valley.geojson", import.meta.url));
+  const demands = [{ from: "West", to: "East", gbps: 100 }];
+  await open({ network: { file }, corridors: {}, disasters: { radius_km: 3 }, demands });
+  const route = await page.locator("#map .link .outer").first().getAttribute("d");
+  assert((route ?? "").split("L").length >= 5);
+  await assertShows("#map-legend", "corridor");
+  assert.equal(await page.locator("#map .disaster:visible").count(), 0);
+  await page.locator("#show-srlgs").check();
+  assert.equal(await page.locator("#map .disaster:visible").count(), 4);
+  await page.locator("#map .corridor").dispatchEvent("click");
+  await assertShows("#panel", "If SRLG corridor-1 fails");
+});
+
 await test("no console error, dialog or request", () => assert.deepEqual(mishaps, []));
 await close();

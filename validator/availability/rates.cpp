@@ -14,7 +14,9 @@ class RateFinder {
   explicit RateFinder(const Scenario& scenario) : scenario_(scenario), settings_(scenario.availability) {}
 
   Rates find() {
-    for (const Link& link : scenario_.links) add(link.outages, cuts_of(link));
+    const std::vector<double> km = km_outside_corridors();
+    for (std::size_t e = 0; e < km.size(); ++e)
+      add(scenario_.links[e].outages, cuts_of(scenario_.links[e], km[e]));
     for (const Srlg& srlg : scenario_.srlgs) add(srlg.outages, cuts_of(srlg));
     for (const Node& node : scenario_.nodes) add(node.outages, cuts_of(node));
     note("cuts_per_1000_km_year", links_, "link",
@@ -26,15 +28,36 @@ class RateFinder {
   }
 
  private:
-  double cuts_of(const Link& link) {
+  static std::optional<double> corridor_km(const Srlg& srlg) {
+    return srlg.derived && srlg.derived->kind == Derivation::Kind::corridor ? std::optional(srlg.derived->km)
+                                                                            : std::nullopt;
+  }
+
+  // A cut in a corridor is the corridor's, and is not counted again for its links.
+  std::vector<double> km_outside_corridors() const {
+    std::vector<double> km;
+    km.reserve(scenario_.links.size());
+    for (const Link& link : scenario_.links) km.push_back(link.km);
+    for (const Srlg& srlg : scenario_.srlgs) {
+      for (const int e : srlg.links) km[e] = std::max(0.0, km[e] - corridor_km(srlg).value_or(0));
+    }
+    return km;
+  }
+
+  double cuts_along(double km) const {
+    return settings_.cuts_per_1000_km_year.value_or(kDefaultCutsPer1000KmYear) * km / 1000;
+  }
+
+  double cuts_of(const Link& link, double km) {
     if (link.outages.cuts_per_year) return *link.outages.cuts_per_year;
     if (!settings_.cuts_per_1000_km_year) ++links_;
-    return settings_.cuts_per_1000_km_year.value_or(kDefaultCutsPer1000KmYear) * link.km / 1000;
+    return cuts_along(km);
   }
 
   // A duct that links share is no longer than the shortest of them. A group of one is just that link.
   double cuts_of(const Srlg& srlg) {
     if (srlg.outages.cuts_per_year) return *srlg.outages.cuts_per_year;
+    if (const std::optional<double> km = corridor_km(srlg)) return cuts_along(*km);
     if (srlg.links.size() < 2) return 0;
     if (settings_.srlg_cuts_per_year) return *settings_.srlg_cuts_per_year;
     ++srlgs_;

@@ -44,8 +44,26 @@ export function linkShape(points, e) {
   };
 }
 
-/** @param {Point[]} points @param {number} width @param {number} height @returns {Point[]} */
-export function fitted(points, width, height) {
+/** @param {Point[]} line */
+export const pathAlong = (line) => `M${line.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}`;
+
+/** The same for a link that has a route. @param {Point[]} points @param {number} e @param {Point[]} route */
+export function routeShape(points, e, route) {
+  const line = [points[data.links[e].from], ...route, points[data.links[e].to]];
+  const steps = d3.pairs(line, (a, b) => Math.hypot(b[0] - a[0], b[1] - a[1]));
+  let [step, left] = [0, d3.sum(steps) / 2];
+  while (left > steps[step]) left -= steps[step++];
+  const middle = d3.interpolate(line[step], line[step + 1])(left / (steps[step] || 1));
+  return {
+    ...linkShape(points, e),
+    path: pathAlong(line),
+    middle: /** @type {Point} */ (middle),
+    down: /** @type {Point} */ ([0, 0]),
+  };
+}
+
+/** What moves the points into the frame. @param {Point[]} points @param {number} width @param {number} height @returns {(point: Point) => Point} */
+export function fitting(points, width, height) {
   const [left = 0, right = 0] = d3.extent(points, (point) => point[0]);
   const [top = 0, bottom = 0] = d3.extent(points, (point) => point[1]);
   const [marginX, marginY, legend] = [Math.min(56, width / 8), 30, 24];
@@ -54,10 +72,10 @@ export function fitted(points, width, height) {
     (height - 2 * marginY - legend) / (bottom - top),
   );
   const finite = Number.isFinite(scale) ? scale : 1;
-  return points.map(([x, y]) => [
+  return ([x, y]) => [
     width / 2 + finite * (x - (left + right) / 2),
     (height - legend) / 2 + finite * (y - (top + bottom) / 2),
-  ]);
+  ];
 }
 
 /** Where a label may go, around its anchor, best first. @param {Label} label @param {number} halfWidth @returns {Point[]} */

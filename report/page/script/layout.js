@@ -5,17 +5,33 @@ import { positionsFromLengths } from "./scaling.js";
 const LINK_LENGTH = 60; // of a mean link, in the layout's own units
 const MERCATOR_LIMIT = 85;
 
-/** @returns {(Point | null)[]} */
-function projected() {
+/** @returns {(position: Point) => Point} */
+function mercator() {
   // Centred on the network, so that one across the date line stays whole.
   const angles = data.nodes.flatMap(({ lon }) => (lon === null ? [] : [(lon * Math.PI) / 180]));
   const middle = (Math.atan2(d3.sum(angles, Math.sin), d3.sum(angles, Math.cos)) * 180) / Math.PI;
   const projection = d3.geoMercator().rotate([-middle, 0]);
-  return data.nodes.map(({ lat, lon }) =>
-    lat === null || lon === null
-      ? null
-      : projection([lon, Math.max(-MERCATOR_LIMIT, Math.min(lat, MERCATOR_LIMIT))]),
-  );
+  return ([lon, lat]) =>
+    projection([lon, Math.max(-MERCATOR_LIMIT, Math.min(lat, MERCATOR_LIMIT))]) ?? [0, 0];
+}
+
+const projectPosition = mercator();
+
+const projected = () =>
+  data.nodes.map(({ lat, lon }) => (lat === null || lon === null ? null : projectPosition([lon, lat])));
+
+/** With routes to draw, no node may move: one that has no position goes between its neighbours. @returns {Point[]} */
+function placedOnMap() {
+  const given = projected();
+  return given.map((point, node) => {
+    if (point) return point;
+    const near = data.links.flatMap(({ from, to }) =>
+      from === node ? [given[to]] : to === node ? [given[from]] : [],
+    );
+    const mean = (/** @type {number} */ axis) =>
+      d3.mean(near, (one) => one?.[axis]) ?? d3.mean(given, (one) => one?.[axis]) ?? 0;
+    return [mean(0), mean(1)];
+  });
 }
 
 /** @returns {(Point | null)[]} */
@@ -70,8 +86,14 @@ function relaxed(start, pinned) {
   return bodies.map(({ x = 0, y = 0 }) => [x, y]);
 }
 
-/** @returns {{points: Point[], remark: string}} */
+/** It can `project` a [lon, lat] if it is a true map. @returns {{points: Point[], remark: string, project?: (position: Point) => Point}} */
 export function layOut() {
+  if (data.places.length > 0 || data.routes.some((route) => route.length > 0)) {
+    const remark = projected().includes(null)
+      ? "Nodes with no position of their own are placed by their links."
+      : "";
+    return { points: placedOnMap(), remark, project: projectPosition };
+  }
   for (const given of [projected(), drawn()].map(withoutRepeats)) {
     const known = given.filter((point) => point !== null);
     if (known.length === given.length) return { points: known, remark: "" };

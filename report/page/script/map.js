@@ -9,10 +9,11 @@ import {
 } from "./data.js";
 import { byId, cssColour, drawToFit, showLegend } from "./dom.js";
 import { figure, shortened } from "./format.js";
-import { fitted, linkShape, placedLabels } from "./geometry.js";
+import { fitting, linkShape, pathAlong, placedLabels, routeShape } from "./geometry.js";
 import { layOut } from "./layout.js";
 import { linkLegend, linkLooks } from "./looks.js";
 import { onPick, pick, pickSecond } from "./picking.js";
+import { isCorridor, outlineOf, placeTitle } from "./places.js";
 import { setUpZoom } from "./zooming.js";
 
 const NODE_RADIUS = data.nodes.length > 120 ? 3.5 : data.nodes.length > 30 ? 5 : 8;
@@ -58,6 +59,10 @@ export class NetworkMap {
   /** @type {Picked} */
   picked = {};
   looks = linkLooks({});
+  routes = data.routes.map((route) => this.projected(route));
+  outlines = data.places.map((place) => outlineOf(place).map((line) => this.projected(line)));
+  extent = [...this.layout.points, ...this.routes.flat()];
+  places = this.addPlaces();
   links = this.addLinks();
   srlgs = this.addSrlgs();
   nodes = this.addNodes();
@@ -69,10 +74,23 @@ export class NetworkMap {
     zoom.scaleExtent([0.5, 200]).on("zoom", () => this.place());
     setUpZoom("map", zoom, byId("map"), true);
     this.svg.on("click", () => d3.event.target === this.svg.node() && pick({}));
-    this.srlgBox.disabled = this.srlgs.empty();
+    this.srlgBox.disabled = this.srlgs.empty() && data.places.every(isCorridor);
     this.srlgBox.addEventListener("change", () => this.show(this.picked));
     onPick((picked) => this.show(picked));
     drawToFit(byId("map-frame"), () => this.place());
+  }
+
+  /** @param {Point[]} line */
+  projected(line) {
+    return this.layout.project ? line.map(this.layout.project) : [];
+  }
+
+  addPlaces() {
+    const places = this.svg.append("g").selectAll("path").data(data.places).join("path");
+    places.attr("class", (place) => `place ${place.kind}`);
+    places.on("click", ({ failure }) => clickOn({ failure }, failure));
+    places.append("title").text(placeTitle);
+    return places;
   }
 
   addLinks() {
@@ -88,10 +106,11 @@ export class NetworkMap {
   }
 
   addSrlgs() {
+    const placed = new Set(data.places.map((place) => place.failure));
     const srlgs = this.svg
       .append("g")
       .selectAll("g")
-      .data(failuresOfKind("srlg"))
+      .data(failuresOfKind("srlg").filter((f) => !placed.has(f)))
       .join("g")
       .attr("class", "srlg");
     srlgs.on("click", (failure) => clickOn({ failure }, failure));
@@ -135,7 +154,14 @@ export class NetworkMap {
       .classed("end", (_, node) => ends.includes(node))
       .classed("failed", (_, node) => [picked.failure, picked.second].includes(failureOfNode(node)));
     this.srlgs.attr("display", this.srlgBox.checked ? "inline" : "none");
+    const isFailed = (/** @type {Place} */ place) => [picked.failure, picked.second].includes(place.failure);
+    this.places
+      .classed("failed", isFailed)
+      .attr("display", (place) =>
+        isCorridor(place) || isFailed(place) || this.srlgBox.checked ? "inline" : "none",
+      );
     const legend = linkLegend(picked);
+    if (data.places.some(isCorridor)) legend.push(["corridor", "corridor (links that run together)"]);
     if (regenerators.length > 0) legend.push(["regenerator", "regenerator"]);
     if (this.srlgBox.checked) legend.push(["srlg", "SRLG (ties its links together)"]);
     if (data.violations.some(({ link }) => link !== null)) legend.push(["fault", "violation (hatched)"]);
@@ -146,8 +172,13 @@ export class NetworkMap {
   place() {
     const { clientWidth: width, clientHeight: height } = byId("map-frame");
     const transform = d3.zoomTransform(byId("map"));
-    const points = fitted(this.layout.points, width, height).map((point) => transform.apply(point));
-    const shapes = data.links.map((_, e) => linkShape(points, e));
+    const fit = fitting(this.extent, width, height);
+    const onScreen = (/** @type {Point[]} */ line) => line.map((point) => transform.apply(fit(point)));
+    const points = onScreen(this.layout.points);
+    const shapes = this.routes.map((route, e) =>
+      route.length > 0 ? routeShape(points, e, onScreen(route)) : linkShape(points, e),
+    );
+    this.places.attr("d", (_, i) => this.outlines[i].map((line) => pathAlong(onScreen(line))).join(""));
     for (const stroke of [".halo", ".outer", ".inner"])
       this.links.select(stroke).attr("d", (_, e) => shapes[e].path);
     this.links.select(".inner").attr("transform", (_, e) => {

@@ -30,6 +30,16 @@ interface Link {
   worstFailure: Maybe;
 }
 
+/** A derived SRLG. Its points are [lon, lat]. */
+interface Place {
+  failure: number;
+  kind: "corridor" | "disaster";
+  at: Point;
+  /** A corridor's length, or a disaster's radius. */
+  km: number;
+  stretches: Point[][];
+}
+
 interface Segment {
   links: number[];
   fibres: number[];
@@ -163,6 +173,9 @@ interface PageData {
   /** By node, or empty. */
   bills: Bill[];
   links: Link[];
+  /** By link, as [lon, lat]; empty for one that has none. */
+  routes: Point[][];
+  places: Place[];
   demands: Demand[];
   unserved: Unserved | null;
   changes: Changes | null;

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/geography/geodesy.hpp"
 #include "scenario/link_names.hpp"
 #include "scenario/support/text.hpp"
 
@@ -30,6 +31,8 @@ void add_mentioned_nodes(const yaml::Value& link, keys::Ids& ids, std::vector<No
 Link read_link(const yaml::Value& item, const keys::Names& names) {
   Link link = keys::link_keys().read(item, names);
   if (link.from == link.to) item.fail("a self-loop: both ends are the same node");
+  if (!item.find("km")) link.km = geography::length_km(link.route);
+  if (link.km > limits::kKm) item.fail(fmt::format("its route is over the limit of {} km", limits::kKm));
   double km = 0;
   for (const Span& span : link.spans) km += span.km;
   if (const auto spans = item.find("spans"); spans && std::abs(km - link.km) > 1e-3 * link.km + 1e-3) {

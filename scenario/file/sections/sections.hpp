@@ -18,6 +18,8 @@ void read_network(const yaml::Value& network, Scenario& scenario);
 // After the network.
 void read_regenerators(const yaml::Value& root, LoadedScenario& target);
 void read_srlgs(const yaml::Value& srlgs, Scenario& scenario, std::vector<std::string>& notes);
+// After the stated SRLGs: adds those of `corridors` and `disasters`.
+void derive_srlgs(const yaml::Value& root, LoadedScenario& target);
 void require_slots_for_fibres(const yaml::Value& root, const Scenario& scenario);
 
 // Where the demands came from.

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "scenario/import/columns.hpp"
+#include "scenario/import/maps/maps.hpp"
 #include "scenario/import/readers/link_fields.hpp"
 #include "scenario/import/readers/readers.hpp"
 #include "scenario/import/syntax/decoding.hpp"
@@ -52,10 +53,11 @@ RawNetwork read_tree(TreeReader reader, const Source& source, const Tree& root) 
 
 RawNetwork read_some_xml(const Source& source, const Tree& root) {
   const Tree& network = root["network"];
+  if (root.has("kml") || root.has("Document")) return read_kml(source, root);
   if (root.has("graphml")) return read_graphml(source, root);
   if (network.has("networkStructure") || network.has("demands")) return read_sndlib_xml(source, root);
   if (root.has("network")) return read_net2plan(source, root);
-  source.fail(0, "this XML is not GraphML, SNDlib or Net2Plan");
+  source.fail(0, "this XML is not GraphML, SNDlib or Net2Plan, nor KML");
 }
 
 Table table_in(const Source& source, std::string_view text) {
@@ -76,6 +78,7 @@ RawNetwork read_by_content(const Source& source, std::string_view text) {
   const bool commented_json = start.starts_with('/') && start.ends_with('}');
   if (start.starts_with('{') || commented_json || (start.starts_with('[') && start.ends_with(']'))) {
     const Tree root = parse_json(source, text);
+    if (is_json_map(root)) return read_json_map(source, root);
     return read_tree(is_gnpy(root) ? read_gnpy : read_node_link, source, root);
   }
   if (start.starts_with("?SNDlib") || (opens_with(text, "NODES", '(') && opens_with(text, "LINKS", '('))) {
@@ -111,6 +114,8 @@ RawNetwork read_any_format(const Source& source, std::string bytes) {
   if (format == "node-link") return read_tree(read_node_link, source, parse_json(source, text));
   if (format == "gnpy") return read_tree(read_gnpy, source, parse_json(source, text));
   if (format == "net2plan") return read_tree(read_net2plan, source, parse_xml(source, text));
+  if (format == "geojson" || format == "ofds") return read_json_map(source, parse_json(source, text));
+  if (format == "kml") return read_kml(source, parse_xml(source, text));
   if (format == "lemon") return read_lemon(source, text);
   if (format == "csv") return read_table(source, table_in(source, text));
   if (format == "edge-list" && !is_attribute_list(text))

@@ -1,3 +1,4 @@
+#include "scenario/import/maps/maps.hpp"
 #include "scenario/import/readers/graph.hpp"
 #include "scenario/import/readers/readers.hpp"
 
@@ -13,6 +14,7 @@ RawNetwork read_gml(const Source& source, const Tree& root) {
                                            graph.all("edge"),
                                            direction_of(graph["directed"].text, Direction::two_way),
                                            {&graph}});
+  add_gml_routes(source, graph.all("edge"), network);
   network.format = "GML";
   return network;
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "scenario/geography/geodesy.hpp"
 #include "scenario/import/columns.hpp"
 #include "scenario/import/settle/geometry.hpp"
 #include "scenario/import/settle/settle.hpp"
@@ -29,6 +30,7 @@ class LengthSettler {
   std::vector<std::optional<double>> settle() {
     if (!options_.is("lengths", "coordinates") && !are_mere_weights()) take_stated();
     if (!options_.has("lengths")) refuse_lengths_of_pixels();
+    if (!options_.has("lengths") || options_.is("lengths", "routes")) measure_routes();
     if (!options_.is("lengths", "file")) measure();
     settle_missing();
     for (std::size_t i = 0; i < km_.size(); ++i) {
@@ -114,6 +116,19 @@ class LengthSettler {
     const std::optional<double> scale = options_.number("km_per_unit");
     if (scale && a.x && a.y && b.x && b.y) return *scale * std::hypot(*a.x - *b.x, *a.y - *b.y);
     return std::nullopt;
+  }
+
+  void measure_routes() {
+    std::size_t measured = 0;
+    for (std::size_t i = 0; i < km_.size() && network_.measures_routes; ++i) {
+      const Polyline& route = network_.links[i].route;
+      if (route.empty() || !(lacks_length(i) || options_.is("lengths", "routes"))) continue;
+      km_[i] = geography::length_km(route);
+      ++measured;
+    }
+    if (measured > 0)
+      source_.note(
+          fmt::format("measured {} along the routes, with no slack for coils", counted(measured, "length")));
   }
 
   void measure() {

@@ -4,9 +4,11 @@
 #include <cmath>
 #include <map>
 
+#include "scenario/geography/routes.hpp"
 #include "scenario/import/settle/opposites.hpp"
 #include "scenario/import/settle/settle.hpp"
 #include "scenario/import/settle/spans.hpp"
+#include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/text_normal_form.hpp"
 
@@ -23,9 +25,11 @@ class LinkSettler {
 
   void settle(FileNames& names) {
     measure(NodeFinder(source_, scenario_, names));
+    settle_routes();
     if (!source_.options.is("directions", "keep")) merge_directions();
     settle_parallel_links();
     emit(names);
+    geography::turn_routes(scenario_);
   }
 
  private:
@@ -41,6 +45,7 @@ class LinkSettler {
     for (const RawLink& raw : raw_) {
       links_.push_back(
           {raw.id, finder.find(raw.from, raw.line), finder.find(raw.to, raw.line), 0, raw.slots});
+      links_.back().route = raw.route;
       // From the earlier node, until the link's own direction is settled.
       links_.back().spans = raw.spans;
       if (links_.back().from > links_.back().to) std::ranges::reverse(links_.back().spans);
@@ -58,6 +63,15 @@ class LinkSettler {
     report_self_loops(source_, "link", loops, first_loop);
   }
 
+  // While the links still run as the file has them, as that may be all that tells where their nodes are.
+  void settle_routes() {
+    try {
+      for (const std::string& note : geography::settle_routes(scenario_.nodes, links_)) source_.note(note);
+    } catch (const InputError& error) {
+      source_.fail(0, error.what());
+    }
+  }
+
   // The longer length, the greater loss and the smaller capacity, so that a plan holds for both.
   void absorb(int kept, int other) {
     Link& link = links_[kept];
@@ -65,6 +79,7 @@ class LinkSettler {
     link.km = std::max(link.km, links_[other].km);
     if (slots) link.slots = std::min(link.slots.value_or(*slots), *slots);
     if (total_loss_db(links_[other].spans) > total_loss_db(link.spans)) link.spans = links_[other].spans;
+    if (link.route.empty()) link.route = links_[other].route;
     merged_into_[other] = kept;
   }
 

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <istream>
 #include <nlohmann/json.hpp>
 #include <unordered_set>
@@ -62,6 +63,7 @@ class JsonTreeBuilder {
     return true;
   }
   bool end_array() {
+    if (is_point_of_line()) return add_point_to_line();
     open_[open_.size() - 2].children.push_back(std::move(open_.back()));
     open_.pop_back();
     return true;
@@ -76,6 +78,27 @@ class JsonTreeBuilder {
   }
 
  private:
+  bool is_point_of_line() const {
+    const std::vector<Tree>& numbers = open_.back().children;
+    const auto is_plain = [](const Tree& item) {
+      return item.key.empty() && item.children.empty() && !item.text.empty() && item.text.back() != ' ';
+    };
+    if (!open_.back().key.empty() || numbers.empty() || !std::ranges::all_of(numbers, is_plain)) return false;
+    const auto owner =
+        std::find_if(open_.rbegin(), open_.rend(), [](const Tree& tree) { return !tree.key.empty(); });
+    return owner != open_.rend() && owner->key == "coordinates";
+  }
+
+  // As KML writes it. A Tree for each number would take twenty times the memory.
+  bool add_point_to_line() {
+    std::string& text = open_[open_.size() - 2].text;
+    for (const Tree& number : open_.back().children) text.append(number.text).push_back(',');
+    text.back() = ' ';
+    values_ -= open_.back().children.size() + 1;
+    open_.pop_back();
+    return true;
+  }
+
   Tree next_value(std::string_view text) {
     source_.require_at_most(++values_, kFileValues, "values", buffer_.line());
     source_.require_at_most(open_.back().children.size() + 1, kListItems, "items in one list",

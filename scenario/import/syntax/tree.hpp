@@ -10,6 +10,7 @@ namespace eonplan::formats {
 
 // GML, XML and JSON alike, within the limits on depth and size. An XML attribute is a child like any other,
 // and tags lose their namespace. The items of a JSON array have no key; null is an empty text.
+// A list of points under `coordinates` is the text "x,y x,y ".
 struct Tree {
   std::string key;
   std::string text;

@@ -38,8 +38,9 @@ std::optional<std::string> ZipArchive::unpack(const std::string& name) {
   const Entry& entry = found->second;
   if (entry.size > limits::kFileBytes - unpacked_) {
     source_.fail(
-        0, fmt::format("it unpacks to more than the limit of {} MB; keep only the sheets that are needed",
-                       limits::kFileBytes >> 20));
+        0, fmt::format(
+               "it unpacks to more than the limit of {} MB; keep only the sheets or layers that are needed",
+               limits::kFileBytes >> 20));
   }
   unpacked_ += entry.size;
   // No more than the stated size is unpacked, and the checksum tells whether that was all.
@@ -51,6 +52,13 @@ std::optional<std::string> ZipArchive::unpack(const std::string& name) {
     fail_as_damaged();
   }
   return bytes;
+}
+
+std::vector<std::string> ZipArchive::names() const {
+  std::vector<std::string> all;
+  all.reserve(entries_.size());
+  for (const auto& entry : entries_) all.push_back(entry.first);
+  return all;
 }
 
 void ZipArchive::fail_as_damaged() const {

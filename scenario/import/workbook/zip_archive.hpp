@@ -18,6 +18,8 @@ class ZipArchive {
 
   // Case does not count in a name.
   std::optional<std::string> unpack(const std::string& name);
+  // Sorted, and in lower case.
+  std::vector<std::string> names() const;
 
  private:
   struct Entry {
