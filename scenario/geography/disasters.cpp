@@ -34,7 +34,7 @@ std::vector<Polyline> whole_courses(const Scenario& scenario, double tolerance_k
 class DisasterFinder {
  public:
   DisasterFinder(const Scenario& scenario, double radius_km)
-      : scenario_(scenario), radius_km_(radius_km), index_(whole_courses(scenario, radius_km / 1000)) {}
+      : scenario_(scenario), radius_km_(radius_km), index_(whole_courses(scenario, radius_km / 300)) {}
 
   std::vector<Srlg> find() {
     // All tiles first, so that a radius that is too large is refused at once.
@@ -77,7 +77,7 @@ class DisasterFinder {
   // A tile is split until it is flat enough, and then while that leaves it much fewer links.
   void add_tiles(Position low, double degrees) {
     constexpr double kFlatKm = 250;
-    constexpr std::size_t kFewLinks = 24, kMostTiles = 200'000;
+    constexpr std::size_t kFewLinks = 60, kMostTiles = 200'000;
     Tile tile{{low.lon + degrees / 2, low.lat + degrees / 2}};
     Polyline rim;
     for (const double east : {0.0, degrees / 2, degrees}) {
@@ -110,7 +110,7 @@ class DisasterFinder {
 
   // By link, the centres of the disks that touch it.
   std::map<int, Shape> buffers_in(const Tile& tile, const Plane& plane) const {
-    constexpr int kArcSteps = 24;
+    constexpr int kArcSteps = 16;
     std::map<int, std::vector<std::vector<Point>>> runs;
     int last = -1;
     for (const int i : tile.pieces) {

@@ -34,12 +34,18 @@ std::size_t length_of_pairs(std::string_view text) {
 PackedRoutes pack_routes(std::string_view text) {
   constexpr std::string_view kKey = "route";
   PackedRoutes packed;
-  std::size_t copied = 0;
+  std::size_t copied = 0, searched = 0;
+  bool in_comment = false;
   for (std::size_t at = text.find(kKey); at != std::string_view::npos; at = text.find(kKey, at)) {
+    if (const std::size_t end = text.substr(searched, at - searched).rfind('\n');
+        end != std::string_view::npos)
+      in_comment = text[text.find_first_not_of(' ', searched + end + 1)] == '#';
+    searched = at;
     const bool starts_word = at > 0 && std::string_view(" {,\"").find(text[at - 1]) != std::string_view::npos;
     const std::size_t after = at + kKey.size();
     at = std::min(text.find_first_not_of("\": \n", after), text.size());
-    if (!starts_word || text.substr(after, at - after).find(':') == std::string_view::npos) continue;
+    if (in_comment || !starts_word || text.substr(after, at - after).find(':') == std::string_view::npos)
+      continue;
     const std::size_t length = length_of_pairs(text.substr(at));
     if (length == 0) continue;
     const std::string_view inside = text.substr(at + 1, length - 2);

@@ -60,10 +60,10 @@ Polyline chained(std::vector<Polyline> parts) {
 // An end is an id, a name, or an object that has them, and perhaps a place.
 std::string end_named(const Tree& end, RawNetwork& network, std::set<std::string>& known) {
   if (end.children.empty()) return is_blank(end.text) ? "" : end.text;
-  const std::string name = attribute_of(end, {"name"}), key = attribute_of(end, {"id", "name"});
+  std::string key = attribute_of(end, {"id", "name"});
   const std::vector<Tree>& place = end["location"]["coordinates"].children;
   if (!key.empty() && known.insert(key).second) {
-    RawNode& node = network.nodes.emplace_back(RawNode{key, name, end.line});
+    RawNode& node = network.nodes.emplace_back(RawNode{key, attribute_of(end, {"name"}), end.line});
     if (place.size() >= 2) {
       node.x = parse_number(place[0].text);
       node.y = parse_number(place[1].text);

@@ -65,6 +65,9 @@ std::vector<int> RouteCheck::risks_on(const Path& path) {
   std::vector<int> risks;
   for (const int r : all) {
     if (r == first_node_risk_ + from_ || r == first_node_risk_ + to_) continue;
+    if (const int s = r - static_cast<int>(scenario_.links.size()); s >= 0 && r < first_node_risk_) {
+      if (scenario_.srlgs[s].covers(from_) || scenario_.srlgs[s].covers(to_)) continue;
+    }
     if (!scenario_.ignore_unavoidable_risks || is_spent() || shortest({r}, kAnyKm)) risks.push_back(r);
   }
   return risks;

@@ -125,6 +125,8 @@ std::size_t json_skip(std::string_view text) {
 
 // Python writes NaN and Infinity, which JSON lacks. As texts, they matter only where they are used.
 std::string with_python_numbers_quoted(std::string_view text) {
+  if (text.find("NaN") == std::string_view::npos && text.find("Infinity") == std::string_view::npos)
+    return std::string(text);
   std::string json;
   while (!text.empty()) {
     std::string_view piece = text.substr(0, json_skip(text)), quote;
