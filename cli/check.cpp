@@ -17,8 +17,10 @@ struct CheckArguments {
 
 ExitCode run_check(const CheckArguments& arguments) {
   const LoadedScenario loaded = arguments.scenario.load();
+  // The list of derived SRLGs counts the demands of each.
+  const bool lists_all = arguments.json || loaded.scenario.corridors || loaded.scenario.disasters;
   const ScenarioCheck check(loaded.scenario, Stop().within(arguments.time_limit),
-                            arguments.json ? UnavoidableRisks::all : UnavoidableRisks::few);
+                            lists_all ? UnavoidableRisks::all : UnavoidableRisks::few);
   fmt::print("{}", arguments.json ? check_json(check, loaded.notes) : check_text(check));
   return check.verdict();
 }

@@ -55,7 +55,8 @@ std::string derived_srlgs_text(const ScenarioCheck& check) {
   if (!scenario.corridors && !scenario.disasters) return "";
   std::vector<DerivedSrlg> all = derived_srlgs(check);
   // Those that matter must not fall off the end of the list.
-  std::ranges::stable_partition(all, [](const DerivedSrlg& one) { return !one.unprotectable.empty(); });
+  std::stable_partition(all.begin(), all.end(),
+                        [](const DerivedSrlg& one) { return !one.unprotectable.empty(); });
   return fmt::format("\nFrom the map: {}\n", counted(all.size(), "SRLG")) + capped_lines(all, derived_line);
 }
 

@@ -80,6 +80,13 @@ TEST_CASE("a line that passes a site is split on request") {
   CHECK(import_text(map, {{"passed_sites", "split"}}).scenario().srlgs.at(0).links.size() == 2);
 }
 
+TEST_CASE("a branch that ends on a line is joined to it") {
+  const std::string map = map_of_features(
+      {map_feature("LineString", "[[0, 0], [2, 0]]"), map_feature("LineString", "[[1, 1], [1, 0]]")});
+  CHECK(import_text(map).scenario().links.size() == 3);
+  CHECK(import_text(map, {{"passed_sites", "keep"}}).scenario().links.size() == 2);
+}
+
 TEST_CASE("a line that is cut at the 180th meridian is one link") {
   const std::string line =
       map_feature("MultiLineString", "[[[179.5, 0], [180, 0]], [[-180, 0], [-179.5, 0]]]");

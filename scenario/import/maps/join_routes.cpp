@@ -213,8 +213,8 @@ class RouteJoiner {
     part(km, index.along(e).back(), rest.to);
   }
 
-  // A cable may pass a site without entering it, so a line is split only on request; or if it is a ring,
-  // which would otherwise be dropped.
+  // A cable may pass a site without entering it. So unless asked, a line is split only where a branch would
+  // otherwise end in the open, or if it is a ring, which would otherwise be dropped.
   void settle_passed_nodes() {
     if (source_.options.is("passed_sites", "keep")) return;
     std::vector<Polyline> routes;
@@ -222,17 +222,29 @@ class RouteJoiner {
     for (const RawLink& link : network_.links) routes.push_back(link.route);
     const geography::RouteIndex index(routes);
     std::set<std::string> kept, cut;
+    std::unordered_map<std::string, int> ends;
+    for (const RawLink& link : network_.links) {
+      ++ends[link.from];
+      ++ends[link.to];
+    }
     for (const auto& [e, nodes] : passed_nodes(index)) {
-      const bool splits =
+      const bool splits_at_all =
           source_.options.is("passed_sites", "split") || network_.links[e].from == network_.links[e].to;
-      for (const auto& [km, v] : nodes) (splits ? cut : kept).insert(nodes_[v].called());
-      if (splits) split(e, nodes, index);
+      std::map<double, int> joined;
+      for (const auto& [km, v] : nodes) {
+        const bool is_branch = static_cast<std::size_t>(v) >= sites_ && ends[nodes_[v].key] == 1;
+        if (splits_at_all || is_branch) joined[km] = v;
+        (joined.contains(km) ? cut : kept).insert(nodes_[v].called());
+      }
+      if (!joined.empty()) split(e, joined, index);
     }
     for (const RawMember& member : std::vector(network_.members)) {
       for (const int part : further_parts_[member.link])
         network_.members.push_back({member.srlg, member.line, member.kind, part});
     }
-    if (!cut.empty()) source_.note("split the lines that pass " + quoted_list({cut.begin(), cut.end()}, 4));
+    if (!cut.empty())
+      source_.note("split the lines that pass " + quoted_list({cut.begin(), cut.end()}, 4) + "; see " +
+                   source_.option("passed_sites", "keep"));
     if (kept.empty()) return;
     source_.note(fmt::format("lines pass {} without ending there, and are not joined to them; see {}",
                              quoted_list({kept.begin(), kept.end()}, 4),
