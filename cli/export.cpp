@@ -52,18 +52,22 @@ void make_folder(const std::filesystem::path& folder) {
 
 ExitCode export_geojson(const ExportArguments& arguments, const LoadedScenario& loaded,
                         const std::vector<GeoJsonLayer>& layers) {
-  const std::filesystem::path folder = arguments.folder;
-  make_folder(folder);
-  std::vector<std::string> names;
-  for (const GeoJsonLayer& layer : layers) {
-    names.push_back(layer.name + ".geojson");
-    refuse_overwriting(folder / names.back(), loaded.files);
-  }
-  for (std::size_t i = 0; i < layers.size(); ++i) write_file(folder / names[i], layers[i].text);
-  if (arguments.json) {
-    print_json({{"format", 1}, {"folder", arguments.folder}, {"files", names}});
+  const std::filesystem::path output = arguments.folder;
+  const bool is_one_file = output.extension() == ".geojson" || output.extension() == ".json";
+  std::vector<std::string> files;
+  if (is_one_file) {
+    files.push_back(output);
   } else {
-    fmt::print("Wrote {} to {}\n", first_few(names), arguments.folder);
+    make_folder(output);
+    for (const GeoJsonLayer& layer : layers) files.push_back(output / (layer.name + ".geojson"));
+  }
+  for (const std::string& file : files) refuse_overwriting(file, loaded.files);
+  for (std::size_t i = 0; i < files.size(); ++i)
+    write_file(files[i], feature_collection(std::span(layers).subspan(i, is_one_file ? layers.size() : 1)));
+  if (arguments.json) {
+    print_json({{"format", 1}, {"files", files}});
+  } else {
+    fmt::print("Wrote {}\n", first_few(files));
   }
   return ExitCode::done;
 }
@@ -132,7 +136,8 @@ Command export_command() {
                   argument("PLAN", "The plan, a JSON file", arguments->plan),
                   required(choice_option("--to", {"gnpy", "geojson"}, "The tool or format to write for",
                                          arguments->tool)),
-                  required(text_option("-o,--output", "DIR", "The folder to write to", arguments->folder)),
+                  required(text_option("-o,--output", "DIR", "The folder to write to; or one .geojson file",
+                                       arguments->folder)),
                   list_option("--fail", "RISK",
                               "Write the requests of this failure only, not of every one; may be repeated",
                               arguments->risks),

@@ -74,21 +74,18 @@ class LayerWriter {
                                      {"links", &LayerWriter::add_links},
                                      {"risks", &LayerWriter::add_risks},
                                      {"lightpaths", &LayerWriter::add_lightpaths}}) {
-      layers_.push_back(
-          {name, fmt::format(R"({{"type":"FeatureCollection","name":"{}","features":[)", name)});
+      layers_.push_back({name});
       (this->*fill)();
-      layers_.back().text += "\n]}\n";
     }
     return std::move(layers_);
   }
 
  private:
-  void add(const Properties& properties, const std::string& geometry) {
-    GeoJsonLayer& layer = layers_.back();
-    layer.text += layer.features++ == 0 ? "\n" : ",\n";
-    layer.text +=
+  void add(Properties properties, const std::string& geometry) {
+    properties["layer"] = layers_.back().name;
+    layers_.back().features.push_back(
         fmt::format(R"({{"type":"Feature","properties":{},"geometry":{}}})",
-                    properties.dump(-1, ' ', false, Properties::error_handler_t::replace), geometry);
+                    properties.dump(-1, ' ', false, Properties::error_handler_t::replace), geometry));
   }
 
   // Risks and lightpaths repeat their links many times, so they take the simplified routes.
@@ -150,7 +147,7 @@ class LayerWriter {
           stretches.push_back(parts_text(rim));
         }
       }
-      add(properties, stretches.empty() ? geometry_of(srlg.links) : lines_geometry(stretches));
+      add(std::move(properties), stretches.empty() ? geometry_of(srlg.links) : lines_geometry(stretches));
     }
   }
 
@@ -185,6 +182,15 @@ class LayerWriter {
 
 std::vector<GeoJsonLayer> geojson_layers(const rules::Traffic& traffic, const Validation& validation) {
   return LayerWriter(traffic, validation).write();
+}
+
+std::string feature_collection(std::span<const GeoJsonLayer> layers) {
+  std::string text = R"({"type":"FeatureCollection","features":[)";
+  for (const GeoJsonLayer& layer : layers) {
+    for (const std::string& feature : layer.features)
+      text.append(text.back() == '[' ? "\n" : ",\n").append(feature);
+  }
+  return text + "\n]}\n";
 }
 
 }  // namespace eonplan

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,12 +10,15 @@
 namespace eonplan {
 
 struct GeoJsonLayer {
-  std::string name, text;
-  std::size_t features = 0;
+  std::string name;
+  std::vector<std::string> features;  // each has the layer's name as `layer`
 };
 
-// The nodes, links, risks and lightpaths of a valid plan, each as a FeatureCollection of RFC 7946. What is
+// The nodes, links, risks and lightpaths of a valid plan. What is
 // not on the map has no geometry. Throws InputError if no link is.
 std::vector<GeoJsonLayer> geojson_layers(const rules::Traffic& traffic, const Validation& validation);
+
+// As RFC 7946 has it.
+std::string feature_collection(std::span<const GeoJsonLayer> layers);
 
 }  // namespace eonplan

@@ -110,7 +110,7 @@ class DisasterFinder {
 
   // By link, the centres of the disks that touch it.
   std::map<int, Shape> buffers_in(const Tile& tile, const Plane& plane) const {
-    constexpr int kArcSteps = 16;
+    constexpr int kArcSteps = 48;
     std::map<int, std::vector<std::vector<Point>>> runs;
     int last = -1;
     for (const int i : tile.pieces) {

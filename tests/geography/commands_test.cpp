@@ -79,6 +79,10 @@ TEST_CASE_METHOD(Valley, "a plan is exported as GeoJSON") {
   CHECK(layer("links")[0]["geometry"]["coordinates"][0][1] == json{10.2, 50.02});
   CHECK(layer("risks")[0]["properties"]["km"].get<double>() == Approx(14.9).margin(0.3));
   CHECK(layer("lightpaths")[1]["properties"]["links"] == json{"West-Lake", "East-Lake"});
+  REQUIRE(
+      eonplan({"export", plan, "--to", "geojson", "-o", folder / "map/all.geojson"}, {"corridors={}"}).code ==
+      0);
+  CHECK(layer("all").size() == 4 + 5 + 1 + 2);
 }
 
 }  // namespace eonplan::test
