@@ -14,7 +14,7 @@ Point = tuple[float, float]
 POINTS_A_LINK = 1000
 STEP_DEGREES = 0.7
 SHARED_POINTS = 300  # every other link begins beside another for so long
-SETTINGS = {"import": [], "corridors": ["corridors={}"], "disasters": ["disasters={}"]}
+SETTINGS: dict[str, list[str]] = {"import": [], "corridors": ["corridors={}"], "disasters": ["disasters={}"]}
 
 
 def winding(start: Point, end: Point, points: int, draw: random.Random) -> list[Point]:
@@ -64,8 +64,8 @@ def measure_geography(job: Job) -> None:
 def geography_table(results: Results) -> str:
     def row(scenario: str, variant: str) -> list[str]:
         runs = results.select("geography", scenario, variant)
-        return [scenario, variant, of_runs(runs, lambda run: run.srlgs, whole),
-                of_runs(runs, lambda run: run.seconds, seconds), peak(runs)]
+        srlgs = "" if variant == "import" else of_runs(runs, lambda run: run.srlgs, whole)
+        return [scenario, variant, srlgs, of_runs(runs, lambda run: run.seconds, seconds), peak(runs)]
 
     rows = (row(scenario, variant) for scenario in results.scenarios("geography") for variant in SETTINGS)
     return table(["map", "step", "SRLGs", "took, s", "peak MB"], rows, 2)
