@@ -7,6 +7,7 @@
 
 #include "cli/inputs.hpp"
 #include "cli/json_output.hpp"
+#include "report/geojson.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
@@ -43,9 +44,39 @@ void note_older_requests(const std::filesystem::path& folder, const std::vector<
     print_notes({"the folder also holds requests that are not from this export: " + first_few(older, 3)});
 }
 
+void make_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  std::filesystem::create_directories(folder, error);
+  if (error) throw InputError(folder, 0, "cannot be made a folder: " + error.message() + "; choose another");
+}
+
+ExitCode export_geojson(const ExportArguments& arguments, const LoadedScenario& loaded,
+                        const std::vector<GeoJsonLayer>& layers) {
+  const std::filesystem::path output = arguments.folder;
+  const bool is_one_file = output.extension() == ".geojson" || output.extension() == ".json";
+  std::vector<std::string> files;
+  if (is_one_file) {
+    files.push_back(output);
+  } else {
+    make_folder(output);
+    for (const GeoJsonLayer& layer : layers) files.push_back(output / (layer.name + ".geojson"));
+  }
+  for (const std::string& file : files) refuse_overwriting(file, loaded.files);
+  for (std::size_t i = 0; i < files.size(); ++i)
+    write_file(files[i], feature_collection(std::span(layers).subspan(i, is_one_file ? layers.size() : 1)));
+  if (arguments.json) {
+    print_json({{"format", 1}, {"files", files}});
+  } else {
+    fmt::print("Wrote {}\n", first_few(files));
+  }
+  return ExitCode::done;
+}
+
 ExitCode run_export(const ExportArguments& arguments) {
   if (arguments.few_failures && !arguments.risks.empty())
     throw InputError("--fail and --few-failures each choose the failures; give one of them");
+  if (arguments.tool != "gnpy" && (arguments.few_failures || !arguments.risks.empty()))
+    throw InputError("--fail and --few-failures go with --to gnpy");
   LoadedScenario loaded = arguments.scenario.load();
   loaded.files.emplace_back(arguments.plan);
   const Scenario& scenario = loaded.scenario;
@@ -57,6 +88,8 @@ ExitCode run_export(const ExportArguments& arguments) {
                             arguments.plan, counted(validation.violations.size(), "violation")));
   }
   const rules::Traffic traffic(scenario, plan);
+  if (arguments.tool == "geojson")
+    return export_geojson(arguments, loaded, geojson_layers(traffic, validation));
   print_notes(gnpy::check_exportable(traffic));
   const std::vector<gnpy::RequestFile> requests =
       gnpy::request_files(traffic, risks_to_export(traffic, arguments));
@@ -66,9 +99,7 @@ ExitCode run_export(const ExportArguments& arguments) {
 
   const std::filesystem::path folder = arguments.folder, topology = folder / "topology.json",
                               equipment = folder / "equipment.json";
-  std::error_code error;
-  std::filesystem::create_directories(folder, error);
-  if (error) throw InputError(folder, 0, "cannot be made a folder: " + error.message() + "; choose another");
+  make_folder(folder);
   refuse_overwriting(topology, loaded.files);
   refuse_overwriting(equipment, loaded.files);
   for (const std::string& name : names) refuse_overwriting(folder / name, loaded.files);
@@ -100,18 +131,21 @@ Command export_command() {
   const auto arguments = std::make_shared<ExportArguments>();
   return {
       .name = "export",
-      .summary = "Write a plan as GNPy's topology, equipment and requests",
+      .summary = "Write a plan for GNPy, or as GeoJSON for a GIS",
       .options = {arguments->scenario.file_argument(),
                   argument("PLAN", "The plan, a JSON file", arguments->plan),
-                  required(choice_option("--to", {"gnpy"}, "The tool that is to read it", arguments->tool)),
-                  required(text_option("-o,--output", "DIR", "The folder to write to", arguments->folder)),
+                  required(choice_option("--to", {"gnpy", "geojson"}, "The tool or format to write for",
+                                         arguments->tool)),
+                  required(text_option("-o,--output", "DIR", "The folder to write to; or one .geojson file",
+                                       arguments->folder)),
                   list_option("--fail", "RISK",
                               "Write the requests of this failure only, not of every one; may be repeated",
                               arguments->risks),
                   flag("--few-failures", "Write only enough failures to light every backup once",
                        arguments->few_failures),
                   arguments->scenario.set_option(), json_flag(arguments->json)},
-      .examples = {"eonplan export configs/coronet-openroadm.yaml plan.json --to gnpy -o gnpy"},
+      .examples = {"eonplan export configs/coronet-openroadm.yaml plan.json --to gnpy -o gnpy",
+                   "eonplan export configs/coronet-openroadm.yaml plan.json --to geojson -o map"},
       .run = [arguments] { return run_export(*arguments); }};
 }
 
