@@ -102,12 +102,19 @@ void Problem::add_risks() {
   };
   add(RiskKind::link, scenario_->links.size());
   add(RiskKind::srlg, scenario_->srlgs.size());
+  for (int s = 0; scenario_->disasters && s < std::ssize(scenario_->srlgs); ++s) {
+    const Srlg& srlg = scenario_->srlgs[s];
+    for (int d = 0; d < demands(); ++d) {
+      if (srlg.covers(demand(d).from) || srlg.covers(demand(d).to))
+        demands_[d].exempt.push_back(static_cast<int>(scenario_->links.size()) + s);
+    }
+  }
   if (scenario_->node_failures) {
     const int first = risks();
     add(RiskKind::node, scenario_->nodes.size());
     for (int d = 0; d < demands(); ++d) {
       const auto [low, high] = std::minmax(demand(d).from, demand(d).to);
-      demands_[d].exempt = {first + low, first + high};
+      demands_[d].exempt.insert(demands_[d].exempt.end(), {first + low, first + high});
     }
   }
 

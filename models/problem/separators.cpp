@@ -65,8 +65,10 @@ void Separators::try_groups() {
     if (problem_.risk(r).name.kind != RiskKind::srlg || connectivity_.most_new_parts(links_of(r)) == 0)
       continue;
     const std::vector<int> part = parts_without(r);
+    const Srlg& srlg = problem_.scenario().srlgs[r - problem_.scenario().links.size()];
     for (int d = 0; d < problem_.demands(); ++d) {
-      if (part[problem_.demand(d).from] != part[problem_.demand(d).to] && connected(d))
+      const int from = problem_.demand(d).from, to = problem_.demand(d).to;
+      if (part[from] != part[to] && connected(d) && !srlg.covers(from) && !srlg.covers(to))
         groups_[d].push_back(r);
     }
   }
