@@ -7,6 +7,8 @@
 #include "cli/json_output.hpp"
 #include "cli/shipped.hpp"
 #include "cli/streams.hpp"
+#include "report/plan_workbook.hpp"
+#include "scenario/file/scenario_file.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
 
@@ -36,9 +38,12 @@ std::string_view shipped_yaml(const std::string& name) {
                    did_you_mean(name, shipped_names()));
 }
 
+bool is_workbook_name(const std::string& file) { return lower_case(file).ends_with(".xlsx"); }
+
 void write_shipped(InitArguments arguments) {
   // `eonplan init mine.yaml` names the file to write.
-  if (arguments.output.empty() && (arguments.name.ends_with(".yaml") || arguments.name.ends_with(".yml"))) {
+  if (arguments.output.empty() && (arguments.name.ends_with(".yaml") || arguments.name.ends_with(".yml") ||
+                                   is_workbook_name(arguments.name))) {
     arguments.output = arguments.name;
     arguments.name = std::filesystem::path(arguments.output).stem();
     if (std::ranges::count(shipped_names(), arguments.name) == 0) arguments.name = kStarter;
@@ -49,7 +54,10 @@ void write_shipped(InitArguments arguments) {
   if (!arguments.force && std::filesystem::is_regular_file(file, absent)) {
     throw InputError(file, 0, "it exists already; choose another name with -o, or replace it with --force");
   }
-  write_file(file, yaml);
+  write_file(file,
+             is_workbook_name(file)
+                 ? scenario_workbook(parse_scenario(std::string(yaml), arguments.name + ".yaml").scenario)
+                 : std::string(yaml));
   if (arguments.json) {
     print_json({{"format", 1}, {"scenario", arguments.name}, {"file", file}});
   } else {
@@ -76,11 +84,12 @@ Command init_command() {
       .name = "init",
       .summary = "Write a commented scenario to start from, or a copy of a shipped one",
       .options = {text_option("NAME", "", "A shipped scenario (default: example)", arguments->name),
-                  text_option("-o,--output", "FILE", "Where to write it (default: NAME.yaml)",
-                              arguments->output),
+                  text_option("-o,--output", "FILE",
+                              "Where to write it, as YAML or .xlsx (default: NAME.yaml)", arguments->output),
                   flag("--force", "Replace the file if it exists", arguments->force),
                   flag("--list", "List the shipped scenarios", arguments->list), json_flag(arguments->json)},
-      .examples = {"eonplan init -o mine.yaml", "eonplan init germany50", "eonplan init --list"},
+      .examples = {"eonplan init -o mine.yaml", "eonplan init -o mine.xlsx", "eonplan init germany50",
+                   "eonplan init --list"},
       .run = [arguments] { return run_init(*arguments); }};
 }
 

@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "report/plan_tables.hpp"
+#include "scenario/file/scenario_workbook.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/memory_file.hpp"
 #include "scenario/support/text.hpp"
@@ -25,6 +26,12 @@ std::string with_escapes_kept(std::string text) {
     if (at + 6 >= text.size() || text[at + 6] != '_') continue;
     text.insert(at + 1, "x005F_");
     at += 6;
+  }
+  // XML cannot hold these two.
+  for (const auto& [letter, escape] :
+       {std::pair("\xEF\xBF\xBE", "_xFFFE_"), std::pair("\xEF\xBF\xBF", "_xFFFF_")}) {
+    for (std::size_t at = text.find(letter); at != std::string::npos; at = text.find(letter, at))
+      text.replace(at, 3, escape);
   }
   return text;
 }
@@ -85,6 +92,12 @@ class WorkbookWriter {
 };
 
 }  // namespace
+
+std::string scenario_workbook(const Scenario& scenario) {
+  WorkbookWriter writer;
+  for (const auto& [name, rows] : scenario_sheets(scenario)) writer.add_sheet(name.c_str(), rows);
+  return writer.finish();
+}
 
 std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   WorkbookWriter writer;

@@ -164,7 +164,7 @@ class LinkFollower {
 
   [[noreturn]] void refuse(const OldId& old, const std::string& why) const {
     throw InputError(
-        file_, old.row->line,
+        old.row->file.empty() ? file_ : old.row->file, old.row->line,
         fmt::format("demand {} is in service on link {}, but the parallel links there have changed, "
                     "and {}; give each link the `id` that it had, and a new link a new one",
                     in_quotes(old.row->demand), old.id, why));

@@ -4,7 +4,7 @@
 
 #include "scenario/existing/lit_table.hpp"
 #include "scenario/import/sheets.hpp"
-#include "scenario/import/syntax/row_reader.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/text.hpp"
 
@@ -31,44 +31,36 @@ std::vector<LitRow> rows_of_plan(const formats::Source& source, const Plan& plan
   return rows;
 }
 
-std::optional<std::vector<LitRow>> rows_of_text(const formats::Source& source, std::string_view text,
-                                                const LinkNames& links) {
-  for (const char delimiter : {',', ';', '\t', '|'}) {
-    formats::RowReader reader(source, text, delimiter, 1);
-    std::vector<formats::Row> rows;
-    while (std::optional<formats::Row> row = reader.next()) rows.push_back(std::move(*row));
-    if (std::ranges::none_of(rows, heads_lightpaths)) continue;
-    if (reader.broken_quote() > 0)
-      source.fail(reader.broken_quote(), "a quote is not closed where its cell ends");
-    return read_lit_table(source, rows, links);
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
-std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const formats::ImportOptions& options,
+std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const yaml::Value& map,
                                   LoadedScenario& target) {
   target.files.push_back(file);
-  const formats::Source source{file, formats::Role::demands, options, &target.notes};
-  const LinkNames links(target.scenario);
+  formats::Source source = formats::keyed_source(map, file, keys::lightpath_keys().shape(), target.notes);
+  source.room = limits::kResultBytes / limits::kFileBytes;
   std::string bytes = read_bytes(file, limits::kResultBytes);
-  if (formats::is_workbook(bytes)) {
-    for (const formats::Sheet& sheet : formats::read_sheets(source, std::move(bytes))) {
-      if (std::optional<std::vector<LitRow>> rows = read_lit_table(source, sheet.rows, links))
-        return std::move(*rows);
+  if (!formats::is_workbook(bytes)) {
+    const Text text = decode_text(bytes, file, source.options.text("encoding"));
+    if (trim(text.utf8).starts_with('{')) {
+      if (!text.guess.empty())
+        target.notes.push_back(text.guess + "; see " + source.option("encoding", "NAME"));
+      if (!source.defaults.empty() || map.find("sheet"))
+        source.note("it is a plan, so `sheet` and defaults for rows are not used");
+      return rows_of_plan(source, parse_plan(text.utf8, file));
     }
-  } else {
-    const Text text = decode_text(std::move(bytes), file, options.text("encoding"));
-    if (!text.guess.empty())
-      target.notes.push_back(text.guess + "; see " + source.option("encoding", "NAME"));
-    if (trim(text.utf8).starts_with('{')) return rows_of_plan(source, parse_plan(text.utf8, file));
-    if (std::optional<std::vector<LitRow>> rows = rows_of_text(source, text.utf8, links))
-      return std::move(*rows);
   }
-  source.fail(0,
-              "this is neither a plan nor a table of lightpaths, whose header has demand, role, links, "
-              "modulation, slots and first_slot");
+  const std::vector<formats::KeyedTable> tables =
+      formats::keyed_tables(source, std::move(bytes), map, heads_lightpaths);
+  if (tables.empty()) {
+    source.fail(0,
+                "this is neither a plan nor a table of lightpaths, whose header has demand, role, links, "
+                "modulation, slots and first_slot");
+  }
+  std::vector<LitRow> rows;
+  for (const formats::KeyedTable& table : tables)
+    std::ranges::move(read_lit_table(table, target.scenario), std::back_inserter(rows));
+  if (rows.empty()) source.note("it lists no lightpath, so every demand is planned afresh");
+  return rows;
 }
 
 }  // namespace eonplan::existing

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scenario/file/scenario_file.hpp"
-#include "scenario/import/options.hpp"
+#include "scenario/yaml/value.hpp"
 
 // The lightpaths in service, from whatever states them. Each function throws InputError.
 namespace eonplan::existing {
@@ -19,6 +19,8 @@ struct LitRow {
   int line = 0;
   std::optional<double> km;  // the rows of a path add up to its length when it was lit
   bool by_nodes = false;     // its links are only named by their ends
+  std::optional<double> channel_thz, width_ghz;
+  std::string file;  // with the sheet, where that is not just LitRows::file
 };
 
 struct LitRows {
@@ -26,9 +28,12 @@ struct LitRows {
   std::vector<LitRow> rows;
 };
 
-// A plan, or a table of lightpaths as CSV or in a workbook. Its guesses go to target.notes.
-std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const formats::ImportOptions& options,
+// A plan, or a table of lightpaths as CSV or in a workbook. `map` has the keys beside `file`.
+std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const yaml::Value& map,
                                   LoadedScenario& target);
+
+// "FILE:LINE: the active path of demand 'x' " and then `what`.
+[[noreturn]] void fail_row(const std::string& file, const LitRow& row, const std::string& what);
 
 // Joins the rows into paths, and gives those to the scenario's demands in `existing`. `whole_ids` has each
 // demand's id before it was split.

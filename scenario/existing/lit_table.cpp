@@ -1,174 +1,157 @@
-// The table that `solve --lightpaths-csv` writes, also after a spreadsheet has had it.
+// The table that `solve --lightpaths-csv` writes, also after a spreadsheet has had it, or as people type one.
 #include "scenario/existing/lit_table.hpp"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
-#include "scenario/import/vocabulary.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::existing {
 namespace {
 
 using formats::Row;
-using Heading = std::optional<std::size_t>;
-
-// Case, spaces and punctuation do not count.
-Heading find_heading(const Row& header, std::initializer_list<std::string_view> names) {
-  for (const std::string_view name : names) {
-    for (std::size_t i = 0; i < header.cells.size(); ++i) {
-      if (formats::squashed(header[i]) == name) return i;
-    }
-  }
-  return std::nullopt;
-}
-
-struct LitColumns {
-  explicit LitColumns(const Row& header)
-      : demand(find_heading(header, {"demand", "demandid", "id"})),
-        role(find_heading(header, {"role"})),
-        links(find_heading(header, {"links"})),
-        nodes(find_heading(header, {"nodes"})),
-        modulation(find_heading(header, {"modulation"})),
-        slots(find_heading(header, {"slots"})),
-        first_slot(find_heading(header, {"firstslot", "startslot"})),
-        fibres(find_heading(header, {"fibres", "fibers", "fibre", "fiber"})),
-        segment(find_heading(header, {"segment"})),
-        km(find_heading(header, {"km"})) {}
-
-  Heading demand, role, links, nodes, modulation, slots, first_slot, fibres, segment, km;
-};
+using Parts = std::vector<std::string>;
+using NameTest = std::function<bool(const std::string&)>;
 
 // The CSV writer puts an apostrophe before what a spreadsheet would take for a formula.
-std::string unguarded(const Row& row, Heading column) {
-  const std::string text = column ? row[*column] : "";
-  const bool guarded = text.starts_with('\'') && text.find_first_of("=+-@") == 1;
-  return guarded ? text.substr(1) : text;
+bool looks_guarded(const std::string& text) {
+  return text.starts_with('\'') &&
+         text.find_first_of("=+-@") == std::min(text.find_first_not_of(" '"), text.size());
 }
 
-// A name may hold a bare arrow, so spaces around it decide where there are any.
-std::string_view route_joint(std::string_view text) {
-  for (const std::string_view joint : {" > ", " -> ", " → ", "->", "→"}) {
-    if (text.find(joint) != std::string_view::npos) return joint;
-  }
-  return ">";
+bool has_ids_that_look_guarded(const Scenario& scenario) {
+  return std::ranges::any_of(scenario.demands, looks_guarded, &Demand::id) ||
+         std::ranges::any_of(scenario.links, looks_guarded, &Link::id) ||
+         std::ranges::any_of(scenario.nodes, looks_guarded, &Node::id) ||
+         std::ranges::any_of(scenario.modulations, looks_guarded, &Modulation::name);
 }
 
-std::vector<std::string> route_parts(std::string_view text) {
-  const std::string_view joint = route_joint(text);
-  std::vector<std::string> parts;
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find(joint), text.size());
-    parts.emplace_back(trim(text.substr(0, end)));
-    text.remove_prefix(std::min(end + joint.size(), text.size()));
+// A name may hold the joint, so the text is cut only where all parts are known. Empty if there is no such
+// cut.
+Parts known_parts(std::string_view text, std::string_view joint, const NameTest& is_known) {
+  struct Cut {
+    std::size_t next = 0, before = 0;  // where the next part begins, and the index of the cut before
+    std::string part;
+  };
+  std::vector<Cut> cuts(1);
+  for (std::size_t end = 0; end < text.size();) {
+    end = std::min(text.find(joint, end + 1), text.size());
+    for (std::size_t i = cuts.size(); i-- > 0 && end <= cuts[i].next + limits::kNameBytes;) {
+      if (cuts[i].next >= end) continue;
+      std::string part(trim(text.substr(cuts[i].next, end - cuts[i].next)));
+      if (!is_known(part)) continue;
+      cuts.push_back({end + joint.size(), i, std::move(part)});
+      break;
+    }
   }
+  Parts parts;
+  if (cuts.back().next != text.size() + joint.size()) return parts;
+  for (std::size_t i = cuts.size() - 1; i > 0; i = cuts[i].before) parts.push_back(cuts[i].part);
+  std::ranges::reverse(parts);
   return parts;
+}
+
+Parts known_route(const std::string& text, const NameTest& is_known) {
+  if (is_known(text)) return {text};
+  for (const std::string_view joint :
+       {" > ", "->", "\u2192", ">", " - ", "\u2013", ";", ",", "|", "/", "-", " "}) {
+    if (Parts parts = known_parts(text, joint, is_known); !parts.empty()) return parts;
+  }
+  return {};
+}
+
+// For a route through what the scenario no longer has.
+Parts unknown_route(const std::string& text) {
+  for (const std::string_view joint : {" > ", "->", "\u2192", ">", " - ", ";"}) {
+    if (text.find(joint) != std::string::npos)
+      return known_parts(text, joint, [](const std::string& part) { return !part.empty(); });
+  }
+  return {text};
 }
 
 class LitTableReader {
  public:
-  LitTableReader(const formats::Source& source, const Row& header, const LinkNames& links)
-      : source_(source), columns_(header), links_(links) {
-    if (columns_.modulation && columns_.slots) return;
-    source.fail(header.line,
-                fmt::format("there is no column `{}`; add it", columns_.slots ? "modulation" : "slots"));
-  }
+  LitTableReader(const formats::KeyedTable& table, const Scenario& scenario)
+      : table_(table),
+        names_(scenario),
+        columns_(table.source, table.source.role, table.header.cells, table.header.line),
+        keys_(table.source, columns_, keys::lightpath_keys().shape(), {}, table.rows, table.delimiter),
+        may_look_guarded_(has_ids_that_look_guarded(scenario)) {}
 
-  std::optional<LitRow> read(const Row& row) const {
-    const std::string role = columns_.role ? lower_case(row[*columns_.role]) : "active";
-    if (role == "unserved") return std::nullopt;
-    const bool is_backup = role == "backup" || role == "protection" || role == "protect";
-    if (!is_backup && role != "active" && role != "working" && role != "primary") {
-      source_.fail(row.line, "role must be active, backup or unserved, not " + in_quotes(role));
+  std::vector<LitRow> read() const {
+    if (!keys_.column_of("modulation") && !table_.source.has_default("modulation"))
+      table_.source.fail(table_.header.line, "there is no column `modulation`; add it");
+    std::vector<LitRow> lit;
+    const std::optional<std::size_t> role = keys_.column_of("role");
+    for (const Row& row : table_.rows) {
+      if (!role || lower_case(row[*role]) != "unserved") lit.push_back(read_row(row));
     }
-    LitRow lit{source_.name(filled(row, columns_.demand, "demand"), row.line),
-               is_backup,
-               {.links = links_in(row),
-                .modulation = source_.name(filled(row, columns_.modulation, "modulation"), row.line),
-                .slots = whole(row, filled(row, columns_.slots, "slots"), "slots")},
-               0,
-               row.line};
-    if (const std::string first = unguarded(row, columns_.first_slot); !first.empty()) {
-      lit.segment.first_slot = whole(row, first, "first_slot");
-    }
-    if (const std::string number = unguarded(row, columns_.segment); !number.empty()) {
-      lit.number = whole(row, number, "segment");
-    }
-    std::vector<int> fibres;
-    for (const std::string& fibre : route_parts(unguarded(row, columns_.fibres)))
-      fibres.push_back(whole(row, fibre, "a fibre"));
-    if (!fibres.empty()) lit.segment.fibres = std::move(fibres);
-    std::string km = unguarded(row, columns_.km);
-    std::ranges::replace(km, ',', '.');
-    lit.km = parse_number(km);
-    lit.by_nodes = unguarded(row, columns_.links).empty();
+    // What eonplan writes beside the keys follows from the scenario.
+    static const std::set<std::string> kWritten{"from",    "to",        "gbps",  "protection",
+                                                "gsnr_db", "margin_db", "reason"};
+    std::vector<std::string> unused = columns_.unused();
+    std::erase_if(unused, [](const std::string& name) { return kWritten.contains(name); });
+    if (!unused.empty()) table_.source.note("columns that are not used: " + formats::quoted_list(unused, 20));
     return lit;
   }
 
  private:
-  std::string filled(const Row& row, Heading column, const char* name) const {
-    std::string text = unguarded(row, column);
-    if (text.empty()) source_.fail(row.line, fmt::format("this row has no {}; complete or remove it", name));
-    return text;
+  Parts route_in(const std::string& key, const std::string& cell) const {
+    Parts parts;
+    if (key == "nodes")
+      parts = known_route(cell, [&](const std::string& name) { return names_.nodes.contains(name); });
+    if (key != "fibres" && parts.empty())
+      parts = known_route(cell, [&](const std::string& name) { return is_link(name); });
+    if (parts.empty()) parts = unknown_route(cell);
+    return key == "fibres" && parts.size() < 2 ? formats::items_in_cell(cell) : parts;
   }
 
-  // A spreadsheet may show 4 as 4,00.
-  int whole(const Row& row, std::string text, const char* name) const {
-    if (text.ends_with(",0") || text.ends_with(",00")) text.erase(text.rfind(','));
-    const long long number = parse_integer(text).value_or(-1);
-    if (number < 0 || number > limits::kSlots || text.ends_with(".000")) {
-      source_.fail(row.line, fmt::format("{} must be a whole number from 0 to {}, with no separator, not {}",
-                                         name, limits::kSlots, in_quotes(text)));
+  bool is_link(const std::string& name) const { return !names_.links.find(name).empty(); }
+
+  LitRow read_row(Row row) const {
+    // A workbook that eonplan wrote has no guards, but one that was saved from its CSV has.
+    const bool has_guards = row.numbers.empty() || !may_look_guarded_;
+    for (std::string& cell : row.cells) {
+      if (has_guards && looks_guarded(cell)) cell.erase(0, 1);
     }
-    return static_cast<int>(number);
-  }
-
-  std::vector<std::string> links_in(const Row& row) const {
-    const std::string route = unguarded(row, columns_.links);
-    // A route of one link has no joint to tell an arrow in its id from.
-    std::vector<std::string> links = links_.find(route).empty() ? route_parts(route) : std::vector{route};
-    if (links.empty()) {
-      const std::vector<std::string> nodes = route_parts(unguarded(row, columns_.nodes));
-      for (std::size_t i = 1; i < nodes.size(); ++i) links.push_back(nodes[i - 1] + "-" + nodes[i]);
+    if (const auto links = keys_.column_of("links"), nodes = keys_.column_of("nodes");
+        links && nodes && !row[*links].empty() && *nodes < row.cells.size())
+      row.cells[*nodes].clear();
+    formats::Stated stated =
+        keys_.read(row, [&](const std::string& key, const std::string& cell) { return route_in(key, cell); });
+    // A column called "Route" may list either.
+    const auto names_link = [&](const yaml::Tree& part) {
+      return is_link(part.text) && !names_.nodes.contains(part.text);
+    };
+    for (yaml::Tree& value : stated) {
+      if (value.key == "nodes" && std::ranges::all_of(value.children, names_link)) value.key = "links";
     }
-    for (std::string& link : links) link = source_.name(link, row.line);
-    return links;
+    const keys::Table<LitRow>& keys = keys::lightpath_keys();
+    const yaml::Tree tree =
+        formats::item_tree(table_.source, row.line, keys.shape(), std::move(stated), table_.source.defaults);
+    const yaml::Value item(tree);
+    for (const std::string key : {"demand", "modulation", item.find("nodes") ? "nodes" : "links"}) {
+      if (!item.find(key)) item.fail("this row has no " + key + "; complete or remove it");
+    }
+    return keys.read(item, names_, {.line = row.line, .file = table_.source.file});
   }
 
-  const formats::Source& source_;
-  LitColumns columns_;
-  const LinkNames& links_;
+  const formats::KeyedTable& table_;
+  keys::Names names_;
+  formats::Columns columns_;
+  formats::KeyColumns keys_;
+  bool may_look_guarded_;
 };
 
 }  // namespace
 
 bool heads_lightpaths(const Row& row) {
-  const LitColumns columns(row);
-  return columns.demand && (columns.links || columns.nodes);
+  return formats::has_heading(row, "demand") &&
+         (formats::has_heading(row, "links") || formats::has_heading(row, "nodes"));
 }
 
-std::optional<std::vector<LitRow>> read_lit_table(const formats::Source& source, const std::vector<Row>& rows,
-                                                  const LinkNames& links) {
-  const auto header = std::ranges::find_if(rows, heads_lightpaths);
-  if (header == rows.end()) return std::nullopt;
-  const LitTableReader reader(source, *header, links);
-  std::vector<LitRow> lit;
-  for (auto row = header + 1; row != rows.end(); ++row) {
-    // A demand's id may begin with '#', and its row is then as wide as any other.
-    if (row->comment && row->cells.size() < 4) continue;
-    if (row + 1 == rows.end() && formats::is_total((*row)[0])) continue;
-    if (row->cells.size() > header->cells.size()) {
-      source.fail(
-          row->line,
-          "this row has more cells than the header; put a cell that holds the delimiter in double quotes");
-    }
-    Row whole = *row;
-    if (whole.comment) whole.cells.front().insert(0, "#");
-    if (std::optional<LitRow> one = reader.read(whole)) lit.push_back(std::move(*one));
-  }
-  if (lit.empty()) source.note("it lists no lightpath, so every demand is planned afresh");
-  return lit;
+std::vector<LitRow> read_lit_table(const formats::KeyedTable& table, const Scenario& scenario) {
+  return LitTableReader(table, scenario).read();
 }
 
 }  // namespace eonplan::existing

@@ -1,20 +1,15 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "scenario/existing/lit_rows.hpp"
-#include "scenario/import/syntax/table.hpp"
-#include "scenario/link_names.hpp"
+#include "scenario/import/keyed_tables.hpp"
 
 namespace eonplan::existing {
 
 // Whether the row names the columns of a table of lightpaths.
 bool heads_lightpaths(const formats::Row& row);
 
-// Nothing if no row is such a header.
-std::optional<std::vector<LitRow>> read_lit_table(const formats::Source& source,
-                                                  const std::vector<formats::Row>& rows,
-                                                  const LinkNames& links);
+std::vector<LitRow> read_lit_table(const formats::KeyedTable& table, const Scenario& scenario);
 
 }  // namespace eonplan::existing

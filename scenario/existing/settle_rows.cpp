@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <unordered_map>
 
 #include "scenario/existing/changed_ids.hpp"
+#include "scenario/existing/frequencies.hpp"
+#include "scenario/import/vocabulary.hpp"
 #include "scenario/named_routes.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
@@ -12,10 +15,18 @@
 namespace eonplan::existing {
 namespace {
 
-[[noreturn]] void fail_row(const std::string& file, const LitRow& row, const std::string& what) {
-  throw InputError(file, row.line,
-                   fmt::format("the {} path of demand {} {}", row.is_backup ? "backup" : "active",
-                               in_quotes(row.demand), what));
+// People write 16QAM or DP-16QAM for 16-QAM.
+void respell_modulations(std::vector<LitRow>& rows, const std::vector<Modulation>& modulations) {
+  const auto plain = [](const std::string& name) {
+    const std::string letters = formats::squashed(name);
+    return letters.substr(letters.starts_with("dp") || letters.starts_with("pm") ? 2 : 0);
+  };
+  std::unordered_map<std::string, std::vector<std::string>> names;
+  for (const Modulation& one : modulations) names[plain(one.name)].push_back(one.name);
+  for (LitRow& row : rows) {
+    const auto found = names.find(plain(row.segment.modulation));
+    if (found != names.end() && found->second.size() == 1) row.segment.modulation = found->second.front();
+  }
 }
 
 void require_sound(const std::string& file, const LitRow& row, const Spectrum& spectrum) {
@@ -26,7 +37,8 @@ void require_sound(const std::string& file, const LitRow& row, const Spectrum& s
   };
   if (segment.links.empty()) fail_row(file, row, "has no links");
   if (spectrum.assign && !segment.first_slot) {
-    fail_row(file, row, "has no first_slot; give it one, or plan with `spectrum.assign: false`");
+    fail_row(file, row,
+             "has no first_slot; give it one or a frequency, or plan with `spectrum.assign: false`");
   }
   require_within("slots", segment.slots, 1, limits::kSlots);
   require_within("first_slot", segment.first_slot.value_or(0), 0, limits::kSlots - 1);
@@ -82,13 +94,28 @@ void prepare_kept(const std::string& file, const Spectrum& spectrum, std::vector
 
 }  // namespace
 
+void fail_row(const std::string& file, const LitRow& row, const std::string& what) {
+  throw InputError(row.file.empty() ? file : row.file, row.line,
+                   fmt::format("the {} path of demand {} {}", row.is_backup ? "backup" : "active",
+                               in_quotes(row.demand), what));
+}
+
 void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, LoadedScenario& target,
                      Existing& existing) {
   const Scenario& scenario = target.scenario;
   const std::string& file = lit.file;
+  respell_modulations(lit.rows, scenario.modulations);
+  // Demands are matched by what their lightpaths can carry, which needs their slots.
+  for (LitRow& row : lit.rows) {
+    const double ghz = row.segment.m ? *row.segment.m * kWidthStepGhz : row.width_ghz.value_or(0);
+    if (row.segment.slots == 0)
+      row.segment.slots =
+          static_cast<int>(std::min<double>(std::round(ghz / scenario.spectrum.slot_ghz), limits::kSlots));
+  }
   auto [by_demand, released] = match_demands(grouped_by_demand(std::move(lit.rows)), whole_ids, target);
   existing.released.insert(existing.released.begin(), released.begin(), released.end());
   existing.demands.resize(scenario.demands.size());
+  place_by_frequency(by_demand, file, target);
   prepare_kept(file, scenario.spectrum, by_demand);
   follow_parallel_links(by_demand, file, target);
   const LinkNames names(scenario);

@@ -1,7 +1,12 @@
 #include "scenario/file/scenario_file.hpp"
 
+#include <algorithm>
+#include <utility>
+
+#include "scenario/file/scenario_workbook.hpp"
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/import/import.hpp"
+#include "scenario/import/sheets.hpp"
 #include "scenario/summary.hpp"
 #include "scenario/support/text.hpp"
 
@@ -10,22 +15,35 @@ namespace {
 
 bool names_a_file(const yaml::Value& section) { return section.is_map() && section.find("file"); }
 
-formats::ImportOptions options_beside_file(const yaml::Value& section, formats::Part part) {
-  keys::allow_keys(section, keys::imported_file_shape(part));
+struct BesideFile {
   formats::ImportOptions options;
+  formats::Stated defaults;
+};
+
+BesideFile keys_beside_file(const yaml::Value& section, formats::Part part) {
+  keys::allow_keys(section, keys::imported_file_shape(part));
+  const std::vector<std::string> options = formats::import_option_names(part);
+  BesideFile beside;
   for (const yaml::Value& entry : section.entries()) {
     if (entry.key() == "file" || !section.find(entry.key())) continue;
+    if (std::ranges::count(options, entry.key()) == 0) {
+      beside.defaults.push_back(entry.tree());
+      continue;
+    }
     const std::string& text = entry.text();
-    entry.attempt([&] { options.set(entry.key(), text); });
+    entry.attempt([&] { beside.options.set(entry.key(), text); });
   }
-  return options;
+  return beside;
 }
 
 // Takes each section from the scenario itself, or from the file that it names.
 class ScenarioReader {
  public:
-  ScenarioReader(const yaml::Tree& tree, const std::filesystem::path& file, LoadedScenario& target)
-      : root_(tree), file_(file), target_(target), importer_(target) {}
+  ScenarioReader(const yaml::Tree& tree, const std::filesystem::path& file, LoadedScenario& target,
+                 const std::vector<std::string>& own_sheets = {})
+      : root_(tree), file_(file), target_(target), importer_(target) {
+    importer_.leave_sheets(own_sheets);
+  }
 
   void read() {
     root_.require_format(keys::kScenarioFormat);
@@ -52,9 +70,10 @@ class ScenarioReader {
   void read_network() {
     const yaml::Value network = root_.get("network");
     if (!names_a_file(network)) return sections::read_network(network, target_.scenario);
-    const formats::ImportOptions options = options_beside_file(network, formats::Part::network);
+    const BesideFile beside = keys_beside_file(network, formats::Part::network);
     const std::filesystem::path path = path_in(network);
-    network.attempt([&] { importer_.read_network(path, options, file_.parent_path()); });
+    network.attempt(
+        [&] { importer_.read_network(path, beside.options, file_.parent_path(), beside.defaults); });
     if (target_.scenario.has_noise()) return;
     // They decide nothing then, and would give a campaign's saved runs other names.
     for (Link& link : target_.scenario.links) {
@@ -69,9 +88,9 @@ class ScenarioReader {
       const yaml::Value network = root_.get("network");
       if (names_a_file(network)) network.attempt([&] { importer_.take_own_srlgs(); });
     } else if (names_a_file(*srlgs)) {
-      const formats::ImportOptions options = options_beside_file(*srlgs, formats::Part::srlgs);
+      const BesideFile beside = keys_beside_file(*srlgs, formats::Part::srlgs);
       const std::filesystem::path path = path_in(*srlgs);
-      srlgs->attempt([&] { importer_.read_srlgs(path, options); });
+      srlgs->attempt([&] { importer_.read_srlgs(path, beside.options, beside.defaults); });
     } else {
       sections::read_srlgs(*srlgs, target_.scenario, target_.notes);
     }
@@ -89,9 +108,9 @@ class ScenarioReader {
     if (come_with_network) {
       source.attempt([&] { importer_.take_own_demands(); });
     } else if (names_a_file(source)) {
-      const formats::ImportOptions options = options_beside_file(source, formats::Part::demands);
+      const BesideFile beside = keys_beside_file(source, formats::Part::demands);
       const std::filesystem::path path = path_in(source);
-      source.attempt([&] { importer_.read_demands(path, options); });
+      source.attempt([&] { importer_.read_demands(path, beside.options, beside.defaults); });
     } else {
       origins = sections::read_demands(source, protection, target_.scenario);
     }
@@ -133,6 +152,52 @@ void refuse_other_files(const yaml::Tree& tree, const std::filesystem::path& fil
   }
 }
 
+// Whether an override such as demands.x.gbps=400 is about an item that a file or a catalogue gives.
+bool is_about_filed_item(const yaml::Tree& tree, const std::string& assignment) {
+  const std::string key(trim(assignment.substr(0, assignment.find('='))));
+  if (std::ranges::count(key, '.') + std::ranges::count(key, '[') < 2) return false;
+  const std::string name = key.substr(0, key.find_first_of(".["));
+  const yaml::Value root(tree);
+  const auto section = root.find(name), network = root.find("network");
+  if (name == "modulations") return section && section->is_map();
+  if (name != "network" && name != "srlgs" && name != "demands") return false;
+  return section ? names_a_file(*section) : network && names_a_file(*network);
+}
+
+// The same scenario with every item listed. What acts on the demands once they are read stays as it is.
+yaml::Tree with_items_listed(yaml::Tree tree, const std::filesystem::path& file,
+                             const std::vector<std::string>& own_sheets, LoadedScenario& loaded) {
+  const auto is_later = [](const yaml::Tree& one) {
+    return one.key == "growth" || one.key == "split_gbps" || one.key == "existing";
+  };
+  std::vector<yaml::Tree> later;
+  std::ranges::copy_if(tree.children, std::back_inserter(later), is_later);
+  std::erase_if(tree.children, is_later);
+  ScenarioReader(tree, file, loaded, own_sheets).read();
+  yaml::Tree listed = yaml::parse_fragment(scenario_yaml(std::exchange(loaded.scenario, {})), file);
+  std::ranges::move(later, std::back_inserter(listed.children));
+  return listed;
+}
+
+void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::vector<std::string>& overrides,
+               const std::vector<std::string>& own_sheets, LoadedScenario& loaded) {
+  std::vector<std::string> of_items;
+  for (const std::string& assignment : overrides) {
+    if (is_about_filed_item(tree, assignment)) {
+      of_items.push_back(assignment);
+    } else {
+      yaml::apply_override(tree, assignment);
+    }
+  }
+  if (!of_items.empty()) tree = with_items_listed(std::move(tree), file, own_sheets, loaded);
+  for (const std::string& assignment : of_items) yaml::apply_override(tree, assignment);
+  ScenarioReader(tree, file, loaded, own_sheets).read();
+  if (const auto isolated = summarize(loaded.scenario).isolated_nodes; !isolated.empty()) {
+    loaded.notes.push_back(counted(isolated.size(), "isolated node") +
+                           ", with no link: " + first_few(isolated));
+  }
+}
+
 }  // namespace
 
 LoadedScenario parse_scenario(const std::string& yaml, const std::filesystem::path& file,
@@ -140,21 +205,24 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::filesystem::pa
   const Text text = decode_text(yaml, file, stated_encoding(yaml, file, overrides));
   yaml::Tree tree = yaml::parse(text.utf8, file);
   refuse_other_files(tree, file);
-  for (const std::string& assignment : overrides) yaml::apply_override(tree, assignment);
   LoadedScenario loaded;
   if (!text.guess.empty()) {
     loaded.notes.push_back(text.guess + "; if that is wrong, add a line such as `encoding: windows-1250`");
   }
-  ScenarioReader(tree, file, loaded).read();
-  if (const auto isolated = summarize(loaded.scenario).isolated_nodes; !isolated.empty()) {
-    loaded.notes.push_back(counted(isolated.size(), "isolated node") +
-                           ", with no link: " + first_few(isolated));
-  }
+  read_tree(std::move(tree), file, overrides, {}, loaded);
   return loaded;
 }
 
 LoadedScenario load_scenario(const std::filesystem::path& file, const std::vector<std::string>& overrides) {
-  LoadedScenario loaded = parse_scenario(read_bytes(file), file, overrides);
+  std::string bytes = read_bytes(file);
+  LoadedScenario loaded;
+  if (formats::is_workbook(bytes)) {
+    ScenarioWorkbook book = read_scenario_workbook(file, std::move(bytes), loaded.notes);
+    read_tree(std::move(book.tree), file, overrides, book.own_sheets, loaded);
+    std::erase(loaded.files, file);
+  } else {
+    loaded = parse_scenario(bytes, file, overrides);
+  }
   loaded.files.insert(loaded.files.begin(), file);
   return loaded;
 }

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "scenario/import/units.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/text_normal_form.hpp"
@@ -15,7 +16,7 @@ namespace {
 
 using FieldWords = std::vector<std::pair<std::string, Field>>;
 
-FieldWords field_words(Role table) {
+FieldWords own_field_words(Role table) {
   using enum Field;
   if (table == Role::nodes) {
     return {{"id", id}, {"name", name}, {"lat", lat}, {"lon", lon}, {"x", x}, {"y", y}, {"type", kind}};
@@ -32,6 +33,22 @@ FieldWords field_words(Role table) {
   }
   return {{"from", from}, {"to", to},       {"length", length}, {"unit", length_unit},
           {"id", id},     {"slots", slots}, {"srlg", srlg}};
+}
+
+FieldWords field_words(Role table) {
+  FieldWords words = own_field_words(table);
+  const keys::Shape& item = table == Role::nodes     ? keys::node_keys().shape()
+                            : table == Role::srlgs   ? keys::srlg_keys().shape()
+                            : table == Role::demands ? keys::demand_keys().shape()
+                                                     : keys::link_keys().shape();
+  for (const keys::KeyInfo& key : item.keys) {
+    if (std::ranges::count(words, key.name, &FieldWords::value_type::first) > 0) continue;
+    words.emplace_back(key.name, key.name == "km"     ? Field::length
+                                 : key.name == "gbps" ? Field::rate
+                                 : key.name == "id"   ? Field::srlg
+                                                      : Field::key);
+  }
+  return words;
 }
 
 // The fields that a reader falls back on are named as the one that they stand in for.
@@ -51,6 +68,7 @@ const char* columns_option(Role table) {
 }
 
 std::vector<NamedColumn> parse_named_columns(Role table, const std::string& text) {
+  if (text.empty()) return {};
   const FieldWords words = field_words(table);
   std::vector<NamedColumn> named;
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
@@ -68,12 +86,14 @@ std::vector<NamedColumn> parse_named_columns(Role table, const std::string& text
       for (const auto& entry : words) known.push_back(entry.first);
       throw InputError(
           fmt::format("must be FIELD=COLUMN, with commas between several, not {}; the fields are {}",
-                      in_quotes(part), first_few(known)));
+                      in_quotes(part), first_few(known, known.size())));
     }
-    if (word->second != Field::srlg && std::ranges::count(named, word->second, &NamedColumn::field) > 0) {
+    const std::string key = word->second == Field::key ? word->first : "";
+    const auto is_same = [&](const NamedColumn& one) { return one.field == word->second && one.key == key; };
+    if (word->second != Field::srlg && std::ranges::any_of(named, is_same)) {
       throw InputError(in_quotes(word->first) + " is given twice");
     }
-    named.push_back({word->second, part.substr(equals + 1)});
+    named.push_back({word->second, part.substr(equals + 1), key});
   }
   for (NamedColumn& one : named) one.column = std::string(trim(one.column));
   return named;
@@ -95,6 +115,7 @@ Columns::Columns(const Source& source, Role table, std::vector<std::string> name
   for (const NamedColumn& one : named_columns(source.options, table)) {
     const std::optional<std::size_t> index = index_of(one.column);
     named_.emplace_back(one.field, index);
+    if (one.field == Field::key) named_keys_[one.key] = index;
     if (index) taken_.insert(*index);
   }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -14,6 +15,7 @@ namespace eonplan::formats {
 struct NamedColumn {
   Field field = Field::id;
   std::string column;  // its header, its number from 1, or "none"
+  std::string key;     // for Field::key
 };
 // Throws an InputError, which names no place.
 std::vector<NamedColumn> parse_named_columns(Role table, const std::string& text);
@@ -44,6 +46,8 @@ class Columns {
   bool is_free(std::size_t index) const { return !used_.contains(index) && !taken_.contains(index); }
   // Whether an option says where the field is, or that it is nowhere.
   bool is_named(Field field) const;
+  // The same for the other keys of a scenario.
+  const std::map<std::string, std::optional<std::size_t>>& named_keys() const { return named_keys_; }
 
   const std::vector<std::string>& names() const { return names_; }
   // Empty for no column.
@@ -61,6 +65,7 @@ class Columns {
   std::vector<std::string> names_;
   int line_;
   std::vector<std::pair<Field, std::optional<std::size_t>>> named_;
+  std::map<std::string, std::optional<std::size_t>> named_keys_;
   std::set<std::size_t> taken_, used_;  // by an option, and by the reader
 };
 

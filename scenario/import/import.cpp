@@ -30,6 +30,7 @@ struct Importer::State {
   Spellings spellings;
   Protection protection = Protection::shared;
   bool placeholder = false;
+  std::vector<std::string> left_sheets;
 
   std::vector<Reading> unified(std::vector<Reading> readings) {
     spellings.add(target.scenario);
@@ -38,13 +39,18 @@ struct Importer::State {
   }
 
   // One reading; or one for each sheet of SRLGs.
-  std::vector<Reading> read(const std::filesystem::path& file, Role role, const ImportOptions& options) {
-    const Source source{file, role, options_for(role, options), &target.notes,
-                        target.scenario.allow_unserved};
+  std::vector<Reading> read(const std::filesystem::path& file, Role role, const ImportOptions& options,
+                            const Stated& defaults = {}) {
+    const Source source{
+        file, role, options_for(role, options), &target.notes, target.scenario.allow_unserved, defaults};
     target.files.push_back(file);
     std::string bytes = read_bytes(file);
     if (!is_workbook(bytes)) return unified({{source, read_any_format(source, std::move(bytes))}});
-    Book opened(source, read_sheets(source, std::move(bytes)));
+    std::vector<Sheet> sheets = read_sheets(source, std::move(bytes));
+    for (Sheet& sheet : sheets) {
+      if (role == Role::network && std::ranges::count(left_sheets, sheet.name) > 0) sheet.rows.clear();
+    }
+    Book opened(source, std::move(sheets));
     std::vector<Reading> readings = unified(opened.read(role));
     opened.note_unused_sheets();
     if (role == Role::network) book = std::move(opened);
@@ -67,6 +73,7 @@ struct Importer::State {
 
   void settle_nodes_with(std::vector<Reading> lists) {
     auto& [source, raw] = network;
+    for (Reading& list : lists) choose_node_ids(list.source, list.raw, raw);
     if (raw.in_gnpy_layout) give_spans_usual_length(source, raw);
     if (raw.nodes.empty() && !lists.empty()) {
       adopt_nodes(lists.front().source, lists.front().raw, raw);
@@ -77,6 +84,21 @@ struct Importer::State {
     for (const Reading& list : lists) update_nodes(list.source, list.raw, names, target.scenario);
   }
 
+  // A fibre with no limit on its slots carries everything, so their number decides nothing.
+  void drop_idle_fibres() {
+    if (network.source.has_default("fibres") || target.scenario.spectrum.slots) return;
+    std::vector<std::string> idle;
+    for (Link& link : target.scenario.links) {
+      if (link.slots) continue;
+      if (link.fibres.value_or(1) != 1) idle.push_back(link.id);
+      link.fibres.reset();
+    }
+    if (idle.empty()) return;
+    network.source.note(fmt::format(
+        "left out the number of fibres of {}, as slots have no limit; to use it, give {}", quoted_list(idle),
+        network.source.options.on_command_line ? "--set spectrum.slots=384" : "`spectrum: {slots: 384}`"));
+  }
+
   void add_srlgs(const std::vector<Reading>& lists) {
     for (const Reading& list : lists) settle_srlgs(list.source, list.raw, false, names, target.scenario);
   }
@@ -84,7 +106,7 @@ struct Importer::State {
   void set_demands(const Reading& list) {
     Scenario& scenario = target.scenario;
     const NodeFinder finder(list.source, scenario, names, list.raw);
-    scenario.demands = settle_traffic(list.source, list.raw, finder, scenario.nodes, protection);
+    scenario.demands = settle_traffic(list.source, list.raw, finder, scenario, protection);
   }
 };
 
@@ -92,9 +114,9 @@ Importer::Importer(LoadedScenario& target) : state_(new State{target}) {}
 Importer::~Importer() = default;
 
 void Importer::read_network(const std::filesystem::path& file, const ImportOptions& options,
-                            const std::filesystem::path& folder) {
+                            const std::filesystem::path& folder, const Stated& defaults) {
   State& state = *state_;
-  state.network = std::move(state.read(file, Role::network, options).front());
+  state.network = std::move(state.read(file, Role::network, options, defaults).front());
   state.require_links();
   std::vector<Reading> nodes = state.own_sheets(Role::nodes);
   if (options.has("nodes")) {
@@ -105,6 +127,7 @@ void Importer::read_network(const std::filesystem::path& file, const ImportOptio
   state.settle_nodes_with(std::move(nodes));
   settle_links(state.network.source, state.network.raw, state.target.scenario, state.names);
   check_links(state.network.source, state.network.raw, state.target.scenario);
+  state.drop_idle_fibres();
 }
 
 void Importer::take_own_srlgs() {
@@ -119,8 +142,8 @@ bool Importer::take_own_traffic() {
   State& state = *state_;
   Scenario& scenario = state.target.scenario;
   const auto& [source, raw] = state.network;
-  scenario.demands = settle_traffic(source, raw, NodeFinder(source, scenario, state.names), scenario.nodes,
-                                    state.protection);
+  scenario.demands =
+      settle_traffic(source, raw, NodeFinder(source, scenario, state.names), scenario, state.protection);
   for (const Reading& sheet : state.own_sheets(Role::demands)) state.set_demands(sheet);
   return !scenario.demands.empty();
 }
@@ -136,9 +159,10 @@ void Importer::take_own_demands() {
   if (!take_own_traffic()) add_placeholders();
 }
 
-void Importer::read_srlgs(const std::filesystem::path& file, const ImportOptions& options) {
+void Importer::read_srlgs(const std::filesystem::path& file, const ImportOptions& options,
+                          const Stated& defaults) {
   State& state = *state_;
-  const std::vector<Reading> lists = state.read(file, Role::srlgs, options);
+  const std::vector<Reading> lists = state.read(file, Role::srlgs, options, defaults);
   const auto& [source, raw] = lists.front();
   if (std::ranges::all_of(lists, [](const Reading& list) { return list.raw.members.empty(); })) {
     source.fail(0, fmt::format("read as {}, it holds no SRLGs", raw.format));
@@ -150,14 +174,16 @@ void Importer::read_srlgs(const std::filesystem::path& file, const ImportOptions
   check_srlgs(source, state.target.scenario);
 }
 
-void Importer::read_demands(const std::filesystem::path& file, const ImportOptions& options) {
-  const Reading list = std::move(state_->read(file, Role::demands, options).front());
+void Importer::read_demands(const std::filesystem::path& file, const ImportOptions& options,
+                            const Stated& defaults) {
+  const Reading list = std::move(state_->read(file, Role::demands, options, defaults).front());
   state_->set_demands(list);
   if (state_->target.scenario.demands.empty()) {
     list.source.fail(0, fmt::format("read as {}, it holds no traffic", list.raw.format));
   }
 }
 
+void Importer::leave_sheets(std::vector<std::string> names) { state_->left_sheets = std::move(names); }
 void Importer::set_protection(Protection protection) { state_->protection = protection; }
 bool Importer::demands_are_placeholder() const { return state_->placeholder; }
 const std::string& Importer::network_format() const { return state_->network.raw.format; }

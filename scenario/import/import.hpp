@@ -5,6 +5,7 @@
 
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/import/options.hpp"
+#include "scenario/import/source.hpp"
 
 namespace eonplan::formats {
 
@@ -20,7 +21,9 @@ class Importer {
 
   // Sets the nodes and links. A path among the options is relative to `folder`, the scenario's own.
   void read_network(const std::filesystem::path& file, const ImportOptions& options,
-                    const std::filesystem::path& folder = {});
+                    const std::filesystem::path& folder = {}, const Stated& defaults = {});
+  // Before it: sheets of the network's workbook that are read by other means.
+  void leave_sheets(std::vector<std::string> names);
 
   // After read_network, for a scenario with no `srlgs` key, or no `demands` key: the network file's own.
   // A file with no traffic gets placeholder demands, which depend on the SRLGs and settings: set those first.
@@ -31,8 +34,10 @@ class Importer {
   void add_placeholders();
 
   // These need the target's nodes and links, which may have come from anywhere.
-  void read_srlgs(const std::filesystem::path& file, const ImportOptions& options);
-  void read_demands(const std::filesystem::path& file, const ImportOptions& options);
+  void read_srlgs(const std::filesystem::path& file, const ImportOptions& options,
+                  const Stated& defaults = {});
+  void read_demands(const std::filesystem::path& file, const ImportOptions& options,
+                    const Stated& defaults = {});
 
   // The class of the demands read from now on, unless their file gives them one.
   void set_protection(Protection protection);

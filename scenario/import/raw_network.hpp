@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "scenario/import/source.hpp"
 #include "scenario/scenario.hpp"
 
 // What a file states, before anything is guessed. Every reader makes one, and settle/ makes a scenario of it.
@@ -34,6 +35,7 @@ struct RawNode {
   std::string name;
   std::vector<std::string> aliases;  // what other files may call it
   std::string kind;                  // such as ROADM or ILA
+  Stated keys;
 
   const std::string& called() const { return label.empty() ? key : label; }
 };
@@ -49,6 +51,7 @@ struct RawLink {
   std::optional<int> slots;
   std::optional<Amount> length_back;  // if the other direction has one of its own
   std::vector<Span> spans;            // in order from `from`, if the file has its fibres
+  Stated keys;
 };
 
 struct RawDemand {
@@ -56,9 +59,9 @@ struct RawDemand {
   int line = 0;
   Amount rate;
   std::string id;
-  std::optional<Protection> protection;
-  int count = 1;  // so many demands of that rate
-  double priority = 1;
+  std::optional<int> count;  // so many demands of that rate
+  Stated keys;
+  bool has_rate = true;
 };
 
 // One mention of something that an SRLG holds.
@@ -70,6 +73,7 @@ struct RawMember {
   Kind kind = Kind::own_link;
   int link = 0;             // for own_link: an index of the file's links
   std::string name, other;  // one or several links; two nodes; or one node
+  Stated keys;              // of the SRLG
 };
 
 struct RawNetwork {
@@ -77,6 +81,8 @@ struct RawNetwork {
   std::vector<RawNode> nodes;
   bool lists_nodes = true;      // otherwise a node exists by being mentioned
   bool nodes_by_order = false;  // whether the format tells nodes by their place in the list
+  // The columns of a table of nodes that have no known meaning: each its heading, and then its cells.
+  std::vector<std::vector<std::string>> spare_columns;
   std::optional<long long> announced_nodes;
   Coordinates coordinates = Coordinates::unstated;
   bool in_gnpy_layout = false;  // of a table, whose sites may then be mere amplifiers

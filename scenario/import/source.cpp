@@ -15,6 +15,10 @@ void Source::note(const std::string& message) const {
   notes->push_back(std::filesystem::path(file).filename().string() + ": " + message);
 }
 
+bool Source::has_default(std::string_view key) const {
+  return std::ranges::count(defaults, key, &yaml::Tree::key) > 0;
+}
+
 void Source::fail(int line, const std::string& message) const { throw InputError(file, line, message); }
 
 std::optional<double> Source::number(std::string_view text, int line, std::string_view what) const {

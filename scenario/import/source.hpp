@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "scenario/import/options.hpp"
+#include "scenario/yaml/tree.hpp"
 
 namespace eonplan::formats {
 
@@ -22,6 +23,9 @@ inline constexpr const char* kUncalculatedCell = "#UNCALCULATED!";
 // What is wanted of a file. A table's columns mean different things for each.
 enum class Role { network, nodes, srlgs, demands };
 
+// Keys of a scenario with their values, as a file states them for one item.
+using Stated = std::vector<yaml::Tree>;
+
 // A file being read: where its guesses and its errors go.
 struct Source {
   std::string file;
@@ -29,6 +33,10 @@ struct Source {
   ImportOptions options;
   std::vector<std::string>* notes = nullptr;
   bool wants_priorities = false;  // elsewhere such a column decides nothing, and may hold anything
+  Stated defaults;                // the keys beside `file`, for the items of its role
+  std::size_t room = 1;           // a factor on the limits of a workbook, for those that eonplan writes
+
+  bool has_default(std::string_view key) const;
 
   void note(const std::string& message) const;
   [[noreturn]] void fail(int line, const std::string& message) const;

@@ -37,6 +37,7 @@ class Vocabulary {
     add(Field::slots, 1, "slots numslots");
     add(Field::priority, 1, "priority");
     add(Field::protection, 1, "protection protectionclass");
+    add(Field::protection, 0, "protected");
     add(Field::lat, 2, "latitude latitudedeg latitude°");
     add(Field::lat, 1, "lat latdeg lat°");
     add(Field::lon, 2, "longitude longitudedeg longitude°");
@@ -95,6 +96,8 @@ class Vocabulary {
       }
       --rank;
     }
+    add(Field::from, 1, "sidea aside side1 terminationa atermination pointa");
+    add(Field::to, 1, "sidez zside sideb bside side2 terminationz ztermination terminationb pointb pointz");
     add(Field::from, 0, "a u");
     add(Field::to, 0, "b z v");
   }

@@ -31,7 +31,8 @@ enum class Field {
   lat,
   lon,
   x,
-  y
+  y,
+  key  // any other key of a scenario
 };
 
 // Of "Node A", which is less sure than "from": a node may be called so.

@@ -1,6 +1,8 @@
 // The maps that take a section from a file or a catalogue.
 #include <algorithm>
+#include <set>
 
+#include "scenario/import/source.hpp"
 #include "scenario/keys/keys.hpp"
 #include "scenario/support/limits.hpp"
 
@@ -16,6 +18,28 @@ Shape shape_of(const formats::ImportOption& option) {
   return {option.takes == Takes::text ? Shape::Kind::name : Shape::Kind::text};
 }
 
+// Without those that name or place one item.
+void add_row_defaults(const Shape& item, std::vector<KeyInfo>& keys) {
+  static const std::set<std::string> kOfOneItem{"id",    "name",  "from",   "to",     "km",     "spans",
+                                                "links", "nodes", "active", "backup", "demand", "segment"};
+  for (KeyInfo key : item.keys) {
+    if (kOfOneItem.contains(key.name) || std::ranges::count(keys, key.name, &KeyInfo::name) > 0) continue;
+    key.rules = {};
+    key.description = "For rows that state none";
+    keys.push_back(std::move(key));
+  }
+}
+
+// A table whose columns are all keys.
+std::vector<KeyInfo> keyed_table_keys(std::vector<KeyInfo> keys, const Shape& item) {
+  keys.push_back({"sheet", any_of({name().shape, list_shape(name().shape, 1, formats::kSheets)}),
+                  "One or several, by name or number"});
+  keys.push_back({"encoding", name().shape, "The code page of a table that is not Unicode"});
+  keys.push_back({"decimal", word<int>({"point", "comma"}).shape, "The decimal mark in a table"});
+  add_row_defaults(item, keys);
+  return keys;
+}
+
 }  // namespace
 
 KeyInfo file_key(const char* description) { return {"file", {Shape::Kind::text}, description, kRequired}; }
@@ -27,12 +51,22 @@ Shape imported_file_shape(formats::Part part) {
         std::ranges::find(formats::import_options(), option_name, &formats::ImportOption::name);
     keys.push_back({option_name, shape_of(*option), option->help});
   }
+  add_row_defaults(part == formats::Part::network ? link_keys().shape()
+                   : part == formats::Part::srlgs ? srlg_keys().shape()
+                                                  : demand_keys().shape(),
+                   keys);
   return map_shape(std::move(keys));
 }
 
 Shape equipment_file_shape() {
-  return map_shape({file_key("GNPy's equipment; relative to the scenario"),
-                    {"transceiver", name().shape, "The one type_variety to take"}});
+  return map_shape(keyed_table_keys({file_key("A table, or GNPy's equipment; relative to the scenario"),
+                                     {"transceiver", name().shape, "The one type_variety to take"}},
+                                    modulation_keys().shape()));
+}
+
+std::vector<KeyInfo> lightpath_file_keys() {
+  return keyed_table_keys({file_key("A plan, or a table of lightpaths; relative to the scenario")},
+                          lightpath_keys().shape());
 }
 
 Shape catalogue_shape() {

@@ -1,20 +1,24 @@
-// The keys of nodes, links, SRLGs, modulations, demands and lightpaths.
+// The keys of nodes, links, SRLGs, modulations and demands.
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "scenario/keys/keys.hpp"
+#include "scenario/keys/measures.hpp"
 #include "scenario/support/limits.hpp"
 
 namespace eonplan::keys {
 namespace {
 
 Type<int> slot_count() { return integer(1, limits::kSlots); }
-Type<double> decibels() { return number(0, limits::kDecibels); }
+Type<double> decibels() { return measured(Measure::db, 0, limits::kDecibels); }
+Type<double> length(double most) { return measured(Measure::km, 0, most); }
 Type<std::vector<int>> link_list() { return list_of(link(), 1, limits::kLinks); }
 
 // For an item's own value of a key of `optics`.
-Type<double> like(double Optics::*member) {
-  return number(optics_key(member).least, optics_key(member).most);
+Type<double> like(Measure measure, double Optics::*member) {
+  return measured(measure, optics_key(member).least, optics_key(member).most);
 }
 
 Key<Outages> cuts_per_year() {
@@ -23,8 +27,50 @@ Key<Outages> cuts_per_year() {
 }
 
 Key<Outages> repair_hours() {
-  return key("repair_hours", &Outages::repair_hours, number(0, limits::kRepairHours),
+  return key("repair_hours", &Outages::repair_hours, measured(Measure::hours, 0, limits::kRepairHours),
              "The mean time to repair", kNoBearing);
+}
+
+// Another way to state cuts_per_year, as which it is written.
+Key<Outages> failure_rate(const char* name, const Type<double>& type, double (*cuts_of)(double),
+                          const char* description) {
+  return {
+      {name, type.shape, description, {.bears_on_plan = false, .restates = "cuts_per_year"}},
+      [=](const yaml::Value& value, const Names& names, Outages& outages) {
+        const double cuts = cuts_of(type.read(value, names));
+        // Data sheets round their figures.
+        if (outages.cuts_per_year && std::abs(cuts - *outages.cuts_per_year) > 0.05 * cuts) {
+          value.fail(fmt::format("this is {:g} failures a year, but another key gives {:g}; keep one of them",
+                                 cuts, *outages.cuts_per_year));
+        }
+        outages.cuts_per_year = outages.cuts_per_year.value_or(cuts);
+      }};
+}
+
+template <class Item>
+std::vector<Key<Item>> with_outages(std::vector<Key<Item>> keys) {
+  constexpr double kYearHours = 8760, kFitHours = 1e9;
+  const Type<double> hours = measured(Measure::hours, 0.01, 1e12);
+  const auto per_year = [](double between) { return kYearHours / between; };
+  for (const Key<Outages>& one :
+       {cuts_per_year(), repair_hours(),
+        failure_rate("mttf_hours", hours, per_year, "The mean time to failure"),
+        failure_rate("mtbf_hours", hours, per_year, "The mean time between failures"),
+        failure_rate(
+            "fit", number(0, 1e11), [](double fit) { return fit * kYearHours / kFitHours; },
+            "Failures in a billion hours")}) {
+    keys.push_back(within(&Item::outages, one));
+    if (!one.write) keys.back().write = nullptr;
+  }
+  return keys;
+}
+
+Key<Demand> demand_protection() {
+  Key<Demand> own = key("protection", &Demand::protection, protection(), "In place of the scenario's");
+  own.read = [](const yaml::Value& value, const Names&, Demand& demand) {
+    demand.protection = read_protection(value, demand.protection);
+  };
+  return own;
 }
 
 Key<Node> coordinate(const char* name, std::optional<double> Node::*member, double most, const char* other,
@@ -34,7 +80,7 @@ Key<Node> coordinate(const char* name, std::optional<double> Node::*member, doub
 
 // A span with nothing but a length is just that number.
 Type<Span> span() {
-  const Type<double> km = number(0, limits::kKm);
+  const Type<double> km = length(limits::kKm);
   return {any_of({km.shape, span_keys().shape()}),
           [km](const yaml::Value& value, const Names& names) {
             return value.is_map() ? span_keys().read(value, names) : Span{km.read(value, names)};
@@ -60,53 +106,49 @@ std::vector<Key<Demand>> keys_for_any_pair() {
 }  // namespace
 
 const Table<Node>& node_keys() {
-  static const Table<Node> table({
+  static const Table<Node> table(with_outages<Node>({
       key("id", &Node::id, name(), "What links and demands call it", kRequired),
       key("name", &Node::name, name_or_empty(), "A longer name, for the report", kNoBearing),
       coordinate("lat", &Node::lat, 90, "lon", "Degrees north"),
       coordinate("lon", &Node::lon, 360, "lat", "Degrees east"),
       coordinate("x", &Node::x, limits::kCoordinate, "y", "In a drawing that is no map"),
       coordinate("y", &Node::y, limits::kCoordinate, "x", "In a drawing that is no map"),
-      within(&Node::outages, cuts_per_year()),
-      within(&Node::outages, repair_hours()),
-  });
+  }));
   return table;
 }
 
 const Table<Link>& link_keys() {
-  static const Table<Link> table({
+  static const Table<Link> table(with_outages<Link>({
       key("id", &Link::id, name(), "FROM-TO by default"),
       key("from", &Link::from, node(), "The node at one end", kRequired),
       key("to", &Link::to, node(), "The node at the other", kRequired),
-      key("km", &Link::km, number(0, limits::kKm), "Its length", kRequired),
+      key("km", &Link::km, length(limits::kKm), "Its length", kRequired),
       key("slots", &Link::slots, slot_count(), "Its own capacity"),
       key("fibres", &Link::fibres, fibre_count(), "Or a number; in place of spectrum.fibres"),
-      key("loss_db_km", &Link::loss_db_km, like(&Optics::loss_db_km), "The fibre's attenuation"),
+      key("loss_db_km", &Link::loss_db_km, like(Measure::db_per_km, &Optics::loss_db_km),
+          "The fibre's attenuation"),
       key("gsnr_db", &Link::gsnr_db, decibels(), "As measured over this link alone"),
       key("spans", &Link::spans, list_of(span(), 0, limits::kSpans),
           "The fibre between amplifiers, or just its km"),
-      within(&Link::outages, cuts_per_year()),
-      within(&Link::outages, repair_hours()),
-  });
+  }));
   return table;
 }
 
 const Table<Span>& span_keys() {
   static const Table<Span> table({
-      key("km", &Span::km, number(0, limits::kKm), "Its length", kRequired),
-      key("loss_db_km", &Span::loss_db_km, like(&Optics::loss_db_km), "In place of its link's"),
+      key("km", &Span::km, length(limits::kKm), "Its length", kRequired),
+      key("loss_db_km", &Span::loss_db_km, like(Measure::db_per_km, &Optics::loss_db_km),
+          "In place of its link's"),
       key("extra_loss_db", &Span::extra_loss_db, decibels(), "Of connectors and splices"),
   });
   return table;
 }
 
 const Table<Srlg>& srlg_keys() {
-  static const Table<Srlg> table({
+  static const Table<Srlg> table(with_outages<Srlg>({
       key("id", &Srlg::id, name(), "What plans and `avoid` call it", kRequired),
       key("links", &Srlg::links, link_list(), "Those that fail together", kRequired),
-      within(&Srlg::outages, cuts_per_year()),
-      within(&Srlg::outages, repair_hours()),
-  });
+  }));
   return table;
 }
 
@@ -115,16 +157,16 @@ const Table<Modulation>& modulation_keys() {
   static const Table<Modulation> table(
       {
           key("name", &Modulation::name, name(), "What plans call it", kRequired),
-          key("reach_km", &Modulation::reach_km, number(0, limits::kReachKm),
+          key("reach_km", &Modulation::reach_km, length(limits::kReachKm),
               "The longest segment; optional with osnr_db", {.required_without = "osnr_db"}),
           key("gbps", &Modulation::gbps, gbps(), "The rate of one carrier", kRequired),
           key("slots", &Modulation::slots, slot_count(), "The slots that carry gbps", kAlwaysWritten),
-          key("baud_gbd", &Modulation::baud_gbd, number(1, 1000), "Of one carrier; goes with osnr_db",
-              kWithOsnr),
+          key("baud_gbd", &Modulation::baud_gbd, measured(Measure::gbd, 1, 1000),
+              "Of one carrier; goes with osnr_db", kWithOsnr),
           key("osnr_db", &Modulation::osnr_db, decibels(), "The least GSNR that its receiver needs",
               {.goes_with = "baud_gbd"}),
-          key("tx_osnr_db", &Modulation::tx_osnr_db, like(&Optics::tx_osnr_db), "The transmitter's own noise",
-              kWithOsnr),
+          key("tx_osnr_db", &Modulation::tx_osnr_db, like(Measure::db, &Optics::tx_osnr_db),
+              "The transmitter's own noise", kWithOsnr),
           key("penalty_db", &Modulation::penalty_db, decibels(), "Needed on top of osnr_db", kWithOsnr),
       },
       {.reach_km = kNoReachLimit});
@@ -138,9 +180,9 @@ const Table<Demand>& demand_keys() {
       key("to", &Demand::to, node(), "The node at the other", kRequired),
       key("gbps", &Demand::gbps, gbps(), "Its rate; optional with slots", {.required_without = "slots"}),
       key("slots", &Demand::slots, slot_count(), "The width on any path"),
-      key("max_km", &Demand::max_km, number(0, limits::kReachKm), "Of each path"),
+      key("max_km", &Demand::max_km, length(limits::kReachKm), "Of each path"),
       key("avoid", &Demand::avoid, elements(), "What neither path may touch: node:ID, link:ID or srlg:ID"),
-      key("protection", &Demand::protection, protection(), "In place of the scenario's"),
+      demand_protection(),
       key("priority", &Demand::priority, number(limits::kLeastFactor, limits::kFactor),
           "Its weight, where not all can be served"),
       key("active", &Demand::active, link_list(), "The links that its active path must take, in order"),
@@ -154,23 +196,6 @@ const Table<Demand>& demand_keys() {
 
 const Table<Demand>& generated_demand_keys() {
   static const Table<Demand> table(keys_for_any_pair(), {}, /*or_file=*/true);
-  return table;
-}
-
-const Table<existing::LitRow>& lightpath_keys() {
-  using existing::LitRow;
-  const auto segment = [](const Key<Segment>& one) { return within(&LitRow::segment, one); };
-  static const Table<LitRow> table({
-      key("demand", &LitRow::demand, name(), "Its id", kRequired),
-      key("role", &LitRow::is_backup, word<bool>({"active", "backup"}), "Which of its paths this is",
-          kAlwaysWritten),
-      segment(key("links", &Segment::links, list_of(name(), 1, limits::kLinks), "In order", kRequired)),
-      segment(key("modulation", &Segment::modulation, name(), "Its name", kRequired)),
-      segment(key("slots", &Segment::slots, slot_count(), "With the guard slots", kRequired)),
-      segment(key("first_slot", &Segment::first_slot, integer(0, limits::kSlots - 1), "Counted from 0")),
-      segment(key("fibres", &Segment::fibres, list_of(integer(0, limits::kFibres - 1), 0, limits::kLinks),
-                  "One for each link, counted from 0")),
-  });
   return table;
 }
 

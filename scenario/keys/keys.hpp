@@ -3,6 +3,7 @@
 #include <string>
 
 #include "scenario/existing/lit_rows.hpp"
+#include "scenario/import/options.hpp"
 #include "scenario/keys/table.hpp"
 
 // Every key of a scenario file. A new one is a member of its struct and an entry in that struct's table.
@@ -16,7 +17,7 @@ const Table<Srlg>& srlg_keys();
 const Table<Modulation>& modulation_keys();
 const Table<Demand>& demand_keys();
 const Table<Demand>& generated_demand_keys();
-const Table<existing::LitRow>& lightpath_keys();
+const Table<existing::LitRow>& lightpath_keys();  // in lightpath_keys.cpp
 
 // The top level and its maps, in scenario_keys.cpp.
 const Table<Scenario>& scenario_keys();
@@ -30,6 +31,7 @@ const Table<Existing>& existing_file_keys();
 // The maps that stand in for a section, in file_keys.cpp.
 Shape imported_file_shape(formats::Part part);
 Shape equipment_file_shape();
+std::vector<KeyInfo> lightpath_file_keys();
 Shape catalogue_shape();
 KeyInfo file_key(const char* description);
 

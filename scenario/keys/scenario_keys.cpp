@@ -1,5 +1,6 @@
 // The keys of a scenario's top level, and of the maps that it holds.
 #include "scenario/keys/keys.hpp"
+#include "scenario/keys/measures.hpp"
 #include "scenario/keys/section_text.hpp"
 #include "scenario/support/limits.hpp"
 
@@ -52,7 +53,7 @@ const Table<AvailabilitySettings>& availability_keys() {
   const Type<double> cuts = number(0, limits::kCutsPerYear);
   static const Table<Settings> table({
       key("cuts_per_1000_km_year", &Settings::cuts_per_1000_km_year, cuts, "Of links"),
-      key("repair_hours", &Settings::repair_hours, number(0, limits::kRepairHours),
+      key("repair_hours", &Settings::repair_hours, measured(Measure::hours, 0, limits::kRepairHours),
           "The mean time to repair"),
       key("srlg_cuts_per_year", &Settings::srlg_cuts_per_year, cuts, "Of each SRLG"),
       key("node_cuts_per_year", &Settings::node_cuts_per_year, cuts, "Of each node"),
@@ -82,7 +83,7 @@ const Table<Scenario>& scenario_keys() {
       section("modulations",
               any_of({list_shape(modulation_keys().shape(), 1, limits::kModulations), catalogue_shape(),
                       equipment_file_shape()}),
-              modulations_text, "The reach and rate of each mode, a catalogue, or GNPy's equipment"),
+              modulations_text, "The reach and rate of each mode, a catalogue, or a file"),
       key("spectrum", &Scenario::spectrum, map_of(spectrum_keys()), "The band, its fibres and its grid",
           kAlwaysWritten),
       key("minimize", &Scenario::minimize, word<Objective>({"cost", "width", "occupied"}),
@@ -169,11 +170,11 @@ const Table<Existing>& existing_keys() {
 }
 
 const Table<Existing>& existing_file_keys() {
-  static const Table<Existing> table({
-      {file_key("A plan, or a table of lightpaths; relative to the scenario")},
-      {{"encoding", name().shape, "The code page of a table that is not Unicode"}},
-      may_move(),
-  });
+  static const Table<Existing> table([] {
+    std::vector<Key<Existing>> keys{may_move()};
+    for (const KeyInfo& one : lightpath_file_keys()) keys.push_back({one});
+    return keys;
+  }());
   return table;
 }
 

@@ -27,6 +27,7 @@ struct KeyRules {
   const char* required_without = nullptr;  // a key that can stand in for this one
   const char* goes_with = nullptr;         // a key that must be stated if this one is
   bool bears_on_plan = true;               // on which plans are valid, or on what they cost
+  const char* restates = nullptr;          // a key whose value this one gives in other terms
   // When it is written even at its default. A new key has none, as that would rename every campaign's runs.
   bool (*written_if)(const Scenario&) = nullptr;
 };

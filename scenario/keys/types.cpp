@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "scenario/keys/measures.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::keys {
@@ -72,7 +73,7 @@ Type<bool> boolean() {
 }
 
 Type<double> gbps() {
-  return checked(number(limits::kLeastGbps, limits::kGbps), [](const Value& value) {
+  return checked(measured(Measure::gbps, limits::kLeastGbps, limits::kGbps), [](const Value& value) {
     if (parse_number(value.text()).value_or(1) <= 0)
       value.fail("must be above 0, not " + in_quotes(value.text()));
   });
@@ -88,9 +89,9 @@ Type<double> price() {
 
 Type<double> share_of_time() {
   // Contracts state a percentage.
-  return checked(number(0, 1), [](const Value& value) {
-    if (value.text().find('%') == std::string::npos && parse_number(value.text()).value_or(0) <= 1) return;
-    value.fail("must be a share from 0 to 1, not " + in_quotes(value.text()) + "; write 99.99% as 0.9999");
+  return checked(measured(Measure::share, 0, 1), [](const Value& value) {
+    if (parse_number(value.text()).value_or(0) <= 1) return;
+    value.fail("must be a share from 0 to 1, not " + in_quotes(value.text()) + "; write 99.99% or 0.9999");
   });
 }
 
@@ -107,9 +108,28 @@ Type<int> fibre_count() {
       [](int count, const Scenario&) { return count == kAsNeeded ? "as_needed" : std::to_string(count); }};
 }
 
+Protection read_protection(const Value& value, Protection usual) {
+  const std::string text = lower_case(trim(value.text()));
+  const auto is_any = [&](std::initializer_list<std::string_view> words) {
+    return std::ranges::count(words, text) > 0;
+  };
+  if (is_any({"1+1", "1:1"})) return Protection::dedicated;
+  if (is_any({"1+0", "no", "n", "false", "unprotected"})) return Protection::none;
+  if (is_any({"yes", "y", "true", "protected"}))
+    return usual == Protection::none ? Protection::shared : usual;
+  return static_cast<Protection>(value.choice(protection().shape.parts[0].words));
+}
+
 Type<Protection> protection() {
-  return word<Protection>(
+  Type<Protection> type = word<Protection>(
       {name_of(Protection::shared), name_of(Protection::dedicated), name_of(Protection::none)});
+  const Shape spellings{
+      .kind = Shape::Kind::text,
+      .more_schema =
+          R"json({"type": ["string", "boolean"], "pattern": "^(1[+][01]|1:1|[Yy]es|[Nn]o|(un)?protected)$"})json"};
+  type.shape = any_of({type.shape, spellings});
+  type.read = [](const Value& value, const Names&) { return read_protection(value, Protection::shared); };
+  return type;
 }
 
 Type<std::vector<SlotRange>> slot_ranges() {

@@ -28,6 +28,8 @@ Type<double> price();
 Type<double> share_of_time();
 Type<int> fibre_count();  // or kAsNeeded
 Type<Protection> protection();
+// A mere Yes is the `usual` class, or shared where that is none.
+Protection read_protection(const yaml::Value& value, Protection usual);
 Type<std::vector<SlotRange>> slot_ranges();
 
 // Files name these, and a Scenario holds their indices.

@@ -8,9 +8,10 @@
 namespace eonplan {
 namespace {
 
-// Some spreadsheets drop leading blanks before they look for a formula.
+// Some spreadsheets drop leading blanks before they look for a formula. Text that only looks guarded is
+// guarded too, so that a reader can always take one apostrophe off.
 bool reads_as_formula(const std::string& text) {
-  const std::size_t first = text.find_first_not_of(' ');
+  const std::size_t first = text.find_first_not_of(" '");
   return first != std::string::npos &&
          std::string_view("=+-@\t\r\n").find(text[first]) != std::string_view::npos;
 }

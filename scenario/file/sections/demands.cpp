@@ -5,8 +5,8 @@
 #include <set>
 
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/keys/demand_rules.hpp"
 #include "scenario/link_names.hpp"
-#include "scenario/named_routes.hpp"
 #include "scenario/support/random.hpp"
 #include "scenario/support/text.hpp"
 
@@ -62,10 +62,6 @@ NodePairs read_pairs(const yaml::Value& map, int nodes) {
   return drawn_pairs(*random, nodes, seed->attempt(read_seed));
 }
 
-bool is_own_end(const Demand& demand, Element element) {
-  return element.kind == RiskKind::node && (element.index == demand.from || element.index == demand.to);
-}
-
 // `each` demands are about to be added that many times.
 int read_count(const yaml::Value& map, std::size_t each, const Scenario& scenario) {
   const auto value = map.find("count");
@@ -74,27 +70,6 @@ int read_count(const yaml::Value& map, std::size_t each, const Scenario& scenari
     value.value_or(map).fail(fmt::format("this makes more than the limit of {} demands", limits::kDemands));
   }
   return count;
-}
-
-// A route may be listed from either end, and is held from the demand's `from`.
-void orient_pinned(const yaml::Value& list, const Demand& demand, const Scenario& scenario,
-                   std::vector<int>& links) {
-  if (simple_path_nodes(scenario, links, demand.from, demand.to)) return;
-  if (!simple_path_nodes(scenario, links, demand.to, demand.from)) {
-    list.fail(
-        fmt::format("these links are no path from {} to {}; list its links in order, and pass no node twice",
-                    scenario.nodes[demand.from].id, scenario.nodes[demand.to].id));
-  }
-  std::ranges::reverse(links);
-}
-
-void check_pins(const yaml::Value& item, const Scenario& scenario, Demand& demand) {
-  if (const auto active = item.find("active")) orient_pinned(*active, demand, scenario, demand.active);
-  const auto backup = item.find("backup");
-  if (!backup) return;
-  if (demand.protection == Protection::none)
-    backup->fail("goes with protection shared or dedicated, not none");
-  orient_pinned(*backup, demand, scenario, demand.backup);
 }
 
 void read_generated(const yaml::Value& map, Protection protection, Scenario& scenario) {
@@ -107,7 +82,7 @@ void read_generated(const yaml::Value& map, Protection protection, Scenario& sce
     Demand demand = service;
     demand.from = from;
     demand.to = to;
-    std::erase_if(demand.avoid, [&](Element element) { return is_own_end(demand, element); });
+    keys::allow_own_ends(demand);
     scenario.demands.insert(scenario.demands.end(), count, demand);
   }
 }
@@ -120,11 +95,8 @@ std::vector<int> read_listed(const yaml::Value& list, Protection protection, Sce
   for (const yaml::Value& entry : keys::read_list(list, limits::kDemands)) {
     const yaml::Value item = keys::titled(entry, "demand");
     Demand demand = keys::demand_keys().read(item, names, {.protection = protection});
-    if (std::ranges::any_of(demand.avoid, [&](Element element) { return is_own_end(demand, element); })) {
-      item.get("avoid").fail("a demand cannot avoid one of its own ends");
-    }
     if (demand.from == demand.to) item.fail("a self-loop: both ends are the same node");
-    check_pins(item, scenario, demand);
+    keys::check_route_keys(item, scenario, demand);
     const int place = places.empty() ? 0 : places.back() + 1, count = read_count(item, 1, scenario);
     for (int copy = 1; copy <= count; ++copy) {
       if (const auto id = item.find("id")) demand.id = ids.add(*id, copy > 1 ? fmt::format("#{}", copy) : "");

@@ -28,11 +28,9 @@ Existing existing_in_file(const yaml::Value& map, const std::filesystem::path& f
                           const DemandOrigins& origins, LoadedScenario& target) {
   Existing found = keys::existing_file_keys().read(map, keys::Names(target.scenario));
   const std::filesystem::path file = folder / map.get("file").text();
-  formats::ImportOptions options;
-  if (const auto encoding = map.find("encoding")) options.set("encoding", keys::read_name(*encoding));
   map.attempt([&] {
-    existing::settle_lit_rows({file, existing::read_lit_file(file, options, target)}, origins.whole_ids,
-                              target, found);
+    existing::settle_lit_rows({file, existing::read_lit_file(file, map, target)}, origins.whole_ids, target,
+                              found);
   });
   return found;
 }

@@ -2,7 +2,11 @@
 
 #include "scenario/catalogues/catalogues.hpp"
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/import/keyed_tables.hpp"
+#include "scenario/import/readers/table_fields.hpp"
+#include "scenario/import/sheets.hpp"
 #include "scenario/support/limits.hpp"
+#include "scenario/support/text.hpp"
 
 namespace eonplan::sections {
 namespace {
@@ -29,13 +33,58 @@ std::vector<Modulation> listed_modulations(const yaml::Value& list, const Scenar
   return modulations;
 }
 
-void read_catalogue(const yaml::Value& map, const std::filesystem::path& folder, LoadedScenario& target) {
-  if (const auto file = map.find("file")) {
-    keys::allow_keys(map, keys::equipment_file_shape());
-    const auto type = map.find("transceiver");
-    const std::string path = folder / file->text(), only = type ? keys::read_name(*type) : "";
-    return map.attempt([&] { catalogues::read_gnpy_equipment(path, only, target); });
+bool heads_modulations(const formats::Row& row) {
+  return formats::has_heading(row, "name") &&
+         (formats::has_heading(row, "reach_km") || formats::has_heading(row, "osnr_db"));
+}
+
+// The rows, as a scenario would list them.
+yaml::Tree modulation_rows(const formats::Source& source, std::string bytes, const yaml::Value& map) {
+  const keys::Shape& shape = keys::modulation_keys().shape();
+  const auto tables = formats::keyed_tables(source, std::move(bytes), map, heads_modulations);
+  if (tables.empty())
+    source.fail(0,
+                "this is neither GNPy's equipment nor a table whose header has name, gbps, slots, and "
+                "reach_km or osnr_db");
+  yaml::Tree list{.kind = yaml::Tree::Kind::list, .origin = std::make_shared<const std::string>(source.file)};
+  for (const formats::KeyedTable& table : tables) {
+    formats::Columns columns(table.source, source.role, table.header.cells, table.header.line);
+    const formats::KeyColumns found(table.source, columns, shape, {}, table.rows, table.delimiter);
+    for (const formats::Row& row : table.rows)
+      list.children.push_back(
+          formats::item_tree(table.source, row.line, shape, found.read(row), source.defaults));
+    formats::note_unused(table.source, columns);
   }
+  return list;
+}
+
+// Returns whether the file is a catalogue, and no table.
+bool read_modulation_file(const yaml::Value& map, const std::string& path, LoadedScenario& target) {
+  keys::allow_keys(map, keys::equipment_file_shape());
+  const formats::Source source =
+      formats::keyed_source(map, path, keys::modulation_keys().shape(), target.notes);
+  const auto type = map.find("transceiver");
+  const std::string only = type ? keys::read_name(*type) : "";
+  return map.attempt([&] {
+    std::string bytes = read_bytes(path);
+    const std::string text =
+        formats::is_workbook(bytes) ? "" : decode_text(bytes, path, source.options.text("encoding")).utf8;
+    if (trim(text).find_first_of("{[/") == 0) {
+      if (!source.defaults.empty())
+        source.fail(0, in_quotes(source.defaults.front().key) +
+                           " goes with a table; use --set modulations.*.KEY=VALUE");
+      catalogues::read_gnpy_equipment(path, only, target);
+      return true;
+    }
+    if (type) source.fail(0, "`transceiver` goes with GNPy's equipment, and this is a table; leave it out");
+    target.files.emplace_back(path);
+    const yaml::Tree list = modulation_rows(source, std::move(bytes), map);
+    target.scenario.modulations = listed_modulations(yaml::Value(list), target.scenario);
+    return false;
+  });
+}
+
+void read_catalogue(const yaml::Value& map, LoadedScenario& target) {
   const keys::Shape shape = keys::catalogue_shape();
   keys::allow_keys(map, shape, /*or_file=*/true);
   const auto catalogue = map.find("catalogue");
@@ -49,9 +98,11 @@ void read_catalogue(const yaml::Value& map, const std::filesystem::path& folder,
 void read_transmission(const yaml::Value& root, const std::filesystem::path& folder, LoadedScenario& target) {
   Scenario& scenario = target.scenario;
   const auto modulations = root.find("modulations"), optics = root.find("optics");
-  const bool from_catalogue = modulations && modulations->is_map();
-  if (from_catalogue) {
-    read_catalogue(*modulations, folder, target);
+  bool from_catalogue = modulations && modulations->is_map();
+  if (const auto file = from_catalogue ? modulations->find("file") : std::nullopt) {
+    from_catalogue = read_modulation_file(*modulations, folder / file->text(), target);
+  } else if (from_catalogue) {
+    read_catalogue(*modulations, target);
   } else if (modulations) {
     if (!modulations->is_list()) modulations->fail(kForms);
     scenario.modulations = listed_modulations(*modulations, scenario);

@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
-#include <cmath>
 #include <unordered_set>
 
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/import/settle/spans.hpp"
 #include "scenario/link_names.hpp"
 #include "scenario/support/text.hpp"
 
@@ -30,12 +30,7 @@ void add_mentioned_nodes(const yaml::Value& link, keys::Ids& ids, std::vector<No
 Link read_link(const yaml::Value& item, const keys::Names& names) {
   Link link = keys::link_keys().read(item, names);
   if (link.from == link.to) item.fail("a self-loop: both ends are the same node");
-  double km = 0;
-  for (const Span& span : link.spans) km += span.km;
-  if (const auto spans = item.find("spans"); spans && std::abs(km - link.km) > 1e-3 * link.km + 1e-3) {
-    spans->fail(fmt::format("they add up to {:.12g} km, but the link has {} km; correct one of the two", km,
-                            link.km));
-  }
+  if (const std::string misfit = formats::spans_misfit(link); !misfit.empty()) item.get("spans").fail(misfit);
   return link;
 }
 

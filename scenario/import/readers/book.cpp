@@ -132,8 +132,12 @@ void Book::share_units() {
 }
 
 Source Book::source_for(Role role, const Sheet& sheet) const {
-  return {fmt::format("{}[{}]", source_.file, sheet.name), role, source_.options, source_.notes,
-          source_.wants_priorities};
+  return {fmt::format("{}[{}]", source_.file, sheet.name),
+          role,
+          source_.options,
+          source_.notes,
+          source_.wants_priorities,
+          role == source_.role ? source_.defaults : Stated()};
 }
 
 std::vector<std::string> Book::names_of(const std::vector<std::size_t>& sheets) const {

@@ -3,25 +3,19 @@
 #include <algorithm>
 
 #include "scenario/import/captions.hpp"
+#include "scenario/import/key_columns.hpp"
 #include "scenario/import/readers/link_fields.hpp"
 #include "scenario/import/readers/readers.hpp"
+#include "scenario/import/readers/span_columns.hpp"
 #include "scenario/import/readers/table_fields.hpp"
 #include "scenario/import/readers/unit_columns.hpp"
 #include "scenario/import/syntax/table_numbers.hpp"
 #include "scenario/import/units.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::formats {
 namespace {
-
-std::optional<Protection> protection_in(const Source& source, const std::string& cell, int line) {
-  const std::string word = lower_case(cell);
-  if (word.empty()) return std::nullopt;
-  if (word == "shared") return Protection::shared;
-  if (word == "dedicated" || word == "1+1") return Protection::dedicated;
-  if (word == "none" || word == "unprotected") return Protection::none;
-  source.fail(line, "protection must be shared, dedicated or none, not " + in_quotes(cell));
-}
 
 // GNPy's sheet of links has each column twice: under "east" for A to Z, and under "west" for Z to A.
 // Its examples leave the west half empty where it is the same, and some files leave it out.
@@ -88,17 +82,24 @@ class CsvReader {
     return unit;
   }
 
-  // Under a heading such as "fibres", numbers that repeat are counts.
+  // Under a heading such as "fibres", numbers are counts.
   MaybeColumn link_id_column() {
     MaybeColumn id = columns_.find({Field::id, Field::link, Field::name});
     if (!id || id->meaning.field != Field::link || !squashed(columns_.name(id)).ends_with('s')) return id;
+    const bool of_fibres = squashed(columns_.name(id)).starts_with("fib");
     std::set<std::string> seen;
-    const auto repeats = [&](const Row& row) {
-      return parse_integer(row[id->index]) && !seen.insert(row[id->index]).second;
+    const auto is_count = [&](const Row& row) {
+      const std::string& cell = row[id->index];
+      return of_fibres ? is_blank_or_numeric(cell) || cell == "as_needed"
+                       : parse_integer(cell) && !seen.insert(cell).second;
     };
-    if (std::ranges::none_of(table_.rows, repeats)) return id;
+    if (std::ranges::none_of(table_.rows, is_count)) return id;
     columns_.leave(id->index);
     return columns_.find(Field::name);
+  }
+
+  KeyColumns key_columns(const keys::Shape& item, const std::set<std::string>& own) {
+    return {source_, columns_, item, own, table_.rows, table_.delimiter};
   }
 
   std::optional<Amount> amount_in(const Row& row, const TableNumbers& numbers, Column amount,
@@ -145,6 +146,8 @@ class CsvReader {
     const TableNumbers numbers = numbers_in({length, back});
     network_.in_gnpy_layout = has_gnpy_halves(table_, header_);
     network_.length_key = columns_.name(length);
+    const SpanColumns spans(source_, table_, columns_, network_.in_gnpy_layout);
+    const KeyColumns others = key_columns(keys::link_keys().shape(), link_fields());
     source_.require_at_most(table_.rows.size(), std::size_t{2} * limits::kLinks, "one-way links");
     for (const Row& row : table_.rows) {
       require_two_nodes(source_, header_, row, from, to);
@@ -152,6 +155,8 @@ class CsvReader {
                                 length ? amount_in(row, numbers, *length, unit) : std::nullopt, "",
                                 cell_in(row, id), "", slots_in(source_, cell_in(row, slots), row.line),
                                 back ? numbers.read(row, *back) : std::nullopt});
+      network_.links.back().spans = spans.read(row, network_.links.back().length);
+      network_.links.back().keys = others.read(row);
       for (const std::size_t column : memberships.columns()) {
         if (!row[column].empty()) memberships.add(network_, column, row[column]);
       }
@@ -166,7 +171,8 @@ class CsvReader {
   }
 
   void read_nodes() {
-    const MaybeColumn id = columns_.find({Field::id, Field::name}), name = columns_.find(Field::name);
+    MaybeColumn id = columns_.find({Field::id, Field::name});
+    const MaybeColumn name = columns_.find(Field::name);
     const MaybeColumn kind = columns_.find(Field::kind);
     const bool on_globe = columns_.find(Field::lat) || columns_.find(Field::lon);
     const MaybeColumn x = columns_.find(on_globe ? Field::lon : Field::x),
@@ -174,6 +180,16 @@ class CsvReader {
     if (x.has_value() != y.has_value()) {
       source_.fail(header_.line, "coordinates need lat and lon, or x and y; name them with " +
                                      columns_.option("lat=NAME,lon=NAME"));
+    }
+    const KeyColumns others = key_columns(keys::node_keys().shape(), node_fields());
+    for (std::size_t i = 0; i < header_.cells.size(); ++i) {
+      if (!columns_.is_free(i) || header_[i].empty()) continue;
+      if (!id) {
+        id = Column{i};
+        columns_.use(i);
+      }
+      std::vector<std::string>& cells = network_.spare_columns.emplace_back(1, header_[i]);
+      for (const Row& row : table_.rows) cells.push_back(row[i]);
     }
     network_.coordinates = on_globe ? Coordinates::degrees : Coordinates::plane;
     network_.in_gnpy_layout = kind || squashed(columns_.name(id)) == "city";
@@ -192,13 +208,15 @@ class CsvReader {
                                 coordinate(row, y),
                                 cell_in(row, name),
                                 {},
-                                cell_in(row, kind)});
+                                cell_in(row, kind),
+                                others.read(row)});
     }
   }
 
-  int count_in(const Row& row, const MaybeColumn& column) const {
+  std::optional<int> count_in(const Row& row, const MaybeColumn& column) const {
     const std::string cell = cell_in(row, column);
-    const long long count = is_blank(cell) ? 1 : parse_integer(cell).value_or(-1);
+    if (is_blank(cell)) return std::nullopt;
+    const long long count = parse_integer(cell).value_or(-1);
     if (count >= 0) return static_cast<int>(std::min<long long>(count, limits::kDemands + 1));
     source_.fail(
         row.line,
@@ -206,30 +224,29 @@ class CsvReader {
                     in_quotes(cell), in_quotes(columns_.name(column)), columns_.option("count=none")));
   }
 
-  double priority_in(const Row& row, const MaybeColumn& column) const {
-    const std::string cell = cell_in(row, column);
-    const double priority = is_blank(cell) ? 1 : parse_number(cell).value_or(0);
-    if (priority >= limits::kLeastFactor && priority <= limits::kFactor) return priority;
-    source_.fail(
-        row.line,
-        fmt::format("a priority must be a number from {} to {}, higher for what matters more, not {}",
-                    limits::kLeastFactor, limits::kFactor, in_quotes(cell)));
-  }
-
   void read_demands() {
     const MaybeColumn from = columns_.find(Field::from), to = columns_.find(Field::to),
                       rate = amount_column(Field::rate);
     const MaybeColumn id = columns_.find({Field::id, Field::name}),
                       protection = columns_.find(Field::protection);
-    if (!rate) {
+    // Elsewhere priorities decide nothing, and their column may hold anything.
+    std::set<std::string> own{"id", "from", "to", "gbps", "protection", "count"};
+    const MaybeColumn count = columns_.find(Field::count);
+    const auto priority = std::ranges::find(header_.cells, "priority", squashed) - header_.cells.begin();
+    const auto has_priority = [&](const Row& row) { return !row[priority].empty(); };
+    if (!source_.wants_priorities && std::ranges::any_of(table_.rows, has_priority)) own.insert("priority");
+    KeyColumns others = key_columns(keys::demand_keys().shape(), own);
+    others.bind("protection", protection);
+    if (!rate && !others.column_of("slots") && !source_.has_default("gbps") &&
+        !source_.has_default("slots")) {
       source_.fail(header_.line,
                    fmt::format("none of the columns {} is known to hold bit rates; call it gbps, or give {}",
                                quoted_list(header_.cells, 20), source_.option("traffic_key", "NAME")));
     }
     network_.traffic = Direction::unstated;
-    const MaybeColumn unit = unit_column(rate), count = columns_.find(Field::count);
-    const MaybeColumn priority = source_.wants_priorities ? columns_.find(Field::priority) : std::nullopt;
-    if (count) {
+    const MaybeColumn unit = unit_column(rate);
+    if (count &&
+        std::ranges::any_of(table_.rows, [&](const Row& row) { return !row[count->index].empty(); })) {
       source_.note(
           fmt::format("made of each row as many demands as its {}, or one where that is empty; see {}",
                       in_quotes(columns_.name(count)), columns_.option("count=none")));
@@ -237,11 +254,10 @@ class CsvReader {
     const TableNumbers numbers = numbers_in({rate});
     for (const Row& row : table_.rows) {
       require_two_nodes(source_, header_, row, from, to);
-      std::optional<Amount> amount = amount_in(row, numbers, *rate, unit);
-      if (!amount) source_.fail(row.line, "this demand has no bit rate");
-      network_.demands.push_back({cell_in(row, from), cell_in(row, to), row.line, *amount, cell_in(row, id),
-                                  protection_in(source_, cell_in(row, protection), row.line),
-                                  count_in(row, count), priority_in(row, priority)});
+      const std::optional<Amount> amount = rate ? amount_in(row, numbers, *rate, unit) : std::nullopt;
+      network_.demands.push_back({cell_in(row, from), cell_in(row, to), row.line,
+                                  amount.value_or(Amount{0, {1}}), cell_in(row, id), count_in(row, count),
+                                  others.read(row), amount.has_value()});
     }
   }
 

@@ -4,9 +4,12 @@
 #include <unordered_set>
 
 #include "scenario/import/captions.hpp"
+#include "scenario/import/key_columns.hpp"
+#include "scenario/import/key_names.hpp"
 #include "scenario/import/readers/link_fields.hpp"
 #include "scenario/import/syntax/dictionaries.hpp"
 #include "scenario/import/units.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::formats {
@@ -43,6 +46,63 @@ std::optional<double> number_in(const Source& source, const Tree& item, const st
   return source.number(text_in(source, item, key), item[key].line, in_quotes(key));
 }
 
+// A list or an object as YAML, which a cell may hold too.
+std::string flow_of(const Tree& value) {
+  if (value.children.empty()) return yaml::scalar_text(value.text);
+  const bool is_list = value.children.front().key.empty();
+  std::string inside;
+  for (const Tree& child : value.children)
+    inside +=
+        (inside.empty() ? "" : ", ") + (is_list ? "" : yaml::scalar_text(child.key) + ": ") + flow_of(child);
+  return is_list ? "[" + inside + "]" : "{" + inside + "}";
+}
+
+// What each item states of a scenario's keys, but for the reader's `own`.
+std::vector<Stated> stated_keys(const Source& source, const Items& items, Columns& columns,
+                                const keys::Shape& shape, const std::set<std::string>& own) {
+  std::vector<Stated> stated(items.size());
+  std::vector<std::size_t> wanted;
+  for (std::size_t i = 0; i < columns.names().size(); ++i) {
+    const auto is_named = [&](const auto& named) { return named.second == i; };
+    const auto fits = [&](const keys::KeyInfo& key) {
+      return !own.contains(key.name) && heading_for(key.name, columns.names()[i]);
+    };
+    if (std::ranges::any_of(shape.keys, fits) || std::ranges::any_of(columns.named_keys(), is_named))
+      wanted.push_back(i);
+  }
+  if (wanted.empty()) return stated;
+  source.require_at_most(items.size() * wanted.back(), kFileValues, "attributes, with the absent ones");
+  std::vector<Row> rows;
+  for (const Tree* item : items) {
+    Row& row = rows.emplace_back(Row{item->line, std::vector<std::string>(wanted.back() + 1)});
+    for (const std::size_t i : wanted) {
+      const Tree& value = (*item)[columns.names()[i]];
+      row.cells[i] = value.children.empty() ? value.text : flow_of(value);
+    }
+  }
+  const KeyColumns found(source, columns, shape, own, rows, ',');
+  std::ranges::transform(rows, stated.begin(), [&](const Row& row) { return found.read(row); });
+  return stated;
+}
+
+// OSMnx says nothing of its units but its own name and a coordinate system.
+std::string about_graph(const Graph& graph, std::string_view key) {
+  std::string text;
+  for (const Tree* holder : graph.meta) text += lower_case((*holder)[key].text);
+  return text;
+}
+
+bool is_from_osmnx(const Graph& graph) {
+  return about_graph(graph, "created_with").starts_with("osmnx") ||
+         (!graph.edges.empty() && graph.edges.front()->has("osmid"));
+}
+
+bool has_geographic_crs(const Graph& graph) {
+  const std::string crs = about_graph(graph, "crs");
+  return crs.find("epsg:4326") != std::string::npos || crs.find("longlat") != std::string::npos ||
+         (crs.empty() && is_from_osmnx(graph));
+}
+
 // Where drawing tools put a node: `pos` for NetworkX, `graphics` for yEd and Gephi.
 void take_drawn_position(const Tree& item, RawNode& node) {
   const std::vector<std::string> pos = split_at(joined_text(item["pos"]), ",()[] ");
@@ -50,7 +110,8 @@ void take_drawn_position(const Tree& item, RawNode& node) {
   node.y = parse_number(pos.size() == 2 ? pos[1] : item["graphics"]["y"].text);
 }
 
-void read_graph_nodes(const Source& source, const Items& items, RawNetwork& network) {
+void read_graph_nodes(const Source& source, const Graph& graph, RawNetwork& network) {
+  const Items& items = graph.nodes;
   if (items.empty()) return;
   const std::vector<std::string> keys = keys_of(items);
   Columns columns(source, Role::nodes, keys, 0);
@@ -63,20 +124,22 @@ void read_graph_nodes(const Source& source, const Items& items, RawNetwork& netw
   const std::string id = key_for(Field::id), label = key_for(Field::name);
   const std::string x = key_for(on_globe ? Field::lon : Field::x),
                     y = key_for(on_globe ? Field::lat : Field::y);
+  std::vector<Stated> stated = stated_keys(source, items, columns, keys::node_keys().shape(), node_fields());
   for (const Tree* item : items) {
     RawNode node{text_in(source, *item, id), text_in(source, *item, label), item->line,
                  number_in(source, *item, x), number_in(source, *item, y)};
     if (node.key.empty()) node.key = node.label;
     if (x.empty()) take_drawn_position(*item, node);
+    node.keys = std::move(stated[network.nodes.size()]);
     network.nodes.push_back(std::move(node));
   }
   // TopoHub's `pos` is in degrees, but anyone else's may be a layout: good for a map, never for lengths.
   const auto has_length = [](const RawLink& link) { return link.length.has_value(); };
   const bool only_drawn = std::ranges::count(keys, "pos") > 0 && lower_case(network.length_key) != "weight" &&
                           std::ranges::all_of(network.links, has_length);
-  network.coordinates = on_globe     ? Coordinates::degrees
-                        : only_drawn ? Coordinates::unstated
-                                     : Coordinates::plane;
+  network.coordinates = on_globe || has_geographic_crs(graph) ? Coordinates::degrees
+                        : only_drawn                          ? Coordinates::unstated
+                                                              : Coordinates::plane;
 }
 
 // A list of SRLGs may nest, and an item may be an object with an id. `keys` gets those that were read.
@@ -103,16 +166,6 @@ std::optional<Amount> length_in(const Source& source, const Tree& item, const st
   return amount_from(source, Field::length, trim(text), value.line, in_quotes(key));
 }
 
-// Other attributes pass in silence, but whoever wrote a scenario's own keys expects them to count.
-void note_unread_link_keys(const Source& source, std::vector<std::string> unused) {
-  static const std::set<std::string> kLinkKeys{"fibres",  "fibers",        "loss_db_km",  "spans",
-                                               "gsnr_db", "cuts_per_year", "repair_hours"};
-  std::erase_if(unused, [](const std::string& key) { return !kLinkKeys.contains(key); });
-  if (unused.empty() || source.role != Role::network) return;
-  source.note("attributes of edges that are not read: " + quoted_list(unused) +
-              "; once it is imported, set them as network.links.ID.KEY");
-}
-
 void read_graph_edges(const Source& source, const Graph& graph, RawNetwork& network) {
   if (graph.edges.empty()) return;
   const std::vector<std::string> keys = keys_of(graph.edges);
@@ -131,9 +184,15 @@ void read_graph_edges(const Source& source, const Graph& graph, RawNetwork& netw
   const std::optional<Column> length = columns.find(Field::length);
   // An attribute called "km" needs no unit, and one called "unit" beside it may be about anything.
   const std::string unit = length && length->meaning.unit.size ? "" : columns.name(columns.find_unit(length));
-  const Unit usual_unit = (length ? length->meaning.unit : Unit()).or_else(graph.unit_of(Field::length));
+  const bool in_metres = columns.name(length) == "length" && is_from_osmnx(graph);
+  if (in_metres) source.note("OSMnx gives lengths in metres; see " + source.option("length_unit", "UNIT"));
+  const Unit usual_unit = (length ? length->meaning.unit : Unit())
+                              .or_else(graph.unit_of(Field::length))
+                              .or_else(in_metres ? Unit{1e-3} : Unit());
   Memberships memberships(source, columns);
   network.length_key = columns.name(length);
+  std::vector<Stated> stated =
+      stated_keys(source, graph.edges, columns, keys::link_keys().shape(), link_fields());
   std::unordered_set<std::string_view> numeric;
   for (const Tree* item : graph.edges) {
     RawLink link{text_in(source, *item, from), text_in(source, *item, to), item->line,
@@ -152,6 +211,7 @@ void read_graph_edges(const Source& source, const Graph& graph, RawNetwork& netw
     if (!slots.empty()) link.slots = slots_in(source, (*item)[slots].text, link.line);
     link.key = (*item)["id"].text;
     link.id = text_in(source, *item, id);
+    link.keys = std::move(stated[network.links.size()]);
     network.links.push_back(std::move(link));
     for (const std::size_t column : memberships.columns()) {
       std::vector<std::string> texts;
@@ -163,7 +223,6 @@ void read_graph_edges(const Source& source, const Graph& graph, RawNetwork& netw
     }
   }
   memberships.finish(network);
-  note_unread_link_keys(source, columns.unused());
   for (const std::string& key : columns.unused()) {
     if (key != from && key != to && key != "id" && key != "directed" && numeric.contains(key))
       network.other_keys.push_back(key);
@@ -226,7 +285,7 @@ RawNetwork read_graph(const Source& source, const Graph& graph) {
   RawNetwork network;
   network.lists_nodes = !graph.nodes.empty();
   read_graph_edges(source, graph, network);
-  read_graph_nodes(source, graph.nodes, network);
+  read_graph_nodes(source, graph, network);
   return network;
 }
 

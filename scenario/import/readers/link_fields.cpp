@@ -23,6 +23,9 @@ std::string kind_of_group(const std::string& column) {
 
 }  // namespace
 
+std::set<std::string> link_fields() { return {"id", "from", "to", "km", "slots"}; }
+std::set<std::string> node_fields() { return {"id", "name", "lat", "lon", "x", "y"}; }
+
 std::optional<int> slots_in(const Source& source, std::string_view text, int line) {
   if (is_blank(text)) return std::nullopt;
   const std::optional<long long> slots = parse_integer(text);

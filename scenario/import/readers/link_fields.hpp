@@ -10,6 +10,10 @@
 // The fields of a link that tables and graphs have in common.
 namespace eonplan::formats {
 
+// The keys that readers find by their own means, as they may need a guess.
+std::set<std::string> link_fields();
+std::set<std::string> node_fields();
+
 // A link's capacity, if the text gives one.
 std::optional<int> slots_in(const Source& source, std::string_view text, int line);
 

@@ -37,6 +37,27 @@ std::optional<MatrixShape> shape_under(const Row& head, const Row& first) {
   return shape.columns.size() < 2 ? std::nullopt : std::optional(shape);
 }
 
+// A pivot table has the name of its rows, or of its values, in the corner.
+bool names_an_axis(const std::string& corner) {
+  const Meaning meaning = meaning_of(corner).value_or(Meaning());
+  return squashed(corner) == "rowlabels" ||
+         (meaning.rank > 0 &&
+          (meaning.field == Field::from || meaning.field == Field::to || meaning.field == Field::rate));
+}
+
+// pandas gives the values' name, the columns' names and the rows' name a row each.
+void join_pivot_header(Table& table) {
+  std::vector<Row>& rows = table.rows;
+  if (rows.size() < 4 || !rows[0][0].empty() || rows[1].cells.size() < 3 || rows[2].cells.size() != 1) return;
+  const std::string values = rows[0][1];
+  if (!std::ranges::all_of(rows[0].cells,
+                           [&](const std::string& cell) { return cell.empty() || cell == values; }))
+    return;
+  rows[1].cells[0] = names_an_axis(values) ? values : "";
+  rows.erase(rows.begin() + 2);
+  rows.erase(rows.begin());
+}
+
 // Whether the rows begin with the columns' names. Where those are numbers, their row could as well be a
 // link or a demand, so all must fit.
 bool names_fit(const MatrixShape& shape, std::span<const Row> rows) {
@@ -51,7 +72,8 @@ bool names_fit(const MatrixShape& shape, std::span<const Row> rows) {
   // Under an empty corner, senders and receivers may differ.
   return (known == rows.size() && known == names.size()) ||
          (std::ranges::all_of(numbers, is_blank_or_numeric) &&
-          (shape.corner.empty() || known == rows.size() || 2 * known > names.size()));
+          (shape.corner.empty() || names_an_axis(shape.corner) || known == rows.size() ||
+           2 * known > names.size()));
 }
 
 // A square of numbers with nothing on its diagonal.
@@ -130,11 +152,13 @@ void add_matrix_rows(const Source& source, const Table& table, const MatrixShape
 }  // namespace
 
 bool is_matrix(Table table) {
+  join_pivot_header(table);
   drop_side_columns(table);
   return matrix_shape(table).has_value();
 }
 
 RawNetwork read_matrix(const Source& source, Table table) {
+  join_pivot_header(table);
   const std::vector<std::string> unused = drop_side_columns(table);
   if (!unused.empty()) source.note("columns that are not used: " + quoted_list(unused));
   const std::optional<MatrixShape> shape = matrix_shape(table);

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "scenario/import/key_columns.hpp"
 #include "scenario/import/readers/readers.hpp"
 #include "scenario/import/syntax/tree.hpp"
 #include "scenario/import/units.hpp"
@@ -91,6 +92,7 @@ class Net2PlanReader {
       add_links(layer, "lengthInKm");
       add_demands(traffic_layer(layers, layer), "demand", "offeredTraffic");
       add_srgs(file_, layer["id"].text);
+      note_unread(layer);
     }
     if (!virtual_.empty()) {
       source_.note(fmt::format("dropped the virtual nodes {}, with their {} and {}",
@@ -194,9 +196,36 @@ class Net2PlanReader {
       const std::size_t before = network_.members.size();
       add_members(*srg, source_.name(id, srg->line), layer);
       if (network_.members.size() == before) elsewhere.push_back(std::move(id));
+      for (std::size_t i = before; i < network_.members.size(); ++i)
+        network_.members[i].keys = outages_of(*srg);
     }
     if (!elsewhere.empty())
       source_.note("left out SRGs that list nothing in this layer: " + quoted_list(elsewhere));
+  }
+
+  // Net2Plan writes 0, or the largest number, for a time that is not set.
+  Stated outages_of(const Tree& srg) const {
+    Stated stated;
+    for (const auto& [attribute, key] :
+         {std::pair("meanTimeToFailInHours", "mttf_hours"), std::pair("mttf", "mttf_hours"),
+          std::pair("meanTimeToRepairInHours", "repair_hours"), std::pair("mttr", "repair_hours")}) {
+      const double hours = parse_number(srg[attribute].text).value_or(0);
+      if (hours > 0 && hours <= 1e12)
+        stated.push_back(stated_key(source_, srg.line, key, srg[attribute].text));
+    }
+    return stated;
+  }
+
+  void note_unread(const Tree& layer) const {
+    std::vector<std::string> unread;
+    if (layer.has("route") || layer.has("sourceRouting") || layer.has("protectionSegment"))
+      unread.emplace_back("routes");
+    const auto any_link = [&](auto test) { return std::ranges::any_of(layer.all("link"), test); };
+    if (any_link([](const Tree* link) { return parse_number((*link)["capacity"].text) > 0.0; }))
+      unread.emplace_back("the capacities of links");
+    if (any_link([](const Tree* link) { return (*link)["isUp"].text == "false"; }))
+      unread.emplace_back("which links are down");
+    if (!unread.empty()) source_.note("not read: " + first_few(unread));
   }
 
   void add_members(const Tree& srg, const std::string& id, const std::string& layer) {

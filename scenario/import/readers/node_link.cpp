@@ -15,16 +15,17 @@ void resolve_places(const Source& source, RawNetwork& network) {
   for (const RawNode& node : network.nodes) keys.insert(node.key);
   const auto is_place = [&](const std::string& end) {
     const long long place = parse_integer(end).value_or(-1);
-    return !keys.contains(end) && place >= 0 && place < std::ssize(network.nodes);
+    return place >= 0 && place < std::ssize(network.nodes);
   };
   const auto by_places = [&](const RawLink& link) { return is_place(link.from) && is_place(link.to); };
-  if (network.links.empty() || !std::ranges::all_of(network.links, by_places)) return;
+  const auto by_ids = [&](const RawLink& link) { return keys.contains(link.from) && keys.contains(link.to); };
+  if (std::ranges::all_of(network.links, by_ids) || !std::ranges::all_of(network.links, by_places)) return;
   for (std::size_t i = 0; i < network.nodes.size(); ++i) {
     RawNode& node = network.nodes[i];
     node.label = node.called();
     node.key = std::to_string(i);
   }
-  source.note("no link names a node's id, so their ends are places in the list of nodes, from 0");
+  source.note("the links' ends are not all ids of nodes, so they are places in the list of nodes, from 0");
 }
 
 // TopoHub: {"from": {"to": value}}.

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "scenario/import/key_columns.hpp"
 #include "scenario/import/readers/link_fields.hpp"
 #include "scenario/import/readers/readers.hpp"
 #include "scenario/import/readers/table_fields.hpp"
 #include "scenario/import/readers/tick_table.hpp"
 #include "scenario/import/syntax/lists.hpp"
 #include "scenario/import/syntax/table_numbers.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/support/text.hpp"
 
 // A row is an SRLG and its links, or a link and its SRLGs.
@@ -43,6 +45,11 @@ class SrlgTableReader {
   RawNetwork read() {
     if (!table_.header && !table_.rows.empty()) network_.doubtful_line = table_.rows.front().line;
     std::vector<std::string> srlgs, continued, without;
+    // In a table of links, such columns are about the links.
+    std::optional<KeyColumns> others;
+    if (!has_lengths_)
+      others.emplace(source_, columns_, keys::srlg_keys().shape(), std::set<std::string>{"id", "links"},
+                     table_.rows, table_.delimiter);
     for (const Row& row : table_.rows) {
       // A cell that was merged over several rows is saved in the first of them only.
       const bool continues = !lists_links_ && row[srlgs_.front()].empty() && !srlgs.empty();
@@ -54,7 +61,10 @@ class SrlgTableReader {
       if (srlgs.empty() && !may_be_empty && row[srlgs_.front()].empty()) {
         source_.fail(row.line, "this row names no SRLG; write its id, or none");
       }
-      for (const std::string& srlg : srlgs) add_members(row, source_.name(srlg, row.line));
+      for (const std::string& srlg : srlgs) {
+        add_members(row, source_.name(srlg, row.line));
+        if (others) network_.members.back().keys = others->read(row);
+      }
     }
     if (!continued.empty()) {
       source_.note("took an empty SRLG cell as merged with the one above it (line " + first_few(continued) +

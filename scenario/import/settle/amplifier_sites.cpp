@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "scenario/import/readers/span_columns.hpp"
 #include "scenario/import/settle/settle.hpp"
+#include "scenario/import/settle/spans.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::formats {
@@ -26,6 +28,7 @@ class SpanJoiner {
     // GNPy takes any site of two spans for an amplifier or a splice, unless its type says ROADM.
     for (const RawNode& node : network.nodes) {
       if (lower_case(node.kind) != "roadm" && spans_at_[node.key].size() == 2) passed_.insert(node.key);
+      if (lower_case(node.kind) == "fused") spliced_.insert(node.key);
     }
   }
 
@@ -54,6 +57,9 @@ class SpanJoiner {
     return sites;
   }
 
+  // The keys that spans after a link's first have stated.
+  std::vector<std::string> unread() const { return {unread_.begin(), unread_.end()}; }
+
  private:
   RawLink leaving(int span, const std::string& site) {
     link_of_[span] = static_cast<int>(links_.size());
@@ -65,12 +71,23 @@ class SpanJoiner {
     return link;
   }
 
+  // No amplifier stands at a splice, so the fibres on its two sides are one span.
+  void add_span(RawLink& link, const std::vector<Span>& next) const {
+    if (next.empty()) return;
+    if (!spliced_.contains(link.to)) return link.spans.push_back(next.front());
+    Span& last = link.spans.back();
+    const double km = last.km + next.front().km, extra = last.extra_loss_db + next.front().extra_loss_db;
+    if (km > 0) last = {km, (total_loss_db({last, next.front()}) - extra) / km, extra};
+  }
+
   void follow(int span, const std::string& start) {
     RawLink link = leaving(span, start);
     while (passed_.contains(link.to)) {
       const std::vector<int>& both = spans_at_[link.to];
       span = both[both[0] == span ? 1 : 0];
       const RawLink next = leaving(span, link.to);
+      add_span(link, next.spans);
+      for (const yaml::Tree& key : next.keys) unread_.insert(key.key);
       link.to = next.to;
       link.length = sum_of_spans(link.length, next.length);
       link.length_back = sum_of_spans(link.length_back, next.length_back);
@@ -82,7 +99,7 @@ class SpanJoiner {
 
   RawNetwork& network_;
   std::unordered_map<std::string, std::vector<int>> spans_at_;
-  std::set<std::string> passed_;
+  std::set<std::string> passed_, spliced_, unread_;
   std::vector<int> link_of_;  // by span
   std::vector<RawLink> links_;
 };
@@ -90,24 +107,26 @@ class SpanJoiner {
 }  // namespace
 
 void give_spans_usual_length(const Source& source, RawNetwork& network) {
-  constexpr double kUsualKm = 80;
   if (source.options.has("missing_km") || source.options.is("lengths", "coordinates") ||
       network.length_key.empty())
     return;
   std::vector<std::string> blank;
   for (RawLink& span : network.links) {
     if (span.length) continue;
-    span.length = {kUsualKm, {1}};
+    span.length = {kUsualSpanKm, {1}};
     blank.push_back(span.from + "-" + span.to);
   }
   if (blank.empty()) return;
-  source.note(fmt::format("a blank distance is {} km in GNPy's layout: {}; see {}", kUsualKm,
+  source.note(fmt::format("a blank distance is {} km in GNPy's layout: {}; see {}", kUsualSpanKm,
                           quoted_list(blank), source.option("missing_km", "KM")));
 }
 
 void join_amplified_spans(const Source& source, RawNetwork& network) {
   if (source.options.is("amplifier_sites", "keep")) return;
-  const std::vector<std::string> sites = SpanJoiner(network).join();
+  SpanJoiner joiner(network);
+  const std::vector<std::string> sites = joiner.join();
+  if (!joiner.unread().empty())
+    source.note("a link of several spans has only its first span's " + quoted_list(joiner.unread()));
   if (sites.empty()) return;
   source.note(fmt::format("joined the spans at {} of amplifiers or splices, which are no nodes: {}; see {}",
                           counted(sites.size(), "site"), quoted_list(sites),

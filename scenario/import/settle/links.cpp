@@ -7,6 +7,7 @@
 #include "scenario/import/settle/opposites.hpp"
 #include "scenario/import/settle/settle.hpp"
 #include "scenario/import/settle/spans.hpp"
+#include "scenario/import/settle/stated_keys.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/text_normal_form.hpp"
 
@@ -38,11 +39,15 @@ class LinkSettler {
   }
 
   void measure(const NodeFinder& finder) {
+    const StatedKeys stated(source_, Role::network, keys::link_keys(), scenario_);
     for (const RawLink& raw : raw_) {
       links_.push_back(
           {raw.id, finder.find(raw.from, raw.line), finder.find(raw.to, raw.line), 0, raw.slots});
+      stated.read(raw.keys, raw.line, "link " + (raw.id.empty() ? raw.from + "-" + raw.to : raw.id),
+                  links_.back());
+      if (raw.slots) links_.back().slots = raw.slots;
+      if (!raw.spans.empty()) links_.back().spans = raw.spans;
       // From the earlier node, until the link's own direction is settled.
-      links_.back().spans = raw.spans;
       if (links_.back().from > links_.back().to) std::ranges::reverse(links_.back().spans);
     }
     const std::vector<std::optional<double>> km = settle_lengths(source_, network_, scenario_.nodes, links_);
@@ -53,6 +58,9 @@ class LinkSettler {
       if (is_loop && loops.empty()) first_loop = raw_[i].line;
       if (is_loop) loops.push_back(scenario_.nodes[links_[i].from].id);
       links_[i].km = km[i].value_or(0);
+      if (const std::string misfit = raw_[i].spans.empty() && km[i] ? spans_misfit(links_[i]) : "";
+          !misfit.empty())
+        source_.fail(raw_[i].line, fmt::format("link {}: spans: {}", name(i), misfit));
       merged_into_.push_back(is_loop || !km[i] ? kDropped : i);
     }
     report_self_loops(source_, "link", loops, first_loop);
@@ -61,9 +69,17 @@ class LinkSettler {
   // The longer length, the greater loss and the smaller capacity, so that a plan holds for both.
   void absorb(int kept, int other) {
     Link& link = links_[kept];
-    const std::optional<int> slots = links_[other].slots;
-    link.km = std::max(link.km, links_[other].km);
-    if (slots) link.slots = std::min(link.slots.value_or(*slots), *slots);
+    const Link& twin = links_[other];
+    const auto take = [](auto& own, const auto& others, auto is_worse) {
+      if (others && (!own || is_worse(*others, *own))) own = others;
+    };
+    link.km = std::max(link.km, twin.km);
+    take(link.slots, twin.slots, std::less());
+    take(link.fibres, twin.fibres, [](int a, int b) { return a != kAsNeeded && (b == kAsNeeded || a < b); });
+    take(link.gsnr_db, twin.gsnr_db, std::less());
+    take(link.loss_db_km, twin.loss_db_km, std::greater());
+    take(link.outages.cuts_per_year, twin.outages.cuts_per_year, std::greater());
+    take(link.outages.repair_hours, twin.outages.repair_hours, std::greater());
     if (total_loss_db(links_[other].spans) > total_loss_db(link.spans)) link.spans = links_[other].spans;
     merged_into_[other] = kept;
   }

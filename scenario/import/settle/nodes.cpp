@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <unordered_set>
+#include <utility>
 
 #include "scenario/import/settle/settle.hpp"
+#include "scenario/import/settle/stated_keys.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::formats {
@@ -122,6 +124,32 @@ Node named_node(const Source& source, const RawNode& raw) {
 
 }  // namespace
 
+void choose_node_ids(const Source& source, RawNetwork& node_file, const RawNetwork& network) {
+  std::unordered_set<std::string> known;
+  for (const RawLink& link : network.links) known.insert({link.from, link.to});
+  for (const RawNode& node : network.nodes) known.insert(node.called());
+  const auto is_known = [&](const std::string& name) { return known.contains(name); };
+  auto most = std::max(std::ranges::count_if(node_file.nodes, is_known, &RawNode::key),
+                       std::ranges::count_if(node_file.nodes, is_known, &RawNode::name));
+  // Small numbers may fit by chance, so a column must name most nodes, and each once.
+  most = std::max(most, std::min(std::ssize(node_file.nodes), std::ssize(known)) / 2);
+  const std::vector<std::string>* best = nullptr;
+  for (const std::vector<std::string>& column : node_file.spare_columns) {
+    const auto count = std::count_if(column.begin() + 1, column.end(), is_known);
+    const std::set<std::string> distinct(column.begin() + 1, column.end());
+    if (count <= most || distinct.size() < node_file.nodes.size() || distinct.contains("")) continue;
+    most = count;
+    best = &column;
+  }
+  if (best == nullptr) return;
+  for (std::size_t i = 0; i < node_file.nodes.size(); ++i) {
+    RawNode& node = node_file.nodes[i];
+    node.aliases.push_back(std::exchange(node.key, (*best)[i + 1]));
+  }
+  source.note(fmt::format("took the column {} as the ids after all, since the links use it; see {}",
+                          in_quotes(best->front()), source.option("node_columns", "id=NAME")));
+}
+
 void adopt_nodes(const Source& source, const RawNetwork& node_file, RawNetwork& network) {
   std::unordered_set<std::string> ends;
   for (const RawLink& link : network.links) ends.insert({link.from, link.to});
@@ -151,10 +179,12 @@ void settle_nodes(const Source& source, RawNetwork& network, Scenario& scenario,
   if (!network.lists_nodes) add_mentioned_nodes(source, network);
   source.require_at_most(network.nodes.size(), limits::kNodes, "nodes");
   const Coordinates kind = kind_of_coordinates(source, network);
+  const StatedKeys stated(source, Role::nodes, keys::node_keys(), scenario);
   for (const RawNode& raw : network.nodes) {
     const int index = static_cast<int>(scenario.nodes.size());
     scenario.nodes.push_back(named_node(source, raw));
     place(source, raw, kind, scenario.nodes.back());
+    stated.read(raw.keys, raw.line, "node " + raw.called(), scenario.nodes.back());
     if (!names.node_by_key.emplace(raw.key, index).second) {
       source.fail(raw.line, "two nodes have the id " + in_quotes(raw.key));
     }
@@ -168,12 +198,14 @@ void update_nodes(const Source& source, const RawNetwork& node_file, const FileN
                   Scenario& scenario) {
   const NodeFinder finder(source, scenario, names, node_file);
   const Coordinates kind = kind_of_coordinates(source, node_file);
+  const StatedKeys stated(source, Role::nodes, keys::node_keys(), scenario);
   std::unordered_set<int> seen;
   for (const RawNode& raw : node_file.nodes) {
     const int index = finder.find(raw.key, raw.line);
     if (!seen.insert(index).second) source.fail(raw.line, "node " + in_quotes(raw.key) + " is listed twice");
     Node& node = scenario.nodes[index];
-    if (is_placed(raw)) node = {node.id, node.name};
+    if (is_placed(raw)) node.lat = node.lon = node.x = node.y = std::nullopt;
+    stated.read(raw.keys, raw.line, "node " + node.id, node);
     place(source, raw, kind, node);
     if (!raw.name.empty() && raw.name != node.id) node.name = source.name(raw.name, raw.line);
   }

@@ -40,6 +40,8 @@ class NodeFinder {
   std::unordered_map<std::string, std::string> unknown_;  // the labels of keys that fit no node
 };
 
+// In a table of nodes, the column that fits the network best holds the ids.
+void choose_node_ids(const Source& source, RawNetwork& node_file, const RawNetwork& network);
 // Where the nodes come from a separate file, which a network that lists none of its own adopts whole.
 void adopt_nodes(const Source& source, const RawNetwork& node_file, RawNetwork& network);
 void settle_nodes(const Source& source, RawNetwork& network, Scenario& scenario, FileNames& names);
@@ -61,7 +63,7 @@ void settle_links(const Source& source, const RawNetwork& network, Scenario& sce
 void settle_srlgs(const Source& source, const RawNetwork& file, bool is_own, const FileNames& names,
                   Scenario& scenario);
 std::vector<Demand> settle_traffic(const Source& source, const RawNetwork& file, const NodeFinder& finder,
-                                   const std::vector<Node>& nodes, Protection protection);
+                                   const Scenario& scenario, Protection protection);
 
 // A few demands that let a network with no traffic be planned at once.
 std::vector<Demand> placeholder_demands(const Source& source, const Scenario& scenario,

@@ -1,5 +1,7 @@
 #include "scenario/import/settle/spans.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -15,6 +17,14 @@ double total_loss_db(const std::vector<Span>& spans) {
   return loss;
 }
 
+std::string spans_misfit(const Link& link) {
+  double km = 0;
+  for (const Span& span : link.spans) km += span.km;
+  if (link.spans.empty() || std::abs(km - link.km) <= 1e-3 * link.km + 1e-3) return "";
+  return fmt::format("they add up to {:.12g} km, but the link has {} km; correct one of the two", km,
+                     link.km);
+}
+
 void settle_spans(Link& link) {
   std::vector<Span>& spans = link.spans;
   double km = 0;
@@ -28,7 +38,7 @@ void settle_spans(Link& link) {
   }
   const std::optional<double> first = spans.front().loss_db_km;
   if (std::ranges::all_of(spans, [&](const Span& span) { return span.loss_db_km == first; })) {
-    link.loss_db_km = first;
+    if (first) link.loss_db_km = first;
     for (Span& span : spans) span.loss_db_km.reset();
   }
   if (spans.size() == 1 && spans.front().extra_loss_db == 0) spans.clear();

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "scenario/import/settle/settle.hpp"
+#include "scenario/import/settle/stated_keys.hpp"
 #include "scenario/import/syntax/lists.hpp"
 #include "scenario/link_names.hpp"
 #include "scenario/support/text.hpp"
@@ -26,6 +27,7 @@ class SrlgSettler {
         is_own_(is_own),
         names_(names),
         link_names_(scenario),
+        stated_(source, Role::srlgs, keys::srlg_keys(), scenario),
         finder_(is_own ? NodeFinder(source, scenario, names) : NodeFinder(source, scenario, names, file)),
         links_at_(scenario.nodes.size()) {
     for (int i = 0; i < std::ssize(scenario.links); ++i) {
@@ -45,6 +47,7 @@ class SrlgSettler {
     }
     std::size_t mentions = held.size();
     std::set<std::string> emptied;
+    std::map<std::size_t, Stated> keys;
     for (const RawMember& member : file_.members) {
       const std::vector<int> links = links_of(member);
       if (links.empty()) {
@@ -58,10 +61,12 @@ class SrlgSettler {
       const std::size_t srlg = index.emplace(srlg_key(id), srlgs.size()).first->second;
       if (srlg == srlgs.size()) srlgs.push_back({id});
       source_.require_at_most(srlgs.size(), limits::kSrlgs, "SRLGs", member.line);
+      gather_keys(member, keys[srlg]);
       for (const int link : links) {
         if (held.emplace(srlg, link).second) srlgs[srlg].links.push_back(link);
       }
     }
+    for (const auto& [srlg, stated] : keys) stated_.read(stated, 0, "SRLG " + srlgs[srlg].id, srlgs[srlg]);
     std::erase_if(emptied, [&](const std::string& id) { return index.contains(srlg_key(id)); });
     note_all("left out SRLGs of which no link is left: ", emptied);
     note_all("two nodes that several links join stand for all of those links, in ", with_parallels_);
@@ -70,6 +75,19 @@ class SrlgSettler {
   }
 
  private:
+  // An SRLG may take several rows, and any of them may state a key.
+  void gather_keys(const RawMember& member, Stated& keys) const {
+    for (const yaml::Tree& key : member.keys) {
+      const auto earlier = std::ranges::find(keys, key.key, &yaml::Tree::key);
+      if (earlier == keys.end()) {
+        keys.push_back(key);
+      } else if (earlier->text != key.text) {
+        source_.fail(member.line, fmt::format("SRLG {} has another {} on line {}; make them the same",
+                                              in_quotes(member.srlg), key.key, earlier->line));
+      }
+    }
+  }
+
   void note_all(const std::string& message, const std::set<std::string>& srlgs) const {
     if (!srlgs.empty()) source_.note(message + quoted_list({srlgs.begin(), srlgs.end()}));
   }
@@ -167,6 +185,7 @@ class SrlgSettler {
   bool is_own_;
   const FileNames& names_;
   LinkNames link_names_;
+  StatedKeys<Srlg> stated_;
   NodeFinder finder_;
   std::vector<std::vector<int>> links_at_;
   std::map<std::pair<int, int>, std::vector<int>> links_between_;

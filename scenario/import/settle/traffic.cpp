@@ -1,10 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "scenario/import/settle/opposites.hpp"
 #include "scenario/import/settle/settle.hpp"
+#include "scenario/import/settle/stated_keys.hpp"
 #include "scenario/import/settle/unit_choice.hpp"
+#include "scenario/keys/demand_rules.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::formats {
@@ -20,22 +23,50 @@ struct Traffic {
   }
 };
 
+// Returns the count that stands beside the file, or 1.
+int read_demand_keys(const StatedKeys<Demand>& stated, const RawDemand& raw, const Scenario& scenario,
+                     Demand& demand) {
+  const std::string title = "demand " + (raw.id.empty() ? raw.from + "-" + raw.to : raw.id);
+  const yaml::Tree tree = stated.read(raw.keys, raw.line, title, demand);
+  const yaml::Value item = yaml::Value(tree).named(title);
+  if (std::ranges::count(raw.keys, "avoid", &yaml::Tree::key) == 0) keys::allow_own_ends(demand);
+  keys::check_route_keys(item, scenario, demand);
+  const auto count = item.find("count");
+  return count ? count->integer(1, limits::kDemands) : 1;
+}
+
+// Whether one demand can stand for both directions.
+bool asks_the_same(const Demand& one, Demand other, const Scenario& scenario) {
+  std::tie(other.id, other.from, other.to, other.gbps, other.priority) =
+      std::tie(one.id, one.from, one.to, one.gbps, one.priority);
+  for (std::vector<int>* route : {&other.active, &other.backup}) std::ranges::reverse(*route);
+  return keys::demand_keys().entries(other, one, scenario) ==
+         keys::demand_keys().entries(one, other, scenario);
+}
+
 Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& finder,
-                const std::vector<Node>& nodes, Protection protection) {
+                const Scenario& scenario, Protection protection) {
+  const std::vector<Node>& nodes = scenario.nodes;
+  const StatedKeys stated(source, Role::demands, keys::demand_keys(), scenario);
   UnitChoice units(source, Field::rate);
-  for (const RawDemand& raw : file.demands) units.survey(raw.rate);
+  for (const RawDemand& raw : file.demands) {
+    if (raw.has_rate) units.survey(raw.rate);
+  }
   const double scale = source.options.number("traffic_scale").value_or(1);
   Traffic traffic;
   std::vector<std::string> loops, empty;
   int first_loop = 0;
   for (const RawDemand& raw : file.demands) {
     const double gbps = converted(raw.rate.value, units.size_for(raw.rate, raw.line).value_or(1) * scale);
-    Demand demand{raw.id, finder.find(raw.from, raw.line), finder.find(raw.to, raw.line), gbps,
-                  raw.protection.value_or(protection)};
-    demand.priority = raw.priority;
-    if (raw.rate.value == 0 || raw.count == 0) {
+    Demand demand{raw.id, finder.find(raw.from, raw.line), finder.find(raw.to, raw.line), 0, protection};
+    const int usual_count = read_demand_keys(stated, raw, scenario, demand),
+              count = raw.count.value_or(usual_count);
+    if (raw.has_rate) demand.gbps = gbps;
+    if (!raw.has_rate && demand.gbps == 0 && !demand.slots)
+      source.fail(raw.line, "this demand has no bit rate");
+    if ((raw.has_rate && raw.rate.value == 0) || count == 0) {
       empty.push_back(nodes[demand.from].id + "-" + nodes[demand.to].id);
-    } else if (gbps < limits::kLeastGbps || gbps > limits::kGbps) {
+    } else if (raw.has_rate && (gbps < limits::kLeastGbps || gbps > limits::kGbps)) {
       source.fail(raw.line,
                   fmt::format("a demand must be from {} to {} Gb/s, not {}; see {}", limits::kLeastGbps,
                               limits::kGbps, gbps, source.option("traffic_unit", "UNIT")));
@@ -43,7 +74,7 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
       if (loops.empty()) first_loop = raw.line;
       loops.push_back(nodes[demand.from].id);
     } else {
-      for (int copy = 1; copy <= raw.count; ++copy) {
+      for (int copy = 1; copy <= count; ++copy) {
         if (copy > 1) source.require_at_most(traffic.demands.size(), limits::kDemands, "demands", raw.line);
         if (copy > 1 && !raw.id.empty()) demand.id = fmt::format("{}#{}", raw.id, copy);
         traffic.add(demand, raw.line);
@@ -57,7 +88,8 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
 }
 
 // A demand is full duplex, so one of the larger rate carries both directions.
-Traffic merge_directions(const Source& source, const RawNetwork& file, Traffic traffic) {
+Traffic merge_directions(const Source& source, const RawNetwork& file, const Scenario& scenario,
+                         Traffic traffic) {
   const bool merge = source.options.has("traffic_directions")
                          ? source.options.is("traffic_directions", "merge")
                          : file.traffic == Direction::one_way;
@@ -67,8 +99,8 @@ Traffic merge_directions(const Source& source, const RawNetwork& file, Traffic t
   for (int i = 0; i < std::ssize(demands); ++i)
     arcs.push_back({demands[i].from, demands[i].to, demands[i].gbps, i});
   std::vector<Opposites> pairs = pair_opposites(arcs);
-  std::erase_if(pairs,
-                [&](auto pair) { return demands[pair.first].protection != demands[pair.second].protection; });
+  std::erase_if(
+      pairs, [&](auto pair) { return !asks_the_same(demands[pair.first], demands[pair.second], scenario); });
   if (pairs.empty()) return traffic;
   if (!merge) {
     source.note(fmt::format("kept {} of opposite demands as two full-duplex demands each; see {}",
@@ -111,13 +143,14 @@ void note_unit(const Source& source, const RawNetwork& file, const std::vector<D
 }  // namespace
 
 std::vector<Demand> settle_traffic(const Source& source, const RawNetwork& file, const NodeFinder& finder,
-                                   const std::vector<Node>& nodes, Protection protection) {
+                                   const Scenario& scenario, Protection protection) {
   for (const std::string& note : file.traffic_notes) source.note(note);
-  Traffic traffic = merge_directions(source, file, in_gbps(source, file, finder, nodes, protection));
+  Traffic traffic =
+      merge_directions(source, file, scenario, in_gbps(source, file, finder, scenario, protection));
   source.require_at_most(traffic.demands.size(), limits::kDemands, "demands");
   if (!traffic.demands.empty()) note_unit(source, file, traffic.demands);
   if (file.traffic == Direction::one_way) put_in_node_order(traffic.demands, traffic.lines, &Demand::gbps);
-  settle_ids(source, traffic.lines, nodes, traffic.demands);
+  settle_ids(source, traffic.lines, scenario.nodes, traffic.demands);
   return std::move(traffic.demands);
 }
 

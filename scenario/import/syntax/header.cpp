@@ -65,7 +65,10 @@ bool names_columns(const Source& source, const Row& row, const Row& next, char d
   const bool has_ends = (has(Field::from) && has(Field::to)) ||
                         (hinted.contains(Field::from) && hinted.contains(Field::to) && has_amount);
   const bool has_name = has(Field::id) || has(Field::name);
-  if (source.role == Role::nodes) return has_name && (sure.size() > 1 || named.contains(Field::id));
+  if (source.role == Role::nodes) {
+    return (has_name && (sure.size() > 1 || named.contains(Field::id))) ||
+           (is_words && row.cells.size() > 2 && has(Field::lat) && has(Field::lon));
+  }
   if (source.role != Role::srlgs) return has_ends;
   return (has_name || has(Field::srlg) || has(Field::group)) && (has(Field::link) || has_ends);
 }

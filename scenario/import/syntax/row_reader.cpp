@@ -23,7 +23,7 @@ Row RowReader::read_row() {
   for (bool more = true; more;) {
     std::string cell = read_cell(row.comment);
     if (!cell.empty()) {
-      source_.require_at_most(cells_ += empty_cells + 1, kFileValues, "cells", row.line);
+      source_.require_at_most(cells_ += empty_cells + 1, source_.room * kFileValues, "cells", row.line);
       row.cells.resize(row.cells.size() + empty_cells);
       row.cells.push_back(std::move(cell));
       empty_cells = 0;

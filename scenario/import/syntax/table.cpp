@@ -105,6 +105,19 @@ std::string Table::caption() const {
   return text + remarks;
 }
 
+void note_rows_put_aside(const Source& source, const std::vector<Row>& rows) {
+  for (const auto& [mark, how] :
+       {std::pair(&Row::hidden, "hidden"), std::pair(&Row::struck, "struck-through")}) {
+    std::vector<std::string> lines;
+    for (const Row& row : rows) {
+      if (row.*mark) lines.push_back(std::to_string(row.line));
+    }
+    if (lines.empty()) continue;
+    source.note(fmt::format("read {} like any other (row {}); delete what should not count",
+                            counted(lines.size(), std::string(how) + " row"), first_few(lines)));
+  }
+}
+
 Table table_of(const Source& source, Sheet sheet) {
   Table table{.delimiter = sheet.delimiter, .rows = std::move(sheet.rows)};
   if (const std::optional<std::size_t> header = header_among(source, table.rows, table.delimiter)) {
@@ -124,6 +137,7 @@ Table table_of(const Source& source, Sheet sheet) {
   drop_comments(source, table);
   take_footnotes(table);
   drop_totals(source, table.rows);
+  note_rows_put_aside(source, table.rows);
   table.remarks += sheet.remarks;
   return table;
 }

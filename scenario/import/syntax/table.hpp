@@ -15,6 +15,7 @@ struct Row {
   bool comment = false;            // it began with '#'
   std::size_t width = 0;           // with the empty cells at its end
   std::vector<bool> numbers;       // the cells that a workbook holds as numbers, which have a decimal point
+  bool hidden = false, struck = false;  // struck through, in any of its cells
 
   // Empty beyond the last.
   const std::string& operator[](std::size_t column) const;
@@ -43,6 +44,8 @@ struct Table {
 
 Sheet parse_delimited(const Source& source, std::string_view text);
 Table table_of(const Source& source, Sheet sheet);
+// They are read like any other, though their writer may have meant to put them aside.
+void note_rows_put_aside(const Source& source, const std::vector<Row>& rows);
 
 // A row as a line of text. One of two cells is a label and its value.
 std::string sentence_of(const Row& row, char delimiter);

@@ -139,6 +139,17 @@ char TableNumbers::decimal_mark(const Row& row, const std::string& digits) const
                                      source_.option("decimal", "comma")));
 }
 
+std::string TableNumbers::plain(const Row& row, std::size_t column, double most) const {
+  if (row.is_number(column)) return row[column];
+  const auto [digits, unit] = split_number(row[column]);
+  const char written = digits.find(',') == std::string::npos ? '.' : ',';
+  const bool is_decimal =
+      mark_shown(digits) == kEitherMark && !source_.options.has("decimal") &&
+      ((written == '.' && mark_ != ',') || number_with(digits, other_mark(written)) > most);
+  const std::optional<double> value = number_with(digits, is_decimal ? written : decimal_mark(row, digits));
+  return value ? number_text(*value) + (unit.empty() ? "" : " " + unit) : row[column];
+}
+
 std::optional<Amount> TableNumbers::read(const Row& row, const Column& column) const {
   const std::string& cell = row[column.index];
   if (is_blank(cell)) return std::nullopt;

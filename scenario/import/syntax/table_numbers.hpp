@@ -20,6 +20,9 @@ class TableNumbers {
 
   // Nothing for a blank cell. The cell's own unit outranks the column's.
   std::optional<Amount> read(const Row& row, const Column& column) const;
+  // The cell with a decimal point and no grouping, and any unit that it has. Where it could be read in two
+  // ways, a value above `most` is not meant.
+  std::string plain(const Row& row, std::size_t column, double most) const;
 
  private:
   char decimal_mark(const Row& row, const std::string& digits) const;

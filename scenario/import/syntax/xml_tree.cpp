@@ -55,7 +55,7 @@ std::size_t tags_and_attributes(std::string_view text) {
 }  // namespace
 
 pugi::xml_document load_xml(const Source& source, std::string_view text, unsigned flags) {
-  source.require_at_most(tags_and_attributes(text), kFileValues, "tags and attributes");
+  source.require_at_most(tags_and_attributes(text), source.room * kFileValues, "tags and attributes");
   pugi::xml_document document;
   const pugi::xml_parse_result result =
       document.load_buffer(text.data(), text.size(), flags, pugi::encoding_utf8);

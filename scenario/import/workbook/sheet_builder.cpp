@@ -38,8 +38,9 @@ void SheetBuilder::set(CellPlace place, std::string text, bool is_number) {
   Row& row = rows_[place.row];
   if (row.cells.empty()) source_.require_at_most(++all_rows_, kListItems, "rows");
   const std::size_t width = std::max(row.cells.size(), place.column + 1);
-  source_.require_at_most(cells_ += std::max<std::size_t>(width - row.cells.size(), 1), kFileValues, "cells");
-  source_.require_at_most(bytes_ += text.size(), limits::kFileBytes, "bytes of text in cells");
+  source_.require_at_most(cells_ += std::max<std::size_t>(width - row.cells.size(), 1),
+                          source_.room * kFileValues, "cells");
+  source_.require_at_most(bytes_ += text.size(), source_.room * limits::kFileBytes, "bytes of text in cells");
   row.line = static_cast<int>(place.row) + 1;
   row.width = width;
   row.cells.resize(width);
@@ -63,6 +64,10 @@ void SheetBuilder::set_number(CellPlace place, double number, const NumberFormat
   if (format.is_date) return set(place, kDateCell, false);
   // A spreadsheet shows 15 digits; the rest is the noise of its arithmetic.
   set(place, fmt::format("{:.15g}{}{}", number + 0.0, format.unit.empty() ? "" : " ", format.unit), true);
+}
+
+void SheetBuilder::mark(std::size_t row, bool Row::*how) {
+  if (const auto found = rows_.find(row); found != rows_.end()) found->second.*how = true;
 }
 
 Sheet SheetBuilder::finish(std::string_view name, const std::vector<MergedCells>& merges) {

@@ -36,6 +36,8 @@ class SheetBuilder {
 
   void set_text(CellPlace place, std::string_view text);
   void set_number(CellPlace place, double number, const NumberFormat& format);
+  // After the row's cells.
+  void mark(std::size_t row, bool Row::*how);
   // Of the cells that were set since the last call.
   Sheet finish(std::string_view name, const std::vector<MergedCells>& merges);
 

@@ -129,6 +129,8 @@ std::vector<Sheet> read_xls(const Source& source, std::string_view bytes) {
       if (kind == XlsItem::text) cells.set_text(place, item.bytes);
       if (kind != XlsItem::end_of_sheet) continue;
       for (const auto& [where, value] : more.results) set_xls_cell(cells, more, where, value);
+      for (const std::size_t row : more.hidden_rows) cells.mark(row, &Row::hidden);
+      for (const std::size_t row : more.struck_rows) cells.mark(row, &Row::struck);
       sheets.push_back(cells.finish(item.bytes, more.merges));
     }
   }

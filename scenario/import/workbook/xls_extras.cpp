@@ -12,14 +12,17 @@ enum class XlsRecord : std::uint16_t {
   formula = 0x06,
   end = 0x0A,
   password = 0x2F,
+  font = 0x31,
   sheet = 0x85,
   several_numbers = 0xBD,
   style = 0xE0,
   merges = 0xE5,
+  shared_text = 0xFD,
   dimensions = 0x200,
   number = 0x203,
   truth_or_error = 0x205,
   formula_text = 0x207,
+  row = 0x208,
   short_number = 0x27E,
   format = 0x41E,
   begin = 0x809
@@ -53,7 +56,7 @@ class XlsScan {
   }
 
  private:
-  // False for a record that belongs to a chart or a macro, and not to the workbook or a worksheet.
+  // False for a record that FreeXL must not see, such as one of a chart or a macro.
   bool read_record(XlsRecord type, const Binary& record, std::size_t at) {
     if (type == XlsRecord::begin && depth_++ == 0) {
       if (at == 0) is_unicode_ = record.number(0, 2) >= 0x600;
@@ -70,13 +73,21 @@ class XlsScan {
     } else {
       read_global(type, record);
     }
-    return true;
+    // FreeXL takes a number for a date if its format has a letter of one, as 0" miles" does.
+    return type != XlsRecord::format;
   }
 
   void read_global(XlsRecord type, const Binary& record) {
     if (type == XlsRecord::password)
       record.source.fail(0, "this workbook is encrypted; save it without a password");
-    if (type == XlsRecord::style) format_of_style_.push_back(record.number(2, 2));
+    if (type == XlsRecord::font) {
+      if (++fonts_ == 5) ++fonts_;  // no font has the number 4
+      if ((record.number(2, 2) & 0x08) != 0) struck_fonts_.insert(fonts_ - 1);
+    }
+    if (type == XlsRecord::style) {
+      if (struck_fonts_.contains(record.number(0, 2))) struck_styles_.insert(format_of_style_.size());
+      format_of_style_.push_back(record.number(2, 2));
+    }
     if (type == XlsRecord::format) {
       const int id = static_cast<int>(record.number(0, 2));
       formats_[id] = {id, text_at(record, 2, is_unicode_ ? 2 : 1)};
@@ -100,6 +111,10 @@ class XlsScan {
     if (type == XlsRecord::number || type == XlsRecord::short_number || type == XlsRecord::formula) {
       keep_format(place(), record.number(4, 2), sheet);
     }
+    if (type == XlsRecord::row && (record.number(12, 1) & 0x20) != 0) sheet.hidden_rows.insert(place().row);
+    const bool is_cell =
+        type == XlsRecord::shared_text || type == XlsRecord::number || type == XlsRecord::short_number;
+    if (is_cell && struck_styles_.contains(record.number(4, 2))) sheet.struck_rows.insert(place().row);
     if (type == XlsRecord::formula) {
       formula_ = place();
       sheet.results[formula_] = saved_result(record);
@@ -148,7 +163,8 @@ class XlsScan {
   std::map<int, NumberFormat> formats_;
   std::vector<int> format_of_style_;
   CellPlace formula_;
-  std::size_t area_ = 0;
+  std::set<std::size_t> struck_fonts_, struck_styles_;
+  std::size_t area_ = 0, fonts_ = 0;
   int depth_ = 0;
   bool is_unicode_ = true, in_globals_ = false;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <variant>
 #include <vector>
@@ -17,6 +18,7 @@ struct XlsExtras {
   std::map<CellPlace, XlsValue> results;      // of formulas; also truth values and errors
   std::map<CellPlace, NumberFormat> formats;  // those that state a unit or a date
   std::vector<MergedCells> merges;
+  std::set<std::size_t> hidden_rows, struck_rows;
 };
 
 // For each worksheet, from the records of MS-XLS. It also readies the file for FreeXL: it blanks the records

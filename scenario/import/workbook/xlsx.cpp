@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
+#include <set>
 
 #include "scenario/import/syntax/xml_document.hpp"
 #include "scenario/import/workbook/sheet_builder.hpp"
@@ -38,8 +39,13 @@ std::string without_hex_escapes(std::string_view text) {
     const std::string_view escape = text.substr(i, 7);
     unsigned code = 0;
     const bool is_escape = escape.size() == 7 && escape.starts_with("_x") && escape.back() == '_' &&
-                           std::from_chars(&escape[2], &escape[6], code, 16).ptr == &escape[6] && code < 0x80;
-    plain += is_escape ? static_cast<char>(code) : text[i];
+                           std::from_chars(&escape[2], &escape[6], code, 16).ptr == &escape[6] &&
+                           (code < 0x80 || code >= 0xFFFE);
+    if (is_escape && code >= 0x80) {
+      plain += code == 0xFFFE ? "\xEF\xBF\xBE" : "\xEF\xBF\xBF";
+    } else {
+      plain += is_escape ? static_cast<char>(code) : text[i];
+    }
     if (is_escape) i += 6;
   }
   return plain;
@@ -65,6 +71,7 @@ class XlsxReader {
     const Relations relations = relations_of(path);
     read_strings(part_of_kind(relations, "/sharedStrings"));
     read_styles(part_of_kind(relations, "/styles"));
+    is_uncalculated_ = element_in(book.document_element(), "calcPr").attribute("fullCalcOnLoad").as_bool();
     std::vector<Sheet> sheets;
     for (const Xml sheet : elements_in(element_in(book.document_element(), "sheets"), "sheet")) {
       source_.require_at_most(sheets.size() + 1, kSheets, "sheets");
@@ -72,6 +79,8 @@ class XlsxReader {
       if (relation == relations.end()) fail_for("the sheet " + in_quotes(attribute_of(sheet, "name")));
       if (!relation->second.kind.ends_with("/worksheet")) continue;
       sheets.push_back(read_sheet(without_hex_escapes(attribute_of(sheet, "name")), relation->second.part));
+      if (!attribute_of(sheet, "state").ends_with("idden")) continue;
+      for (Row& row : sheets.back().rows) row.hidden = true;
     }
     return sheets;
   }
@@ -141,9 +150,13 @@ class XlsxReader {
       const int id = format.attribute("numFmtId").as_int();
       own[id] = {id, attribute_of(format, "formatCode")};
     }
+    const std::vector<Xml> fonts = elements_in(element_in(document.document_element(), "fonts"), "font");
     for (const Xml style : elements_in(element_in(document.document_element(), "cellXfs"), "xf")) {
       const int id = style.attribute("numFmtId").as_int();
       formats_.push_back(own.contains(id) ? own.at(id) : NumberFormat(id, ""));
+      const unsigned font = style.attribute("fontId").as_uint();
+      const Xml strike = font < fonts.size() ? element_in(fonts[font], "strike") : Xml();
+      if (!strike.empty() && strike.attribute("val").as_bool(true)) struck_.insert(formats_.size() - 1);
     }
   }
 
@@ -161,8 +174,9 @@ class XlsxReader {
     const std::string type = attribute_of(cell, "t");
     const std::string_view value = element_in(cell, "v").text().get();
     if (type == "inlineStr") return cells_.set_text(place, string_item(element_in(cell, "is")));
-    if (value.empty()) {
-      const bool gave_empty_text = type == "str" && !element_in(cell, "v").empty();
+    // Libraries that write formulas save 0 for each, and ask the spreadsheet to work them out.
+    if (value.empty() || (is_uncalculated_ && value == "0" && !element_in(cell, "f").empty())) {
+      const bool gave_empty_text = value.empty() && type == "str" && !element_in(cell, "v").empty();
       if (!element_in(cell, "f").empty() && !gave_empty_text) cells_.set_text(place, kUncalculatedCell);
     } else if (type == "s") {
       const long long index = parse_integer(value).value_or(-1);
@@ -188,8 +202,11 @@ class XlsxReader {
       for (const Xml cell : elements_in(row, "c")) {
         if (const std::string place = attribute_of(cell, "r"); !place.empty()) next = place_of(place);
         read_cell(cell, next);
+        if (!cell.first_child().empty() && struck_.contains(cell.attribute("s").as_uint()))
+          cells_.mark(next.row, &Row::struck);
         ++next.column;
       }
+      if (row.attribute("hidden").as_bool()) cells_.mark(next.row, &Row::hidden);
       ++next.row;
     }
     std::vector<MergedCells> merges;
@@ -205,6 +222,8 @@ class XlsxReader {
   SheetBuilder cells_;
   std::vector<std::string> strings_;
   std::vector<NumberFormat> formats_;  // by style
+  std::set<std::size_t> struck_;       // the styles that strike through
+  bool is_uncalculated_ = false;
 };
 
 }  // namespace

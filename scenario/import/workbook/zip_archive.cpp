@@ -36,10 +36,10 @@ std::optional<std::string> ZipArchive::unpack(const std::string& name) {
   const auto found = entries_.find(lower_case(name));
   if (found == entries_.end()) return std::nullopt;
   const Entry& entry = found->second;
-  if (entry.size > limits::kFileBytes - unpacked_) {
+  if (entry.size > source_.room * limits::kFileBytes - unpacked_) {
     source_.fail(
         0, fmt::format("it unpacks to more than the limit of {} MB; keep only the sheets that are needed",
-                       limits::kFileBytes >> 20));
+                       source_.room * limits::kFileBytes >> 20));
   }
   unpacked_ += entry.size;
   // No more than the stated size is unpacked, and the checksum tells whether that was all.

@@ -1,0 +1,88 @@
+#include "scenario/file/scenario_workbook.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "scenario/import/key_columns.hpp"
+#include "scenario/import/sheets.hpp"
+#include "scenario/support/text.hpp"
+
+namespace eonplan {
+namespace {
+
+yaml::Tree& entry_of(yaml::Tree& map, const std::string& key, const yaml::Tree& place) {
+  map.kind = yaml::Tree::Kind::map;
+  const auto found = std::ranges::find(map.children, key, &yaml::Tree::key);
+  if (found != map.children.end()) return *found;
+  return map.children.emplace_back(yaml::Tree{.line = place.line, .origin = place.origin, .key = key});
+}
+
+// A row is a key, dotted as for --set, and its value. Further cells are remarks.
+void read_settings_sheet(const formats::Source& source, const formats::Sheet& sheet, yaml::Tree& root) {
+  const formats::TableNumbers numbers(source, sheet.delimiter, sheet.rows, {1});
+  formats::note_rows_put_aside(source, sheet.rows);
+  for (const formats::Row& row : sheet.rows) {
+    if (row[1].empty() || row[0].starts_with('#') || lower_case(row[1]) == "value") continue;
+    source.refuse_error_cell(row[1], row.line);
+    const std::vector<std::string> steps = formats::split_at(lower_case(row[0]), ".");
+    if (steps.empty() || steps.size() > limits::kDepth)
+      source.fail(row.line, "this value needs a key such as spectrum.slots in the first column");
+    const bool is_number =
+        row[1].find_first_not_of("0123456789,. %") == std::string::npos && steps.back() != "name";
+    yaml::Tree value =
+        formats::stated_key(source, row.line, "", is_number ? numbers.plain(row, 1, limits::kPrice) : row[1]);
+    yaml::Tree* place = &root;
+    for (const std::string& step : steps) {
+      if (place->kind == yaml::Tree::Kind::scalar || place->kind == yaml::Tree::Kind::list) break;
+      place = &entry_of(*place, step, value);
+    }
+    if (place->kind != yaml::Tree::Kind::null)
+      source.fail(row.line, in_quotes(row[0]) + " is set by another row too; keep one");
+    if (row[1].find_first_of("[{") == 0)
+      value = yaml::parse_fragment(row[1], fmt::format("{}:{}", source.file, row.line));
+    value.key = steps.back();
+    *place = std::move(value);
+  }
+}
+
+}  // namespace
+
+ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::string bytes,
+                                        std::vector<std::string>& notes) {
+  const formats::Source source{.file = file, .notes = &notes};
+  const yaml::Tree place = formats::stated_key(source, 0, "", "");
+  ScenarioWorkbook book{{.kind = yaml::Tree::Kind::map, .origin = place.origin}};
+  std::vector<std::pair<std::string, std::string>> sections{{"network", ""}};
+  for (const formats::Sheet& sheet : formats::read_sheets(source, std::move(bytes))) {
+    const std::string name = formats::squashed(sheet.name);
+    const bool is_filled = sheet.rows.size() > 1;
+    if (name == "settings") {
+      read_settings_sheet({.file = fmt::format("{}[{}]", source.file, sheet.name), .notes = &notes}, sheet,
+                          book.tree);
+    } else if (is_filled && (name == "modulations" || name == "modes")) {
+      sections.emplace_back("modulations", sheet.name);
+    } else if (is_filled && (name == "existing" || name == "lightpaths")) {
+      sections.emplace_back("existing", sheet.name);
+    } else if (is_filled ||
+               (name != "nodes" && name != "srlgs" && name != "modulations" && name != "existing")) {
+      continue;
+    }
+    book.own_sheets.push_back(sheet.name);
+  }
+  for (const auto& [key, sheet] : sections) {
+    yaml::Tree& section = entry_of(book.tree, key, place);
+    for (const auto& [option, text] :
+         {std::pair<std::string, std::string>("file", file.filename()), {"sheet", sheet}}) {
+      if (text.empty()) continue;
+      yaml::Tree& value = entry_of(section, option, place);
+      if (value.kind != yaml::Tree::Kind::null)
+        source.fail(0, fmt::format("both the sheet {} and another give {}.{}; keep one",
+                                   in_quotes(sheet.empty() ? "Settings" : sheet), key, option));
+      value = formats::stated_key(source, 0, option, text);
+    }
+  }
+  return book;
+}
+
+}  // namespace eonplan
