@@ -100,7 +100,7 @@ TEST_CASE("outages and targets are written only where stated, and bear on no fin
   CHECK((read.links[0].outages.cuts_per_year == 0 && read.srlgs[0].outages.cuts_per_year == 0.5));
   CHECK((read.demands[0].min_availability == 0.99999 && !read.demands[1].min_availability));
   CHECK_THROWS_WITH(load_scenario(config_path("example"), {"demands[0].min_availability=99.9"}),
-                    Catch::Contains("write 99.99% as 0.9999"));
+                    Catch::Contains("write 99.99% or 0.9999"));
 }
 
 TEST_CASE("every shipped scenario reads with no note") {
