@@ -109,8 +109,8 @@ TEST_CASE("a table with no lightpath gets a note") {
 
 TEST_CASE("a bad table of lightpaths is refused by its line") {
   const auto [rows, message] = GENERATE(table<std::string, std::string>({
-      {"x,spare,A-B,QPSK,4,0", "lit:2: role must be active, backup or unserved"},
-      {"x,active,A-B,QPSK,four,0", "lit:2: slots must be a whole number"},
+      {"x,spare,A-B,QPSK,4,0", "lit:2: role: must be one of active, backup"},
+      {"x,active,A-B,QPSK,four,0", "lit:2: slots: must be a whole number"},
       {"x,active,A-B,QPSK,4,", "lit:2: the active path of demand 'x' has no first_slot"},
       {"x,backup,A-B,QPSK,4,0", "lit:2: the backup path of demand 'x' has no active path"},
       {"x,active,A-B,QPSK,4,0\nx,active,A-B,QPSK,4,4",

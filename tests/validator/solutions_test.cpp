@@ -132,8 +132,9 @@ TEST_CASE("HiGHS's sparse and table styles are read") {
 }
 
 TEST_CASE("HiGHS ends GLPK's formats early where it has no solution") {
-  for (const char* text : {"c Problem:    m\nc Status:     INTEGER UNDEFINED\nc\ns mip 3 2 u 0\n",
-                           "Problem: m\nRows: 3\nColumns: 2\nStatus: INTEGER UNDEFINED\nObjective:  0 (MINimum)\n"}) {
+  for (const char* text : {"c Problem:    m\nc Status:     INTEGER UNDEFINED\nc\ns mip 3 2 u inf\n",
+                           "Problem: m\nRows: 3\nColumns: 2\nStatus: INTEGER UNDEFINED\nObjective:  "
+                           "objective = inf (MINimum)\n"}) {
     const Solution solution = parse_solution(text, "s");
     CHECK(solution.status == SolutionStatus::no_solution);
     CHECK_FALSE(solution.cut_off);

@@ -19,7 +19,7 @@ SolutionStatus glpk_raw_status(std::string_view primal, std::string_view dual) {
   return dual == "n" ? SolutionStatus::unbounded : SolutionStatus::feasible;
 }
 
-// HiGHS writes GLPK's formats too, and stops after the objective where it has no solution.
+// HiGHS writes GLPK's formats too, and stops after an objective of inf where it has no solution.
 bool ends_without_values(Lines lines, const Solution& solution) {
   return solution.status != SolutionStatus::optimal && solution.status != SolutionStatus::feasible &&
          !lines.next();
@@ -35,10 +35,10 @@ void parse_glpk_raw(Lines& lines, Solution& solution) {
   const bool basic = lines.word(1) == "bas";
   solution.column_count = lines.count(3);
   solution.status = glpk_raw_status(lines.word(4), basic ? lines.word(5) : "");
-  solution.objective = lines.number(basic ? 6 : 5);
   if (solution.status_text.empty()) solution.status_text = lines.word(4);
 
   if (ends_without_values(lines, solution)) return;
+  solution.objective = lines.number(basic ? 6 : 5);
 
   int column = 0;
   for (lines.require_next(); lines.word(0) != "e"; lines.require_next()) {
@@ -84,8 +84,8 @@ void parse_glpk_report(Lines& lines, Solution& solution) {
   solution.status_text = lines.after("Status:");
   solution.status = glpk_report_status(solution.status_text);
   lines.skip_to("Objective:");  // "[name =] value (MINimum)"
-  solution.objective = lines.number(contains(lines.line(), " = ") ? 3 : 1);
   if (ends_without_values(lines, solution)) return;
+  solution.objective = lines.number(contains(lines.line(), " = ") ? 3 : 1);
   lines.skip_to("No. Column name");
   lines.require_next();  // the rule under the heading
   for (int column = 0; column < columns; ++column) {

@@ -44,7 +44,11 @@ class CsvReader {
     if (source_.role == Role::nodes) read_nodes();
     if (source_.role == Role::demands) read_demands();
     if (!table_.header) leave_out_stand_ins();
-    note_unused(source_, columns_);
+    if (source_.role == Role::nodes) {
+      keep_spare_columns();
+    } else {
+      note_unused(source_, columns_);
+    }
     return std::move(network_);
   }
 
@@ -65,6 +69,17 @@ class CsvReader {
   void leave_out_stand_ins() {
     for (std::size_t i = 0; i < header_.cells.size(); ++i) {
       if (!header_[i].starts_with("column ")) columns_.use(i);
+    }
+  }
+
+  // One of them may yet turn out to hold the ids.
+  void keep_spare_columns() {
+    for (std::size_t i = 0; i < header_.cells.size(); ++i) {
+      if (!columns_.is_free(i) || header_[i].empty()) continue;
+      source_.require_at_most(network_.spare_columns.size() * table_.rows.size(), kFileValues,
+                              "cells, with the empty ones");
+      std::vector<std::string>& cells = network_.spare_columns.emplace_back(1, header_[i]);
+      for (const Row& row : table_.rows) cells.push_back(row[i]);
     }
   }
 
@@ -182,14 +197,10 @@ class CsvReader {
                                      columns_.option("lat=NAME,lon=NAME"));
     }
     const KeyColumns others = key_columns(keys::node_keys().shape(), node_fields());
-    for (std::size_t i = 0; i < header_.cells.size(); ++i) {
+    for (std::size_t i = 0; i < header_.cells.size() && !id; ++i) {
       if (!columns_.is_free(i) || header_[i].empty()) continue;
-      if (!id) {
-        id = Column{i};
-        columns_.use(i);
-      }
-      std::vector<std::string>& cells = network_.spare_columns.emplace_back(1, header_[i]);
-      for (const Row& row : table_.rows) cells.push_back(row[i]);
+      id = Column{i};
+      columns_.use(i);
     }
     network_.coordinates = on_globe ? Coordinates::degrees : Coordinates::plane;
     network_.in_gnpy_layout = kind || squashed(columns_.name(id)) == "city";

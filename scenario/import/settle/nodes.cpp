@@ -141,12 +141,19 @@ void choose_node_ids(const Source& source, RawNetwork& node_file, const RawNetwo
     most = count;
     best = &column;
   }
+  if (std::ranges::count(named_columns(source.options, Role::nodes), Field::id, &NamedColumn::field) > 0)
+    best = nullptr;
+  std::vector<std::string> unused;
+  for (const std::vector<std::string>& column : node_file.spare_columns) {
+    if (&column != best) unused.push_back(column.front());
+  }
+  if (!unused.empty()) source.note("columns that are not used: " + quoted_list(unused, 20));
   if (best == nullptr) return;
   for (std::size_t i = 0; i < node_file.nodes.size(); ++i) {
     RawNode& node = node_file.nodes[i];
     node.aliases.push_back(std::exchange(node.key, (*best)[i + 1]));
   }
-  source.note(fmt::format("took the column {} as the ids after all, since the links use it; see {}",
+  source.note(fmt::format("took the column {} as the ids, since the links use it; see {}",
                           in_quotes(best->front()), source.option("node_columns", "id=NAME")));
 }
 

@@ -81,6 +81,15 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
       }
     }
   }
+  for (const yaml::Tree& key : source.role == Role::demands ? source.defaults : Stated()) {
+    const auto states_it = [&](const RawDemand& raw) {
+      return key.key == "gbps" ? raw.has_rate : std::ranges::count(raw.keys, key.key, &yaml::Tree::key) > 0;
+    };
+    if (std::ranges::all_of(file.demands, states_it))
+      source.note(fmt::format(
+          "every demand has its own {0}, so the default is not used; see --set 'demands.*.{0}=VALUE'",
+          key.key));
+  }
   if (!empty.empty())
     source.note("left out " + counted(empty.size(), "demand") + " of no traffic: " + quoted_list(empty, 4));
   report_self_loops(source, "demand", loops, first_loop);
