@@ -32,14 +32,22 @@ bool takes_word(const keys::Shape& shape, const std::string& cell) {
 
 KeyColumns::KeyColumns(const Source& source, Columns& columns, const keys::Shape& item,
                        const std::set<std::string>& own, std::span<const Row> rows, char delimiter)
-    : source_(source),
-      item_(item),
-      rows_(rows),
-      delimiter_(delimiter),
-      origin_(std::make_shared<const std::string>(source.file)) {
+    : source_(source), item_(item), rows_(rows), origin_(std::make_shared<const std::string>(source.file)) {
   for (const keys::KeyInfo& key : item.keys) {
     if (!own.contains(key.name)) find(key, columns);
   }
+  // Any column of amounts may show the decimal mark.
+  std::vector<std::size_t> amounts;
+  for (const Bound& one : bound_) {
+    if (takes_numbers(one.key->shape)) amounts.push_back(one.column);
+  }
+  if (amounts.empty()) return;
+  for (std::size_t i = 0; i < columns.names().size(); ++i) {
+    const Field field = meaning_of(columns.names()[i]).value_or(Meaning()).field;
+    if (!columns.is_free(i) && (field == Field::length || field == Field::rate)) amounts.push_back(i);
+  }
+  std::ranges::sort(amounts);
+  numbers_.emplace(source, delimiter, rows, amounts);
 }
 
 void KeyColumns::find(const keys::KeyInfo& key, Columns& columns) {
@@ -60,7 +68,7 @@ void KeyColumns::find(const keys::KeyInfo& key, Columns& columns) {
   }
   if (!best) return;
   columns.use(*best);
-  add(key, *best, surest.unit);
+  bound_.push_back({&key, *best, surest.unit});
 }
 
 // A heading may mean something else: "Active" above Yes and No is no route.
@@ -76,13 +84,8 @@ bool KeyColumns::could_hold(const keys::KeyInfo& key, std::size_t column, bool h
   return has_own_name || !takes_numbers(key.shape) || std::ranges::any_of(rows_, is_number);
 }
 
-void KeyColumns::add(const keys::KeyInfo& key, std::size_t column, std::string unit) {
-  const std::span<const Row> rows = takes_numbers(key.shape) ? rows_ : std::span<const Row>();
-  bound_.push_back({&key, column, std::move(unit), TableNumbers(source_, delimiter_, rows, {column})});
-}
-
 void KeyColumns::bind(const std::string& key, const std::optional<Column>& column) {
-  if (column) add(*std::ranges::find(item_.keys, key, &keys::KeyInfo::name), column->index, "");
+  if (column) bound_.push_back({&*std::ranges::find(item_.keys, key, &keys::KeyInfo::name), column->index});
 }
 
 std::optional<std::size_t> KeyColumns::column_of(const std::string& key) const {
@@ -92,15 +95,15 @@ std::optional<std::size_t> KeyColumns::column_of(const std::string& key) const {
 
 std::string KeyColumns::number_in(const Row& row, const Bound& bound) const {
   const std::string& cell = row[bound.column];
+  if (!numbers_) return cell;
   const keys::Shape* real = as_kind(bound.key->shape, ShapeKind::number);
   if (real == nullptr && (cell.ends_with(".000") || cell.ends_with(",000"))) {
     source_.fail(row.line, fmt::format("{} must be a whole number with no separator, not {}", bound.key->name,
                                        in_quotes(cell)));
   }
-  // No frequency is thousands of THz, and no share thousands of per cent.
+  // No frequency is thousands of THz.
   const bool is_small = bound.key->name.ends_with("_thz") && lower_case(bound.unit) != "ghz";
-  const std::string text =
-      bound.numbers.plain(row, bound.column, real == nullptr || is_small ? 0 : real->most);
+  const std::string text = numbers_->plain(row, bound.column, real == nullptr || is_small ? 0 : real->most);
   const std::optional<double> bare = parse_number(text);
   // A workbook holds 99.99% as 0.9999.
   const bool is_share = bound.unit == "%" && bare <= 1.0;

@@ -29,20 +29,18 @@ class KeyColumns {
     const keys::KeyInfo* key;
     std::size_t column;
     std::string unit;
-    TableNumbers numbers;
   };
 
   void find(const keys::KeyInfo& key, Columns& columns);
-  void add(const keys::KeyInfo& key, std::size_t column, std::string unit);
   bool could_hold(const keys::KeyInfo& key, std::size_t column, bool has_own_name) const;
   std::string number_in(const Row& row, const Bound& bound) const;
 
   const Source& source_;
   const keys::Shape& item_;
   std::span<const Row> rows_;
-  char delimiter_;
   std::shared_ptr<const std::string> origin_;
   std::vector<Bound> bound_;
+  std::optional<TableNumbers> numbers_;
 };
 
 // "a; b", "a, b" or "a > b".

@@ -9,6 +9,7 @@
 #include "scenario/import/sheets.hpp"
 #include "scenario/import/syntax/header.hpp"
 #include "scenario/import/syntax/row_reader.hpp"
+#include "scenario/import/units.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/text_normal_form.hpp"
 
@@ -24,10 +25,23 @@ std::optional<std::size_t> keyed_header(const std::vector<Row>& rows, const Head
   return std::nullopt;
 }
 
+// Returns whether the row is one of units, which then join their headings.
+bool take_units(const Row& row, Row& header) {
+  const auto is_unit = [](const std::string& cell) { return is_some_unit(cell) || squashed(cell) == "thz"; };
+  if (!std::ranges::all_of(row.cells,
+                           [&](const std::string& cell) { return is_blank(cell) || is_unit(cell); }))
+    return false;
+  for (std::size_t i = 0; i < header.cells.size(); ++i) {
+    if (is_unit(row[i]) && !header[i].ends_with(')')) header.cells[i] += " (" + row[i] + ")";
+  }
+  return true;
+}
+
 KeyedTable keyed_table(const Source& source, Sheet sheet, std::size_t header) {
   KeyedTable table{source, sheet.rows[header], {}, sheet.delimiter};
   for (std::size_t i = header + 1; i < sheet.rows.size(); ++i) {
     Row& row = sheet.rows[i];
+    if (i == header + 1 && take_units(row, table.header)) continue;
     // An id may begin with '#', and its row is then as wide as any other.
     if (row.comment && row.cells.size() < 4) continue;
     if (i + 1 == sheet.rows.size() && is_total(row[0])) continue;

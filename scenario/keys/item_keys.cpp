@@ -60,7 +60,6 @@ std::vector<Key<Item>> with_outages(std::vector<Key<Item>> keys) {
             "fit", number(0, 1e11), [](double fit) { return fit * kYearHours / kFitHours; },
             "Failures in a billion hours")}) {
     keys.push_back(within(&Item::outages, one));
-    if (!one.write) keys.back().write = nullptr;
   }
   return keys;
 }

@@ -32,6 +32,7 @@ Key<LitRow> route_by_nodes() {
           [list](const yaml::Value& value, const Names& names, LitRow& row) {
             if (!row.segment.links.empty()) return;
             const std::vector<std::string> nodes = list.read(value, names);
+            if (nodes.size() < 2) value.fail("must name two nodes or more, as A > B > C");
             for (std::size_t i = 1; i < nodes.size(); ++i)
               row.segment.links.push_back(nodes[i - 1] + "-" + nodes[i]);
             row.by_nodes = true;

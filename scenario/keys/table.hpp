@@ -42,13 +42,17 @@ Key<Item> key(const char* name, Member Item::*member, const Type<T>& type, const
 // The key of a part of an item, as a key of the item.
 template <class Item, class Part>
 Key<Item> within(Part Item::*part, const Key<Part>& key) {
-  return {key.info,
-          [part, read = key.read](const yaml::Value& value, const Names& names, Item& item) {
-            read(value, names, item.*part);
-          },
-          [part, write = key.write](const Item& item, const Item& defaults, const Scenario& scenario) {
-            return write(item.*part, defaults.*part, scenario);
-          }};
+  Key<Item> outer{
+      key.info,
+      [part, read = key.read](const yaml::Value& value, const Names& names, Item& item) {
+        read(value, names, item.*part);
+      },
+      [part, write = key.write](const Item& item, const Item& defaults, const Scenario& scenario) {
+        return write(item.*part, defaults.*part, scenario);
+      }};
+  if (!key.read) outer.read = nullptr;
+  if (!key.write) outer.write = nullptr;
+  return outer;
 }
 
 // A key and its value as YAML.

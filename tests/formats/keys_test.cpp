@@ -78,6 +78,15 @@ TEST_CASE("links take their keys from columns, then from beside the file, and --
   CHECK_THROWS_WITH(with_table(yaml, "from,to,km,mttf,fit\nA,B,1,8760,1\n"), Contains("keep one of them"));
 }
 
+TEST_CASE("any column of amounts shows the decimal mark, and units may have a row") {
+  CHECK(import_text("from;to;km;fit\nA;B;80,5;12.000\n").scenario().links[0].outages.cuts_per_year ==
+        Approx(0.10512));
+  CHECK_THAT(refusal("from;to;km;fit\nA;B;80;12.000\n"), Contains("--decimal"));
+  CHECK(with_table(kOneWave + "modulations: {file: t}", "name,reach,gbps\n,mi,\nx,1\u00A0000,100\n")
+            .scenario.modulations[0]
+            .reach_km == 1609.344);
+}
+
 TEST_CASE("failure rates and losses come from other tools' files") {
   const Imported net2plan = import_text(R"(<network version="5"><node id="1" name="A"/><node id="2" name="B"/>
     <layer id="0"><link id="3" originNodeId="1" destinationNodeId="2" lengthInKm="100"/></layer>

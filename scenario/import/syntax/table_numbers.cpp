@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "scenario/import/syntax/spelling.hpp"
 #include "scenario/import/units.hpp"
 #include "scenario/support/text.hpp"
 
@@ -100,7 +101,7 @@ bool is_blank_or_numeric(std::string_view cell) { return is_blank(cell) || looks
 
 TableNumbers::TableNumbers(const Source& source, char delimiter, std::span<const Row> rows,
                            const std::vector<std::size_t>& columns)
-    : source_(source) {
+    : source_(source), has_semicolons_(delimiter == ';') {
   if (source.options.has("decimal")) {
     mark_ = source.options.is("decimal", "comma") ? ',' : '.';
     return;
@@ -141,11 +142,12 @@ char TableNumbers::decimal_mark(const Row& row, const std::string& digits) const
 
 std::string TableNumbers::plain(const Row& row, std::size_t column, double most) const {
   if (row.is_number(column)) return row[column];
-  const auto [digits, unit] = split_number(row[column]);
+  const auto [digits, unit] = split_number(usual_spelling(row[column]));
   const char written = digits.find(',') == std::string::npos ? '.' : ',';
-  const bool is_decimal =
-      mark_shown(digits) == kEitherMark && !source_.options.has("decimal") &&
-      ((written == '.' && mark_ != ',') || number_with(digits, other_mark(written)) > most);
+  // Spreadsheets write semicolons where the comma is the decimal mark.
+  const bool is_usual = mark_ == 0 && (written == ',') == has_semicolons_;
+  const bool is_decimal = mark_shown(digits) == kEitherMark && !source_.options.has("decimal") &&
+                          (is_usual || number_with(digits, other_mark(written)) > most);
   const std::optional<double> value = number_with(digits, is_decimal ? written : decimal_mark(row, digits));
   return value ? number_text(*value) + (unit.empty() ? "" : " " + unit) : row[column];
 }

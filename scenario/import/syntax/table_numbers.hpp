@@ -29,7 +29,7 @@ class TableNumbers {
 
   const Source& source_;
   char mark_ = 0;  // '.', ',' or unknown
-  bool point_is_usual_ = false;
+  bool point_is_usual_ = false, has_semicolons_ = false;
 };
 
 // Whether a cell begins as a number does.
