@@ -43,6 +43,13 @@ Shape demands_shape() {
                  imported_file_shape(Part::demands)});
 }
 
+Shape lightpath_shape() {
+  Shape shape = lightpath_keys().shape();
+  shape.more_schema =
+      R"({"anyOf": [{"required": ["slots"]}, {"required": ["m"]}, {"required": ["width_ghz"]}]})";
+  return shape;
+}
+
 Key<Existing> may_move() {
   return key("may_move", &Existing::may_move_backups, word<bool>({"nothing", "backups"}),
              "What may be planned again", kAlwaysWritten);
@@ -162,7 +169,7 @@ const Table<Existing>& existing_keys() {
           may_move(),
           key("released", &Existing::released, list_of(name(), 0, limits::kYamlValues),
               "Demands that are gone", kNoBearing),
-          section<Existing>("lightpaths", list_shape(lightpath_keys().shape(), 0, limits::kYamlValues),
+          section<Existing>("lightpaths", list_shape(lightpath_shape(), 0, limits::kYamlValues),
                             lightpaths_text, "A row for each segment", kRequired),
       },
       {}, /*or_file=*/true);

@@ -110,6 +110,13 @@ TEST_CASE("failure rates and losses come from other tools' files") {
   CHECK(link.spans.size() == 2);
 }
 
+TEST_CASE("what SNDlib states and a scenario cannot is named") {
+  const Imported imported = import_text(
+      "?SNDlib native format\nNODES (\n A ( 20.5 50.5 )\n B ( 21.5 51.5 )\n)\nLINKS (\n l ( A B ) 40 0 0 0 ( "
+      ")\n)\nDEMANDS (\n d ( A B ) 1 10 3\n)\n");
+  CHECK_THAT(imported.notes(), Contains("not read: limits on hops") && Contains("pre-installed capacities"));
+}
+
 TEST_CASE("modulations come from a table") {
   const Scenario scenario =
       with_table(kOneWave + "modulations: {file: t, gbps: 200G}",
@@ -172,7 +179,7 @@ demands: [{id: "'=x", from: A, to: C, gbps: 100}, {id: "=y", from: A, to: B, gbp
 }
 
 TEST_CASE("the workbook that init writes is the same scenario") {
-  const std::string name = GENERATE("example", "six-nodes", "germany50");
+  const std::string name = GENERATE("example", "parallel", "gabriel-200", "coronet-openroadm");
   const Scratch scratch;
   for (const char* file : {"s.xlsx", "s.yaml"})
     REQUIRE(run_eonplan({"init", name, "-o", scratch / file}).code == 0);

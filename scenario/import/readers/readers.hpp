@@ -22,6 +22,8 @@ RawNetwork read_any_format(const Source& source, std::string bytes);
 // Calls the reader for the table's shape and the source's role.
 RawNetwork read_table(const Source& source, const Table& table);
 
+// For what SNDlib's two formats can state of a plan, and a scenario cannot.
+void note_unread_sndlib(const Source& source, const std::set<std::string>& unread);
 RawNetwork read_sndlib_native(const Source& source, std::string_view text);
 RawNetwork read_sndlib_xml(const Source& source, const Tree& root);
 RawNetwork read_gml(const Source& source, const Tree& root);

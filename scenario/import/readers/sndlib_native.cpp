@@ -27,6 +27,7 @@ class SndlibReader {
     if (depth_ > 0) source_.fail(line_, in_quotes(section_) + " is never closed; is the file cut short?");
     for (RawDemand& demand : network_.demands) demand.rate.unit = unit_;
     network_.lists_nodes = !network_.nodes.empty();
+    note_unread_sndlib(source_, unread_);
     return std::move(network_);
   }
 
@@ -76,11 +77,15 @@ class SndlibReader {
       const auto is_number = [](const std::string& word) { return parse_number(word).has_value(); };
       expect(words.size() >= 3 && std::all_of(words.begin() + 3, words.end(), is_number),
              "ID ( SOURCE TARGET ) and numbers");
+      if (words.size() > 3 && parse_number(words[3]) > 0.0) unread_.insert("pre-installed capacities");
       network_.links.push_back({words[1], words[2], line_, Direction::unstated, std::nullopt, words[0]});
     } else if (section_ == "DEMANDS") {
       expect(words.size() == 6, "ID ( SOURCE TARGET ) ROUTING_UNIT VALUE MAX_PATH_LENGTH");
       const double value = source_.number(words[4], line_, "a demand's value").value_or(0);
       network_.demands.push_back({words[1], words[2], line_, {value, {}}});
+      if (parse_number(words[5])) unread_.insert("limits on hops");
+    } else if (section_ == "ADMISSIBLE_PATHS") {
+      unread_.insert("admissible paths");
     }
   }
 
@@ -91,6 +96,7 @@ class SndlibReader {
   const Source& source_;
   RawNetwork network_{"SNDlib native"};
   Unit unit_;
+  std::set<std::string> unread_;
   std::string section_;
   std::ptrdiff_t depth_ = 0;
   std::size_t entries_ = 0;
@@ -98,6 +104,10 @@ class SndlibReader {
 };
 
 }  // namespace
+
+void note_unread_sndlib(const Source& source, const std::set<std::string>& unread) {
+  if (!unread.empty()) source.note("not read: " + first_few({unread.begin(), unread.end()}));
+}
 
 RawNetwork read_sndlib_native(const Source& source, std::string_view text) {
   return SndlibReader(source).read(text);

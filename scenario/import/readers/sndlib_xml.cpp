@@ -1,6 +1,7 @@
 #include "scenario/import/readers/readers.hpp"
 #include "scenario/import/syntax/tree.hpp"
 #include "scenario/import/units.hpp"
+#include "scenario/support/text.hpp"
 
 namespace eonplan::formats {
 
@@ -17,10 +18,13 @@ RawNetwork read_sndlib_xml(const Source& source, const Tree& root) {
     network.nodes.push_back({required_text(source, *node, "id"), "", node->line,
                              source.number(x.text, x.line, "x"), source.number(y.text, y.line, "y")});
   }
+  std::set<std::string> unread;
   // Whether links are directed is stated in a separate model file.
   for (const Tree* link : structure["links"].all("link")) {
     network.links.push_back({required_text(source, *link, "source"), required_text(source, *link, "target"),
                              link->line, Direction::unstated, std::nullopt, (*link)["id"].text});
+    if (parse_number((*link)["preInstalledModule"]["capacity"].text) > 0.0)
+      unread.insert("pre-installed capacities");
   }
   const Unit unit = unit_named(Field::rate, file["meta"]["unit"].text);
   for (const Tree* demand : file["demands"].all("demand")) {
@@ -30,7 +34,10 @@ RawNetwork read_sndlib_xml(const Source& source, const Tree& root) {
                                required_text(source, *demand, "target"),
                                demand->line,
                                {value.value_or(0), unit}});
+    if (demand->has("maxPathLength")) unread.insert("limits on hops");
+    if ((*demand)["admissiblePaths"].has("admissiblePath")) unread.insert("admissible paths");
   }
+  note_unread_sndlib(source, unread);
   return network;
 }
 
