@@ -69,7 +69,7 @@ void read_files(const ImportRequest& request, ImportedScenario& result) {
   // It decides whether a table's priorities are read.
   scenario.allow_unserved = overrides_any(request, {"unserved=allow"});
   // Likewise whether its numbers of fibres are. The override itself then gives the limit.
-  if (overrides_any(request, {"spectrum.slots=", "spectrum={"})) scenario.spectrum.slots = limits::kSlots;
+  if (overrides_any(request, {"spectrum.slots="})) scenario.spectrum.slots = limits::kSlots;
   const ImportOptions side_options = request.options.without("format");
   Importer importer(result.loaded);
   ImportOptions own_options = request.options;
