@@ -1,6 +1,7 @@
 // The keys of a scenario's top level, and of the maps that it holds.
 #include "scenario/keys/keys.hpp"
 #include "scenario/keys/map_keys.hpp"
+#include "scenario/keys/measures.hpp"
 #include "scenario/keys/section_text.hpp"
 #include "scenario/support/limits.hpp"
 
@@ -43,6 +44,13 @@ Shape demands_shape() {
                  imported_file_shape(Part::demands)});
 }
 
+Shape lightpath_shape() {
+  Shape shape = lightpath_keys().shape();
+  shape.more_schema =
+      R"({"anyOf": [{"required": ["slots"]}, {"required": ["m"]}, {"required": ["width_ghz"]}]})";
+  return shape;
+}
+
 Key<Existing> may_move() {
   return key("may_move", &Existing::may_move_backups, word<bool>({"nothing", "backups"}),
              "What may be planned again", kAlwaysWritten);
@@ -53,7 +61,7 @@ const Table<AvailabilitySettings>& availability_keys() {
   const Type<double> cuts = number(0, limits::kCutsPerYear);
   static const Table<Settings> table({
       key("cuts_per_1000_km_year", &Settings::cuts_per_1000_km_year, cuts, "Of links"),
-      key("repair_hours", &Settings::repair_hours, number(0, limits::kRepairHours),
+      key("repair_hours", &Settings::repair_hours, measured(Measure::hours, 0, limits::kRepairHours),
           "The mean time to repair"),
       key("srlg_cuts_per_year", &Settings::srlg_cuts_per_year, cuts, "Of each SRLG"),
       key("node_cuts_per_year", &Settings::node_cuts_per_year, cuts, "Of each node"),
@@ -87,7 +95,7 @@ const Table<Scenario>& scenario_keys() {
       section("modulations",
               any_of({list_shape(modulation_keys().shape(), 1, limits::kModulations), catalogue_shape(),
                       equipment_file_shape()}),
-              modulations_text, "The reach and rate of each mode, a catalogue, or GNPy's equipment"),
+              modulations_text, "The reach and rate of each mode, a catalogue, or a file"),
       key("spectrum", &Scenario::spectrum, map_of(spectrum_keys()), "The band, its fibres and its grid",
           kAlwaysWritten),
       key("minimize", &Scenario::minimize, word<Objective>({"cost", "width", "occupied"}),
@@ -166,7 +174,7 @@ const Table<Existing>& existing_keys() {
           may_move(),
           key("released", &Existing::released, list_of(name(), 0, limits::kYamlValues),
               "Demands that are gone", kNoBearing),
-          section<Existing>("lightpaths", list_shape(lightpath_keys().shape(), 0, limits::kYamlValues),
+          section<Existing>("lightpaths", list_shape(lightpath_shape(), 0, limits::kYamlValues),
                             lightpaths_text, "A row for each segment", kRequired),
       },
       {}, /*or_file=*/true);
@@ -174,11 +182,11 @@ const Table<Existing>& existing_keys() {
 }
 
 const Table<Existing>& existing_file_keys() {
-  static const Table<Existing> table({
-      {file_key("A plan, or a table of lightpaths; relative to the scenario")},
-      {{"encoding", name().shape, "The code page of a table that is not Unicode"}},
-      may_move(),
-  });
+  static const Table<Existing> table([] {
+    std::vector<Key<Existing>> keys{may_move()};
+    for (const KeyInfo& one : lightpath_file_keys()) keys.push_back({one});
+    return keys;
+  }());
   return table;
 }
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
-#include <cmath>
 #include <unordered_set>
 
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/geography/geodesy.hpp"
+#include "scenario/import/settle/spans.hpp"
 #include "scenario/link_names.hpp"
 #include "scenario/support/text.hpp"
 
@@ -33,12 +33,7 @@ Link read_link(const yaml::Value& item, const keys::Names& names) {
   if (link.from == link.to) item.fail("a self-loop: both ends are the same node");
   if (!item.find("km")) link.km = geography::length_km(link.route);
   if (link.km > limits::kKm) item.fail(fmt::format("its route is over the limit of {} km", limits::kKm));
-  double km = 0;
-  for (const Span& span : link.spans) km += span.km;
-  if (const auto spans = item.find("spans"); spans && std::abs(km - link.km) > 1e-3 * link.km + 1e-3) {
-    spans->fail(fmt::format("they add up to {:.12g} km, but the link has {} km; correct one of the two", km,
-                            link.km));
-  }
+  if (const std::string misfit = formats::spans_misfit(link); !misfit.empty()) item.get("spans").fail(misfit);
   return link;
 }
 

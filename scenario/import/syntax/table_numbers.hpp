@@ -20,13 +20,16 @@ class TableNumbers {
 
   // Nothing for a blank cell. The cell's own unit outranks the column's.
   std::optional<Amount> read(const Row& row, const Column& column) const;
+  // The cell with a decimal point and no grouping, and any unit that it has. Where it could be read in two
+  // ways, a value above `most` is not meant.
+  std::string plain(const Row& row, std::size_t column, double most) const;
 
  private:
   char decimal_mark(const Row& row, const std::string& digits) const;
 
   const Source& source_;
   char mark_ = 0;  // '.', ',' or unknown
-  bool point_is_usual_ = false;
+  bool point_is_usual_ = false, has_semicolons_ = false;
 };
 
 // Whether a cell begins as a number does.
