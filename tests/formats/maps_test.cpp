@@ -71,6 +71,32 @@ TEST_CASE("a map's attributes give ends, lengths, SRLGs and status") {
   CHECK(import_text(map, {{"spans", "all"}, {"lengths", "routes"}}).links() == "A-B=100.188 B-C=111.319");
 }
 
+TEST_CASE("a span with ends and no line is a link, unless it is not in service") {
+  const auto map = [](const std::string& ends, const std::string& status) {
+    return with_sites(
+        {map_feature("LineString", "[[0, 0], [1, 0]]"),
+         fmt::format(
+             R"({{"type": "Feature", "geometry": null, "properties": {{{}, "km": 120, "status": "{}"}}}})",
+             ends, status)});
+  };
+  const std::string ends = GENERATE(R"("start": "B", "end": "C")", R"("from": "B", "to": "C")");
+  CHECK(import_text(map(ends, "operational")).links() == "A-B=111.319 B-C=120");
+  CHECK_THAT(import_text(map(ends, "operational")).notes(), !Catch::Contains("no geometry"));
+  CHECK(import_text(map(ends, "planned")).links() == "A-B=111.319");
+  CHECK_THAT(import_text(map(R"("from": "B")", "operational")).notes(), Catch::Contains("no geometry"));
+}
+
+TEST_CASE("the name of a KML folder may say that its spans are not in service") {
+  const auto links_with = [](const std::string& folder) {
+    std::string kml = kSmallKml;
+    kml.replace(kml.find("Planned"), std::string_view("Planned").size(), folder);
+    return import_text(kml).scenario().links.size();
+  };
+  for (const char* folder : {"Planned fibre routes", "Under construction", "Abandoned", "Phase 2 (future)"})
+    CHECK(links_with(folder) == 1);
+  for (const char* folder : {"Backbone", "Existing/planned", "Not retired"}) CHECK(links_with(folder) == 2);
+}
+
 TEST_CASE("a line that passes a site is split on request") {
   const std::string map = with_sites({map_feature("LineString", "[[2, 0], [0, 0]]", R"("srlg": "x")")});
   CHECK(import_text(map).links() == "A-C=222.639");

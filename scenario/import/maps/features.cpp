@@ -26,11 +26,14 @@ std::string attribute_of(const Tree& item, std::initializer_list<std::string_vie
   return "";
 }
 
+bool is_span(const Feature& feature) {
+  const Tree& item = feature.attributes;
+  return !feature.lines.empty() ||
+         (feature.points.empty() && (feature.is_undrawn_span || (item.has("start") && item.has("end"))));
+}
+
 bool is_unbuilt(const Feature& feature) {
-  static const std::set<std::string> kStatuses{"proposed", "planned",        "underconstruction",
-                                               "future",   "inactive",       "retired",
-                                               "removed",  "decommissioned", "abandoned"};
-  return !feature.lines.empty() && kStatuses.contains(squashed(attribute_of(feature.attributes, {"status"})));
+  return is_span(feature) && means_unbuilt(attribute_of(feature.attributes, {"status"}));
 }
 
 // One line of the parts, each joined at its nearer end to the nearer end of those before.
@@ -81,6 +84,13 @@ std::vector<std::string> attribute_names(const std::vector<const Feature*>& feat
 }
 
 }  // namespace
+
+bool means_unbuilt(const std::string& status) {
+  static const std::set<std::string> kStatuses{"proposed", "planned",        "underconstruction",
+                                               "future",   "inactive",       "retired",
+                                               "removed",  "decommissioned", "abandoned"};
+  return kStatuses.contains(squashed(status));
+}
 
 void Features::fail(const std::string& message) const {
   const Tree& item = features_.back().attributes;
@@ -143,6 +153,18 @@ void Features::add_line(std::string_view text) {
   features_.back().lines.push_back(std::move(line));
 }
 
+bool Features::take_as_span() {
+  Feature& feature = features_.back();
+  const auto names = [&](Field end) {
+    return std::ranges::any_of(feature.attributes.children, [&](const Tree& child) {
+      const std::optional<Meaning> meaning = meaning_of(child.key);
+      return meaning && meaning->field == end && (!is_blank(child.text) || !child.children.empty());
+    });
+  };
+  feature.is_undrawn_span = names(Field::from) && names(Field::to);
+  return feature.is_undrawn_span;
+}
+
 // A backup over a span that is not there would feign protection.
 void Features::drop_unbuilt() {
   std::map<std::string, std::size_t> statuses;
@@ -156,8 +178,7 @@ void Features::drop_unbuilt() {
   std::erase_if(features_, is_unbuilt);
   const std::string message = fmt::format("left out the spans that are not in service ({}); see {}",
                                           first_few(counts), source_.option("spans", "all"));
-  if (std::ranges::all_of(features_, [](const Feature& one) { return one.lines.empty(); }))
-    source_.fail(0, "no link is left: " + message);
+  if (std::ranges::none_of(features_, is_span)) source_.fail(0, "no link is left: " + message);
   source_.note(message);
 }
 
@@ -191,9 +212,7 @@ void Features::add_nodes(RawNetwork& network) const {
 void Features::add_links(RawNetwork& network) {
   std::vector<const Feature*> spans;
   for (const Feature& feature : features_) {
-    const bool has_only_ends =
-        feature.points.empty() && feature.attributes.has("start") && feature.attributes.has("end");
-    if (!feature.lines.empty() || has_only_ends) spans.push_back(&feature);
+    if (is_span(feature)) spans.push_back(&feature);
   }
   if (spans.empty() || source_.role == Role::nodes) return;
   Columns columns(source_, Role::network, attribute_names(spans), 0);

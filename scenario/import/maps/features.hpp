@@ -14,7 +14,11 @@ struct Feature {
   Tree attributes;  // at the feature's line
   std::vector<Position> points;
   std::vector<Polyline> lines;
+  bool is_undrawn_span = false;
 };
+
+// Whether the status is that of a span that is not in service.
+bool means_unbuilt(const std::string& status);
 
 class Features {
  public:
@@ -24,6 +28,8 @@ class Features {
   void add(Tree attributes);
   void add_points(std::string_view text);
   void add_line(std::string_view text);
+  // For a feature with no geometry. False unless its attributes name both ends.
+  bool take_as_span();
   // For a kind of geometry that is neither a site nor a route.
   void pass_over(const std::string& kind) { passed_over_.push_back(kind); }
 

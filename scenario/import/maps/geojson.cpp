@@ -32,7 +32,7 @@ void add_geometry(const Source& source, const Tree& geometry, Features& features
     for (const Tree& part : coordinates.children) features.add_line(points_text(source, part));
   } else if (type == "GeometryCollection") {
     for (const Tree& part : geometry["geometries"].children) add_geometry(source, part, features);
-  } else {
+  } else if (!type.empty() || !features.take_as_span()) {
     features.pass_over(type.empty() ? "no geometry" : type);
   }
 }

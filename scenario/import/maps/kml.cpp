@@ -30,9 +30,14 @@ void add_kml_geometry(const Tree& parent, Features& features) {
 
 // People sort their spans into folders by status.
 std::string status_in(const std::string& folder) {
-  const std::vector<std::string> words = split_at(lower_case(folder), " _-()");
-  for (const char* status : {"planned", "proposed", "retired", "decommissioned"}) {
-    if (std::ranges::count(words, status) > 0 && words.size() <= 2) return status;
+  const std::vector<std::string> words = split_at(lower_case(folder), " _-()[],:/&+");
+  // "Existing and planned" holds spans that are in service.
+  for (const char* word : {"not", "non", "existing", "live", "current", "active", "operational", "built"}) {
+    if (std::ranges::count(words, word) > 0) return "";
+  }
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (means_unbuilt(words[i])) return words[i];
+    if (i > 0 && means_unbuilt(words[i - 1] + words[i])) return words[i - 1] + " " + words[i];
   }
   return "";
 }
