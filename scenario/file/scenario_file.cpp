@@ -46,7 +46,7 @@ class ScenarioReader {
     importer_.leave_sheets(own_sheets);
   }
 
-  void read() {
+  void read(const std::vector<std::string>& of_lightpaths = {}) {
     root_.require_format(keys::kScenarioFormat);
     const std::string stem = file_.stem();
     target_.scenario.name = is_utf8(stem) ? stem : "scenario";
@@ -61,7 +61,7 @@ class ScenarioReader {
     sections::derive_srlgs(root_, target_);
     const sections::DemandOrigins origins = read_demands();
     if (const auto existing = root_.find("existing"))
-      sections::read_existing(*existing, file_.parent_path(), origins, target_);
+      sections::read_existing(*existing, file_.parent_path(), of_lightpaths, origins, target_);
   }
 
  private:
@@ -173,6 +173,13 @@ bool is_about_filed_item(const yaml::Tree& tree, const std::string& assignment) 
   return section ? names_a_file(*section) : network && names_a_file(*network);
 }
 
+bool is_about_filed_lightpath(const yaml::Tree& tree, const std::string& assignment) {
+  const auto existing = yaml::Value(tree).find("existing");
+  const std::string_view key = trim(assignment);
+  return existing && names_a_file(*existing) &&
+         (key.starts_with("existing.lightpaths.") || key.starts_with("existing.lightpaths["));
+}
+
 // The same scenario with every item listed. What acts on the demands once they are read stays as it is.
 yaml::Tree with_items_listed(yaml::Tree tree, const std::filesystem::path& file,
                              const std::vector<std::string>& own_sheets, LoadedScenario& loaded) {
@@ -190,17 +197,19 @@ yaml::Tree with_items_listed(yaml::Tree tree, const std::filesystem::path& file,
 
 void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::vector<std::string>& overrides,
                const std::vector<std::string>& own_sheets, LoadedScenario& loaded) {
-  std::vector<std::string> of_items;
+  std::vector<std::string> of_items, of_lightpaths;
   for (const std::string& assignment : overrides) {
     if (is_about_filed_item(tree, assignment)) {
       of_items.push_back(assignment);
+    } else if (is_about_filed_lightpath(tree, assignment)) {
+      of_lightpaths.push_back(assignment);
     } else {
       yaml::apply_override(tree, assignment);
     }
   }
   if (!of_items.empty()) tree = with_items_listed(std::move(tree), file, own_sheets, loaded);
   for (const std::string& assignment : of_items) yaml::apply_override(tree, assignment);
-  ScenarioReader(tree, file, loaded, own_sheets).read();
+  ScenarioReader(tree, file, loaded, own_sheets).read(of_lightpaths);
   if (const auto isolated = summarize(loaded.scenario).isolated_nodes; !isolated.empty()) {
     loaded.notes.push_back(counted(isolated.size(), "isolated node") +
                            ", with no link: " + first_few(isolated));

@@ -74,8 +74,10 @@ void KeyColumns::find(const keys::KeyInfo& key, Columns& columns) {
 // A heading may mean something else: "Active" above Yes and No is no route.
 bool KeyColumns::could_hold(const keys::KeyInfo& key, std::size_t column, bool has_own_name) const {
   if (const keys::Shape* list = as_kind(key.shape, ShapeKind::list)) {
-    if (list->parts[0].kind == ShapeKind::list)
-      return std::ranges::any_of(rows_, [&](const Row& row) { return row[column].starts_with('['); });
+    if (list->parts[0].kind == ShapeKind::list) {
+      return std::ranges::any_of(rows_, [&](const Row& row) { return row[column].starts_with('['); }) ||
+             std::ranges::all_of(rows_, [&](const Row& row) { return row[column].empty(); });
+    }
     const auto is_answer = [&](const Row& row) {
       const std::string word = lower_case(row[column]);
       return word == "yes" || word == "no" || word == "true" || word == "false";

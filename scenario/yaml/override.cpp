@@ -20,10 +20,12 @@ const std::string* text_under(const Tree& map, std::string_view key) {
   return child == map.children.end() ? nullptr : &child->text;
 }
 
-// By its id; without one, by its name or by its two ends.
+// By its id; without one, by its name or by its two ends. A lightpath is called by its demand, unless
+// that could be an index.
 bool is_called(const Tree& item, const std::string& word) {
   if (const std::string* id = text_under(item, "id")) return *id == word;
   if (const std::string* name = text_under(item, "name")) return *name == word;
+  if (const std::string* demand = text_under(item, "demand")) return *demand == word && !parse_integer(word);
   const std::string *from = text_under(item, "from"), *to = text_under(item, "to");
   return from != nullptr && to != nullptr && (word == *from + "-" + *to || word == *to + "-" + *from);
 }

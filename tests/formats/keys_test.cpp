@@ -78,6 +78,28 @@ TEST_CASE("links take their keys from columns, then from beside the file, and --
   CHECK_THROWS_WITH(with_table(yaml, "from,to,km,mttf,fit\nA,B,1,8760,1\n"), Contains("keep one of them"));
 }
 
+TEST_CASE("--set reaches the rows of existing, and replaces what a row states in other words") {
+  const std::string table =
+      "demand,nodes,modulation,slots,first_slot,centre_thz\nw,A > B > C,16-QAM,4,142,193.1\n";
+  CHECK(lit_segment(table, {"existing.lightpaths.w.first_slot=9"}).first_slot == 9);
+  CHECK(lit_segment(table, {"existing.lightpaths[0].channel=32"}).first_slot == 150);
+  const LitSegment wider = lit_segment(table, {"existing.lightpaths.*.width_ghz=75"});
+  CHECK(wider.slots == 6);
+  CHECK(wider.first_slot == 141);
+  const LitSegment moved = lit_segment("demand,links,modulation,m,channel\nw,A-B > B-C,16-QAM,4,H31\n",
+                                       {"existing.lightpaths.0.nodes=[A, C]", "existing.lightpaths.0.m=6"});
+  CHECK(moved.links.size() == 1);
+  CHECK(moved.first_slot == 145);
+  CHECK_THROWS_WITH(lit_segment(table, {"existing.lightpaths.x.slots=4"}), Contains("with no item 'x'"));
+  CHECK_THROWS_WITH(lit_segment(table, {"existing.lightpaths.w.slot=4"}),
+                    Contains("--set existing.lightpaths.w.slot=4") && Contains("unknown key"));
+}
+
+TEST_CASE("a column of routes is noted as unused only if it holds something else") {
+  CHECK_THAT(import_text("from,to,km,route\nA,B,1,\n").notes(), !Contains("'route'"));
+  CHECK_THAT(import_text("from,to,km,route\nA,B,1,north\n").notes(), Contains("not used: 'route'"));
+}
+
 TEST_CASE("any column of amounts shows the decimal mark, and units may have a row") {
   CHECK(import_text("from;to;km;fit\nA;B;80,5;12.000\n").scenario().links[0].outages.cuts_per_year ==
         Approx(0.10512));

@@ -91,6 +91,57 @@ TEST_CASE("node-link JSON in its dialects") {
   CHECK_THAT(refusal("{\"links\":\n[1,]}"), Contains(":2: not valid JSON"));
 }
 
+TEST_CASE("node-link ends that could be ids or places are told by what the file shows") {
+  const auto with = [](const std::string& head, const std::string& links) {
+    return import_text("{" + head + R"("nodes": [{"id": 2}, {"id": 0}, {"id": 1}], )" + links + "}");
+  };
+  const std::string networkx = R"("directed": false, "multigraph": false, "graph": {}, )";
+  const std::string by_places =
+      R"([{"source": 0, "target": 1, "km": 5}, {"source": 1, "target": 2, "km": 7}])";
+  const std::string by_ids = R"([{"source": 2, "target": 0, "km": 5}, {"source": 0, "target": 1, "km": 7}])";
+  const Imported modern = with(networkx, R"("links": )" + by_ids);
+  CHECK(modern.links() == "2-0=5 0-1=7");
+  CHECK_THAT(modern.notes(), !Contains("places"));
+  const Imported old = with(networkx, R"("links": )" + by_places);
+  CHECK(old.links() == modern.links());
+  CHECK_THAT(old.notes(), Contains("the ends are places"));
+  CHECK(with(R"("graph": [["name", "x"]], )", R"("links": )" + by_places).links() == modern.links());
+  const Imported unsure = with("", R"("links": )" + by_places);
+  CHECK_THAT(unsure.links(), Contains("0-1=5"));
+  CHECK_THAT(unsure.notes(), Contains("took the links' ends as ids"));
+  CHECK(with(networkx, R"("edges": )" + by_places).links() == unsure.links());
+}
+
+TEST_CASE("attributes of a graph that are not used are named") {
+  const std::string gml =
+      R"(graph [ node [ id 0 label "A" regen 1 graphics [ x 1 y 2 ] ] node [ id 1 label "B" ]
+      edge [ source 0 target 1 km 5 mttr 4 status "planned" ] ])";
+  const std::string json = R"({"nodes": [{"id": "A", "regen": 1}, {"id": "B"}],
+      "links": [{"source": "A", "target": "B", "key": 0, "km": 5, "status": "planned"}]})";
+  const std::string graphml = R"(<graphml><key id="r" attr.name="regen"/><graph>
+      <node id="A"><data key="r">1</data></node><node id="B"/><edge id="e" source="A" target="B">
+      <data key="km">5</data><data key="status">planned</data></edge></graph></graphml>)";
+  for (const std::string& text : {gml, json, graphml}) {
+    CHECK_THAT(import_text(text).notes(), Contains("attributes of nodes that are not used: 'regen'") &&
+                                              Contains("attributes of edges that are not used: 'status'") &&
+                                              !Contains("'graphics'") && !Contains("'mttr'"));
+  }
+}
+
+TEST_CASE("GNPy's settings of single elements are named") {
+  const std::string notes = import_text(R"({"elements": [
+      {"uid": "A", "type": "Roadm", "params": {"target_pch_out_db": -25, "restrictions": {"preamp_variety_list": []}}},
+      {"uid": "e", "type": "Edfa", "type_variety": "high_power", "operational": {"delta_p": -4, "out_voa": null}},
+      {"uid": "f", "type": "Fiber", "params": {"length": 80, "length_units": "km", "con_in": 1, "dispersion": 4e-6}},
+      {"uid": "B", "type": "Roadm"}], "connections": [{"from_node": "A", "to_node": "e"},
+      {"from_node": "e", "to_node": "f"}, {"from_node": "f", "to_node": "B"}]})")
+                                .notes();
+  CHECK_THAT(
+      notes,
+      Contains(
+          "all: 'delta_p', 'type_variety' of Edfa; 'dispersion' of Fiber; 'target_pch_out_db' of Roadm"));
+}
+
 TEST_CASE("GNPy links are chains, and requests are demands") {
   const std::string network = corpus_file("gnpy.json");
   const std::string requests =

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "scenario/existing/lit_rows.hpp"
+#include "scenario/existing/override_rows.hpp"
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/support/text.hpp"
 
@@ -25,22 +26,23 @@ Existing existing_as_listed(const yaml::Value& map, const DemandOrigins& origins
 }
 
 Existing existing_in_file(const yaml::Value& map, const std::filesystem::path& folder,
-                          const DemandOrigins& origins, LoadedScenario& target) {
+                          const std::vector<std::string>& overrides, const DemandOrigins& origins,
+                          LoadedScenario& target) {
   Existing found = keys::existing_file_keys().read(map, keys::Names(target.scenario));
   const std::filesystem::path file = folder / map.get("file").text();
-  map.attempt([&] {
-    existing::settle_lit_rows({file, existing::read_lit_file(file, map, target)}, origins.whole_ids, target,
-                              found);
-  });
+  existing::LitRows lit{file, map.attempt([&] { return existing::read_lit_file(file, map, target); })};
+  for (const std::string& assignment : overrides) existing::override_rows(assignment, target.scenario, lit);
+  map.attempt([&] { existing::settle_lit_rows(std::move(lit), origins.whole_ids, target, found); });
   return found;
 }
 
 }  // namespace
 
 void read_existing(const yaml::Value& existing, const std::filesystem::path& folder,
-                   const DemandOrigins& origins, LoadedScenario& target) {
+                   const std::vector<std::string>& overrides, const DemandOrigins& origins,
+                   LoadedScenario& target) {
   if (!existing.is_map()) existing.fail("must be a map, as in `existing: {file: last-year.json}`");
-  Existing found = existing.find("file") ? existing_in_file(existing, folder, origins, target)
+  Existing found = existing.find("file") ? existing_in_file(existing, folder, overrides, origins, target)
                                          : existing_as_listed(existing, origins, target);
   if (!found.released.empty() && std::ranges::none_of(found.demands, &ExistingPaths::in_service)) {
     target.notes.push_back(

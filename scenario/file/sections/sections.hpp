@@ -38,8 +38,9 @@ void require_countable_slots(const DemandOrigins& origins, const Scenario& scena
 // Refuses a demand whose stated slots are too narrow for every modulation.
 void require_room_for_carriers(const DemandOrigins& origins, const Scenario& scenario);
 
-// After all the rest. A file that it names is relative to `folder`.
+// After all the rest. A file that it names is relative to `folder`, and `overrides` are for that file's rows.
 void read_existing(const yaml::Value& existing, const std::filesystem::path& folder,
-                   const DemandOrigins& origins, LoadedScenario& target);
+                   const std::vector<std::string>& overrides, const DemandOrigins& origins,
+                   LoadedScenario& target);
 
 }  // namespace eonplan::sections

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <map>
 #include <set>
 #include <unordered_map>
 
@@ -36,6 +38,11 @@ std::string cable_of(const std::string& uid) {
   const std::size_t end = uid.rfind(")-");
   if (!uid.starts_with("fiber (") || end == std::string::npos) return "";
   return uid.substr(end + 2, uid.find("_(", end) - end - 2);
+}
+
+// GNPy's converter writes null and empty lists for what its workbook leaves open.
+bool holds_a_value(const Tree& tree) {
+  return !tree.text.empty() || std::ranges::any_of(tree.children, holds_a_value);
 }
 
 struct Element {
@@ -81,6 +88,7 @@ class GnpyTopology {
     }
     add_nodes(network);
     note_fibre_types();
+    note_own_settings();
     std::unordered_map<std::string, std::set<std::pair<std::string, std::string>>> ends_by_cable;
     for (const Chain& chain : chains) {
       const std::string &from = node_of(chain.from), &to = node_of(chain.to);
@@ -157,6 +165,33 @@ class GnpyTopology {
     if (types.empty()) return;
     source_.note("where noise limits reach, all fibres have the dispersion and gamma of `optics`, also " +
                  quoted_list({types.begin(), types.end()}));
+  }
+
+  void note_own_settings() const {
+    static const std::set<std::string> kOfSpans{
+        "length",  "length_units",  "loss_coef", "loss_coef_per_frequency", "att_in", "con_in",
+        "con_out", "lumped_losses", "loss"};
+    if (source_.role != Role::network) return;
+    std::map<std::string, std::set<std::string>> by_type;
+    for (const Element& element : elements_) {
+      const Tree& tree = *element.tree;
+      const bool is_passive = element.is_fibre() || element.type == "Fused";
+      for (const char* key : {"type_variety", "variety_list", "amplifiers"}) {
+        if (!is_passive && holds_a_value(tree[key])) by_type[element.type].insert(key);
+      }
+      for (const char* group : {"params", "operational"}) {
+        for (const Tree& setting : tree[group].children) {
+          if (holds_a_value(setting) && !(is_passive && kOfSpans.contains(setting.key)))
+            by_type[element.type].insert(setting.key);
+        }
+      }
+    }
+    std::string text;
+    for (const auto& [type, keys] : by_type)
+      text +=
+          fmt::format("{}{} of {}", text.empty() ? "" : "; ", quoted_list({keys.begin(), keys.end()}), type);
+    if (!text.empty())
+      source_.note("settings of single elements are not read, as `optics` holds for all: " + text);
   }
 
   double fibre_km(const Element& fibre) const {

@@ -85,6 +85,19 @@ std::vector<Stated> stated_keys(const Source& source, const Items& items, Column
   return stated;
 }
 
+// Leaves out the reader's `own`, what only draws a graph, and what may be an SRLG, which has its own note.
+void note_unused_attributes(const Source& source, const char* items, const Columns& columns,
+                            const std::set<std::string>& own) {
+  static const std::set<std::string> kOfDrawing{"graphics", "labelgraphics", "color", "colour", "pos"};
+  if (source.role != Role::network && source.role != Role::nodes) return;
+  std::vector<std::string> unused = columns.unused();
+  std::erase_if(unused, [&](const std::string& key) {
+    return own.contains(key) || kOfDrawing.contains(lower_case(key)) || hints_at_risks(key);
+  });
+  if (!unused.empty())
+    source.note(std::string("attributes of ") + items + " that are not used: " + quoted_list(unused, 20));
+}
+
 // OSMnx says nothing of its units but its own name and a coordinate system.
 std::string about_graph(const Graph& graph, std::string_view key) {
   std::string text;
@@ -133,6 +146,7 @@ void read_graph_nodes(const Source& source, const Graph& graph, RawNetwork& netw
     node.keys = std::move(stated[network.nodes.size()]);
     network.nodes.push_back(std::move(node));
   }
+  note_unused_attributes(source, "nodes", columns, {});
   // TopoHub's `pos` is in degrees, but anyone else's may be a layout: good for a map, never for lengths.
   const auto has_length = [](const RawLink& link) { return link.length.has_value(); };
   const bool only_drawn = std::ranges::count(keys, "pos") > 0 && lower_case(network.length_key) != "weight" &&
@@ -223,6 +237,8 @@ void read_graph_edges(const Source& source, const Graph& graph, RawNetwork& netw
     }
   }
   memberships.finish(network);
+  if (source.role == Role::network)
+    note_unused_attributes(source, "edges", columns, {from, to, "id", "key", "directed", "points"});
   for (const std::string& key : columns.unused()) {
     if (key != from && key != to && key != "id" && key != "directed" && numeric.contains(key))
       network.other_keys.push_back(key);

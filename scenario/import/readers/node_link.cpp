@@ -1,5 +1,5 @@
 #include <algorithm>
-#include <unordered_set>
+#include <unordered_map>
 
 #include "scenario/import/readers/graph.hpp"
 #include "scenario/import/readers/readers.hpp"
@@ -9,23 +9,55 @@
 namespace eonplan::formats {
 namespace {
 
-// D3 and NetworkX 1 give a link's ends as places in the list of nodes.
-void resolve_places(const Source& source, RawNetwork& network) {
-  std::unordered_set<std::string> keys;
-  for (const RawNode& node : network.nodes) keys.insert(node.key);
-  const auto is_place = [&](const std::string& end) {
-    const long long place = parse_integer(end).value_or(-1);
-    return place >= 0 && place < std::ssize(network.nodes);
+// NetworkX lists edges node by node, and an undirected one at its earlier end.
+template <class PlaceOf>
+bool in_networkx_order(const std::vector<RawLink>& links, bool directed, const PlaceOf& place_of) {
+  const auto start = [&](const RawLink& link) { return place_of(link.from); };
+  const auto runs_forward = [&](const RawLink& link) { return start(link) <= place_of(link.to); };
+  return std::ranges::is_sorted(links, {}, start) && (directed || std::ranges::all_of(links, runs_forward));
+}
+
+// D3 and NetworkX 1 give a link's ends as places in the list of nodes. Empty if they are ids here.
+std::string sign_of_places(const Source& source, const Tree& root, const RawNetwork& network) {
+  std::unordered_map<std::string, long long> places;
+  for (const RawNode& node : network.nodes) places.emplace(node.key, std::ssize(places));
+  const auto as_place = [](const std::string& end) { return parse_integer(end).value_or(-1); };
+  const auto as_id = [&](const std::string& end) { return places.at(end); };
+  const auto all_ends = [&](const auto& test) {
+    return std::ranges::all_of(network.links,
+                               [&](const RawLink& link) { return test(link.from) && test(link.to); });
   };
-  const auto by_places = [&](const RawLink& link) { return is_place(link.from) && is_place(link.to); };
-  const auto by_ids = [&](const RawLink& link) { return keys.contains(link.from) && keys.contains(link.to); };
-  if (std::ranges::all_of(network.links, by_ids) || !std::ranges::all_of(network.links, by_places)) return;
+  if (!all_ends(
+          [&](const auto& end) { return as_place(end) >= 0 && as_place(end) < std::ssize(network.nodes); }))
+    return "";
+  if (!all_ends([&](const auto& end) { return places.contains(end); }))
+    return "the links' ends are not all ids of nodes";
+  // Only later versions write `edges`.
+  if (root.has("edges") || all_ends([&](const auto& end) { return as_id(end) == as_place(end); })) return "";
+  if (root["graph"].has("")) return "'graph' is a list, as NetworkX 1 writes it";
+  if (root.has("multigraph") && root.has("graph")) {
+    const bool directed = root["directed"].text == "true";
+    const bool by_ids = in_networkx_order(network.links, directed, as_id),
+               by_places = in_networkx_order(network.links, directed, as_place);
+    if (by_places && !by_ids) return "the links are in the order in which NetworkX 1 writes them";
+    if (by_ids && !by_places) return "";
+  }
+  source.note(
+      "took the links' ends as ids of nodes; if they are places in the list of nodes, as in D3 and NetworkX "
+      "1, "
+      "give each node its place from 0 as `id`, and its present id as `name`");
+  return "";
+}
+
+void resolve_places(const Source& source, const Tree& root, RawNetwork& network) {
+  const std::string sign = sign_of_places(source, root, network);
+  if (sign.empty()) return;
   for (std::size_t i = 0; i < network.nodes.size(); ++i) {
     RawNode& node = network.nodes[i];
     node.label = node.called();
     node.key = std::to_string(i);
   }
-  source.note("the links' ends are not all ids of nodes, so they are places in the list of nodes, from 0");
+  source.note(sign + ", so the ends are places in the list of nodes, from 0");
 }
 
 // TopoHub: {"from": {"to": value}}.
@@ -67,7 +99,7 @@ RawNetwork read_node_link(const Source& source, const Tree& root) {
                     {&root, &root["graph"], &root["meta"], &root["metadata"]}};
   RawNetwork network = read_graph(source, graph);
   network.format = "node-link JSON";
-  resolve_places(source, network);
+  resolve_places(source, root, network);
   read_nested_demands(source, root["graph"]["demands"], graph.unit_of(Field::rate), network);
   for (const char* key : {"demands", "traffic"}) {
     if (!root[key].children.empty())
