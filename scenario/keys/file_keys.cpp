@@ -20,8 +20,9 @@ Shape shape_of(const formats::ImportOption& option) {
 
 // Without those that name or place one item.
 void add_row_defaults(const Shape& item, std::vector<KeyInfo>& keys) {
-  static const std::set<std::string> kOfOneItem{"id",    "name",  "from",   "to",     "km",     "spans",
-                                                "links", "nodes", "active", "backup", "demand", "segment"};
+  static const std::set<std::string> kOfOneItem{"id",     "name",    "from",  "to",     "km",
+                                                "spans",  "links",   "nodes", "active", "backup",
+                                                "demand", "segment", "route"};
   for (KeyInfo key : item.keys) {
     if (kOfOneItem.contains(key.name) || std::ranges::count(keys, key.name, &KeyInfo::name) > 0) continue;
     key.rules = {};

@@ -121,7 +121,7 @@ class LengthSettler {
   void measure_routes() {
     std::size_t measured = 0;
     for (std::size_t i = 0; i < km_.size() && network_.measures_routes; ++i) {
-      const Polyline& route = network_.links[i].route;
+      const Polyline& route = ends_[i].route;
       if (route.empty() || !(lacks_length(i) || options_.is("lengths", "routes"))) continue;
       km_[i] = geography::length_km(route);
       ++measured;
