@@ -15,6 +15,8 @@ const char* name_of(RiskKind kind) {
   return kind == RiskKind::srlg ? "srlg" : "node";
 }
 
+const char* name_of(Direction direction) { return direction == Direction::duplex ? "duplex" : "one_way"; }
+
 const char* name_of(Objective objective) {
   if (objective == Objective::cost) return "cost";
   return objective == Objective::width ? "width" : "occupied";
@@ -34,6 +36,22 @@ double Modulation::carriers_for(const Demand& demand) const {
 
 std::vector<Modulation> default_modulations() {
   return {{"BPSK", 9600, 12.5, 1}, {"QPSK", 4800, 25, 1}, {"8-QAM", 2400, 37.5, 1}, {"16-QAM", 1200, 50, 1}};
+}
+
+std::vector<int> Scenario::edges_along(int node, const std::vector<int>& walk) const {
+  std::vector<int> along;
+  along.reserve(walk.size());
+  for (const int link : walk) {
+    along.push_back(edge_leaving(node, link));
+    node = links[link].other(node);
+  }
+  return along;
+}
+
+std::string Scenario::edge_name(int edge) const {
+  const std::string& id = links[link_of(edge)].id;
+  if (direction == Direction::duplex) return id;
+  return id + " (" + nodes[tail_of(edge)].id + ">" + nodes[head_of(edge)].id + ")";
 }
 
 bool Scenario::has_fibres() const {

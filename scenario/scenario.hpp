@@ -143,6 +143,9 @@ struct Costs {
   bool operator==(const Costs&) const = default;
 };
 
+enum class Direction { duplex, one_way };
+const char* name_of(Direction direction);
+
 enum class Objective { cost, width, occupied };
 const char* name_of(Objective objective);
 
@@ -189,6 +192,7 @@ struct Scenario {
   std::vector<Modulation> modulations = default_modulations();
   std::vector<Demand> demands;
   Spectrum spectrum;
+  Direction direction = Direction::duplex;
   bool node_failures = false;
   bool ignore_unavoidable_risks = false;
   Objective minimize = Objective::cost;  // all but cost imply spectrum.assign
@@ -202,6 +206,22 @@ struct Scenario {
   std::optional<Disasters> disasters;
 
   RiskName name_of(Element element) const;
+  // An edge is what has slots and fibres: a link, or under `one_way` a link in one direction. A link's edges
+  // have adjacent numbers, and the first runs from its `from` to its `to`.
+  int directions() const { return direction == Direction::one_way ? 2 : 1; }
+  int edges() const { return directions() * static_cast<int>(links.size()); }
+  int link_of(int edge) const { return edge / directions(); }
+  int edge_leaving(int node, int link) const {
+    return directions() * link + (directions() == 2 && node != links[link].from ? 1 : 0);
+  }
+  int tail_of(int edge) const {
+    return edge % directions() == 0 ? links[link_of(edge)].from : links[link_of(edge)].to;
+  }
+  int head_of(int edge) const { return links[link_of(edge)].other(tail_of(edge)); }
+  // The edges that a walk from this node takes along these links.
+  std::vector<int> edges_along(int node, const std::vector<int>& walk) const;
+  // For messages: the link's id, and under `one_way` its direction, as "A-B (B>A)".
+  std::string edge_name(int edge) const;
   // The slots of each fibre of a link, if they are limited.
   std::optional<int> slots_of(int link) const {
     return links[link].slots ? links[link].slots : spectrum.slots;

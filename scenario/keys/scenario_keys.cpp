@@ -88,6 +88,8 @@ const Table<Scenario>& scenario_keys() {
           "Makes SRLGs of links that run together; see docs/geography.md"),
       key("disasters", &Scenario::disasters, map_of(disaster_keys()),
           "Makes SRLGs of links that one disk can touch; see docs/geography.md"),
+      key("direction", &Scenario::direction, word<Direction>({"duplex", "one_way"}),
+          "Whether a demand takes its slots both ways, or only from `from` to `to`"),
       key("node_failures", &Scenario::node_failures, boolean(), "Whether each node is a risk too",
           kAlwaysWritten),
       key("unavoidable_risks", &Scenario::ignore_unavoidable_risks, word<bool>({"refuse", "ignore"}),

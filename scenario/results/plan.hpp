@@ -25,6 +25,7 @@ struct PlannedLink {
   std::optional<int> spare_slots;   // as counted: the most that one failure needs
   std::optional<int> backup_slots;  // as assigned: the slots that shared backups occupy
   std::optional<int> lit_fibres;    // those that carry anything; without slots, the least that hold its load
+  std::optional<std::string> from, to;  // under `one_way`, where each direction has an entry
 };
 
 struct PlannedNode {
@@ -49,6 +50,7 @@ struct Plan {
   std::string method;
   std::string status;  // "optimal" or "feasible"; empty if not stated
   std::optional<Objective> minimize;
+  Direction direction = Direction::duplex;
   std::optional<double> objective;        // the figure that `minimize` names
   std::optional<double> lower_bound;      // holds for every plan of the scenario
   std::optional<double> candidate_bound;  // holds only for plans made of the candidate pairs
