@@ -21,12 +21,8 @@ void plan_automatically(Run& run) {
   if (too_large) {
     if (!run.known.offer(run.some_pairs) && run.known.needs_slots() && !run.known.serves_all())
       fit_routes(run, run.some_pairs, {}, run.budget.stop());
-  } else if (scenario.minimize == Objective::cost) {
-    minimize_cost(run);
-  } else if (scenario.minimize == Objective::occupied) {
-    minimize_occupied(run);
   } else {
-    minimize_width(run);
+    minimize(run);
   }
   if (!run.options.solver.empty() && run.known.solver.empty())
     run.known.note(run.options.solver +
@@ -58,11 +54,7 @@ void compact(Run& run) {
 // Under `may_move: backups`: the best plan in which every backup that can stay is kept.
 std::optional<Assignment> plan_around_backups(Run& run) {
   if (!run.first.as_it_is) return std::nullopt;
-  SolveOptions options = run.options;
-  options.method = Method::automatic;
-  options.solver.clear();
-  options.on_progress = nullptr;
-  Run kept(run, run.first.with_backups_kept(), options, kShares.around_backups);
+  Run kept(run, run.first.with_backups_kept(), run.after(kShares.around_backups));
   try {
     plan(kept);
   } catch (const NoPlanExists&) {

@@ -69,8 +69,8 @@ class Relaxation {
     double amount;
   };
   // A cell is the row of one resource and one risk. Its multiplier is max(0, dual + rho * (load - spare)).
-  // The
-  // sweep holds that as the shifted dual, dual + rho * load, less the resource's level.
+  // The sweep keeps dual + rho * load for each cell, which it calls the shifted dual, and rho * spare for
+  // each resource, which it calls the level. A change of spare then touches no cell.
   struct Resource {
     double rho = 0;    // the penalty parameter
     double level = 0;  // rho * spare

@@ -30,8 +30,7 @@ bool make_fit(Run& run, CountedPlanner& counts, double share) {
   narrow(run, routes, kUnlimited, own);
 
   // Where a few wide lightpaths decide what fits, a search seldom gets far from the routes that it starts
-  // with.
-  // So it starts afresh, and the more often if it has come near.
+  // with. So it starts afresh, and the more often if it has come near.
   constexpr int kMargins = 6, kMostRestarts = 36, kRoundsForRestart = 6;
   constexpr double kMarginStep = 0.015, kNear = 0.05;
   const auto is_near = [&] {

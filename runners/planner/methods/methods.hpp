@@ -10,10 +10,16 @@ namespace eonplan {
 void minimize_cost(Run& run);
 void minimize_occupied(Run& run);
 void minimize_width(Run& run);
+// The one of those that the scenario asks for.
+inline void minimize(Run& run) {
+  const Objective objective = run.problem.scenario().minimize;
+  if (objective == Objective::cost) return minimize_cost(run);
+  return objective == Objective::occupied ? minimize_occupied(run) : minimize_width(run);
+}
 
 class CountedPlanner;
-// The end of the first two, where a routing's slots are not had by first fit alone. It takes turns at slots
-// for the best counted routing, and at cheaper routings and a higher bound.
+// The end of the two for a cost, where a routing's slots are not had by first fit alone. It takes turns at
+// slots for the best counted routing, and at cheaper routings and a higher bound.
 void fit_and_count(Run& run, CountedPlanner& counts, slots::Cost cost, Budget& budget);
 
 // For `unserved: allow`: a quick plan of whatever fits. Those of the highest rank go first; by default, those

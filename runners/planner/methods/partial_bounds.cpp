@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "runners/planner/methods/counted_planner.hpp"
+#include "runners/planner/methods/make_fit.hpp"
 
 namespace eonplan {
 namespace {
@@ -60,6 +60,9 @@ void prove_both(Run& run, const Budget& budget) {
     run.known.offer(counts.best().routing);
     return false;
   });
+  // It may serve other demands than the best plan does, of the same weight and for less.
+  if (run.known.needs_slots() && !run.known.within_gap() && counts.best().overflow == 0)
+    fit_routes(run, counts.best().routing, counts.alternatives(budget.stop()), run.after(kShares.fit));
 }
 
 }  // namespace

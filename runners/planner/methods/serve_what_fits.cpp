@@ -78,32 +78,25 @@ void serve_with_slots(Run& run, const Routing* start) {
   serve_more(run, std::move(pairs), duals);
 }
 
-// For the demands that the best plan serves.
+// For the demands that the best plan serves: first from that plan, and then by the objective's own method.
 void lower_objective(Run& run, const Candidates& pairs) {
   const Scenario& scenario = run.problem.scenario();
-  const Assignment start = *run.known.best();
   if (scenario.spectrum.assign) {
     run.known.set_phase("rerouting");
+    const Assignment start = *run.known.best();
     const slots::Options options = run.slot_options(share_for_routes(run).stop(), &pairs);
     const slots::Cost cost =
         scenario.minimize == Objective::occupied ? slots::Cost::occupied : slots::Cost::counted;
     run.known.offer(scenario.minimize == Objective::width
                         ? slots::lower_width(run.problem, start, 0, options)
                         : slots::lower_cost(run.problem, start, cost, options));
-    return;
   }
-  Problem served = run.problem;
-  for (int d = 0; d < served.demands(); ++d) {
-    if (!start.routing[d].is_served()) served.leave_out(d, false);
-  }
-  // Its bounds hold for this choice of demands alone, so a solver must not publish them.
-  SolveOptions options = run.options;
-  options.solver.clear();
-  CountedPlanner counts(served, start.routing, options, run.known);
-  counts.run(options.gap, run.budget.share(1), [&] {
-    run.known.offer(counts.best().routing);
-    return false;
-  });
+  const Stop stop = share_for_routes(run).stop();
+  if (run.known.within_gap() || stop.reached()) return;
+  const Assignment start = *run.known.best();
+  Run served(run, run.first.only_those_of(start.routing), stop);
+  served.known.offer(start);
+  minimize(served);
 }
 
 }  // namespace
@@ -160,7 +153,7 @@ bool serve_what_fits(Run& run, const Routing* start) {
   if (known.more_fibre.empty())
     known.more_fibre = edges_worth_a_fibre(problem, fullness(problem, counts_fit ? counted : run.some_pairs));
   bound_partial_plans(run, by_weight);
-  if (!known.within_gap() && !run.budget.spent())
+  if (!known.within_gap() && !run.budget.stop().reached())
     lower_objective(run, most.alternatives(run.after(kShares.served_bound)));
   return false;
 }

@@ -96,6 +96,15 @@ FirstPairs FirstPairs::with_backups_kept() const {
   return kept;
 }
 
+FirstPairs FirstPairs::only_those_of(const Routing& routing) const {
+  FirstPairs served = *this;
+  served.pairs = routing;
+  for (int d = 0; d < problem.demands(); ++d) {
+    if (!routing[d].is_served()) served.problem.leave_out(d, true);
+  }
+  return served;
+}
+
 Routing FirstPairs::only_in_service() const {
   Routing routing = pairs;
   for (int d = 0; d < problem.demands(); ++d) {

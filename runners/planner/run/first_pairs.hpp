@@ -18,6 +18,8 @@ struct FirstPairs {
 
   // The pairs of the demands that may not be left out.
   Routing only_in_service() const;
+  // The same problem, for just the demands that this routing serves, and with its pairs.
+  FirstPairs only_those_of(const Routing& routing) const;
   // The same problem, in which the backups of `as_it_is` are kept too.
   FirstPairs with_backups_kept() const;
 

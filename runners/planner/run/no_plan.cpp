@@ -55,6 +55,18 @@ std::string more_slots(const Problem& problem, int overflow) {
   return counted(overflow, "slot") + " more on each link";
 }
 
+// Only the limit that ended the run is worth raising.
+std::vector<std::string> longer_searches(const Run& run) {
+  std::vector<std::string> remedies;
+  const StopReason reason = run.known.stopped_by.value_or(StopReason::time);
+  if (reason == StopReason::time || reason == StopReason::interrupt)
+    remedies.emplace_back("give more time with --time-limit");
+  if (reason == StopReason::work) remedies.emplace_back("raise --work-limit");
+  if (reason == StopReason::candidates) remedies.emplace_back("raise --candidates");
+  if (run.options.method != Method::automatic) remedies.emplace_back("use --method auto");
+  return remedies;
+}
+
 }  // namespace
 
 NoPlanExists too_small(const Problem& problem, std::vector<int> links, double excess) {
@@ -65,14 +77,16 @@ NoPlanExists too_small(const Problem& problem, std::vector<int> links, double ex
     names.push_back(fmt::format("{} ({} usable slots)", problem.link_id(e), problem.capacity(e)));
   }
   const auto more = static_cast<std::size_t>(std::max(1.0, std::ceil(excess - 1e-6)));
+  const Scenario& scenario = problem.scenario();
+  std::string remedy = "raise `slots`, or add `fibres` (a number, or as_needed)";
+  if (!scenario.allow_unserved) remedy += ";\n             or serve what fits with `unserved: allow`";
+  if (scenario.spectrum.assign)
+    remedy += ".\n             With no capacity, `--set minimize=width` shows how many slots will do";
   return NoPlanExists(
       fmt::format("no plan exists: the demands do not fit the links' capacity, however they are routed\n"
                   "  too small: {}\n"
-                  "  remedy:    some link needs at least {} more; raise `slots`, add `fibres` (a number, or "
-                  "as_needed), or serve\n"
-                  "             what fits with `unserved: allow`. With no capacity, `--set minimize=width` "
-                  "shows how many slots will do",
-                  first_few(names, 12), counted(more, "slot")));
+                  "  remedy:    some link needs at least {} more; {}",
+                  first_few(names, 12), counted(more, "slot"), remedy));
 }
 
 NoPlanFound none_found(const Run& run) {
@@ -80,6 +94,7 @@ NoPlanFound none_found(const Run& run) {
                             ? "interrupted before a plan was found"
                             : "no plan was found within the limits; one may still exist";
   for (const std::string& note : run.known.notes) message += "\n  " + note;
+  std::vector<std::string> remedies = longer_searches(run);
   if (const std::optional<BestKnown::Miss>& miss = run.known.nearest_miss()) {
     message += "\n  fullest links: " + fullest_links(run.problem, miss->assignment.routing);
     if (const std::vector<std::string> ids = without_room(run.problem, miss->assignment); !ids.empty())
@@ -87,18 +102,13 @@ NoPlanFound none_found(const Run& run) {
           "\n  no room was found for: " + first_few(ids) + "; `split_gbps` makes large demands easier to fit";
     message +=
         "\n  the least capacity for which a plan was found: " + more_slots(run.problem, miss->overflow);
-    const bool stalled = run.known.stopped_by == StopReason::stalled;
-    std::vector<std::string> remedies{
-        stalled ? "raise `slots` to that"
-                : "give more time with --time-limit, as fewer slots may do; raise `slots` to that",
-        "add `fibres`"};
+    remedies.insert(remedies.end(), {"raise `slots` to that", "add `fibres`"});
     if (!run.problem.scenario().allow_unserved)
-      remedies.emplace_back("or serve what fits with `unserved: allow`");
-    return NoPlanFound(fmt::format("{}\n  remedy: {}", message, fmt::join(remedies, ", ")));
+      remedies.emplace_back("serve what fits with `unserved: allow`");
   }
-  const bool automatic = run.options.method == Method::automatic;
-  return NoPlanFound(message + "\n  remedy: give more time with --time-limit" +
-                     (automatic ? "" : ", or use --method auto"));
+  if (remedies.empty()) remedies.emplace_back("try another --seed");
+  if (remedies.size() > 1) remedies.back().insert(0, "or ");
+  return NoPlanFound(fmt::format("{}\n  remedy: {}", message, fmt::join(remedies, ", ")));
 }
 
 }  // namespace eonplan

@@ -19,6 +19,14 @@ Stop deadline_of(const Scenario& scenario, const SolveOptions& options, std::ato
   return options.work_limit ? stop.hiding_deadline(ran_out) : stop;
 }
 
+// A solver's bound, or the progress of this run, would be taken for that of the whole problem.
+SolveOptions for_restriction(SolveOptions options) {
+  options.method = Method::automatic;
+  options.solver.clear();
+  options.on_progress = nullptr;
+  return options;
+}
+
 }  // namespace
 
 Run::Run(const Scenario& scenario, const SolveOptions& options)
@@ -26,14 +34,14 @@ Run::Run(const Scenario& scenario, const SolveOptions& options)
       threads(std::in_place),
       budget(deadline_of(scenario, options, ran_out_of_time), options.work_limit),
       first(scenario, Stop(options.cancel).within(std::max(options.time_limit, kLeastSecondsForPairs))),
-      known(problem, options, started) {
+      known(problem, this->options, started) {
   begin();
 }
 
-Run::Run(Run& outer, FirstPairs restricted, const SolveOptions& options, double share)
-    : options(options),
+Run::Run(Run& outer, FirstPairs restricted, const Stop& stop)
+    : options(for_restriction(outer.options)),
       started(outer.started),
-      budget(outer.after(share), options.work_limit),
+      budget(stop, options.work_limit),
       first(std::move(restricted)),
       known(problem, options, started) {
   known.also_offer_to = &outer.known;

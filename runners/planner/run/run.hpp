@@ -22,11 +22,11 @@ struct BalancedRoutes {
 
 // One call of solve(), as each method receives it.
 struct Run {
-  // Throws as FirstPairs does. The scenario and the options must outlive it.
+  // Throws as FirstPairs does. The scenario must outlive it.
   Run(const Scenario& scenario, const SolveOptions& options);
-  // For a restriction of another run's problem, with a part of its budget. Its plans are plans of that run
-  // too, but its bounds are its own.
-  Run(Run& outer, FirstPairs restricted, const SolveOptions& options, double share);
+  // For a restriction of another run's problem, by the default method and until this stop. Its plans are
+  // plans of that run too, but its bounds are its own.
+  Run(Run& outer, FirstPairs restricted, const Stop& stop);
 
   // For a job on slots that may take until the stop. Its gains go to `known`. Under a work limit each job has
   // the whole limit, so that the rounds of the routes cannot leave a plan without slots.
@@ -40,7 +40,7 @@ struct Run {
   // After this part of the time that is left.
   Stop after(double share) const { return budget.stop().after_share(share); }
 
-  const SolveOptions& options;
+  const SolveOptions options;
   const Stop::Clock::time_point started = Stop::Clock::now();
   std::atomic<bool> ran_out_of_time = false;  // in any stage; kept only under a work limit
   std::optional<ThreadPool> threads;

@@ -26,7 +26,7 @@ class ConflictSearch {
   ConflictSearch(const Layout& layout, std::uint64_t seed, const Tuning& tuning);
 
   // Lets moves take detours, in a band up to this wide. With `duals`, which are by resource, a column is
-  // judged by the room that it takes at those prices, and no longer by its cost.
+  // judged by what its slots cost at those prices, which are high on scarce links, and not by its own cost.
   void allow_detours(const DistanceTable& distances, const std::vector<double>& duals, int width);
 
   const Layout& layout() const { return layout_; }
@@ -49,7 +49,8 @@ class ConflictSearch {
   // remain.
   void step(const Stop& stop);
 
-  // For a parallel search. Keeps only one of so many parts of the conflicts, and begins a new log.
+  // For a parallel search. The conflicts are dealt out among `parts` threads. This keeps one thread's, and
+  // begins a new log.
   void take_part(int part, int parts, std::int64_t common_work);
   void set_target(Extent target) { target_ = target; }
   const MoveLog& log() const { return log_; }
@@ -65,11 +66,11 @@ class ConflictSearch {
   std::optional<Move> try_column(int d, const ColumnPtr& column, double most_penalty);
   void make(int d, const Move& move);
 
-  // For demands that come and go. A demand's admission cost is its penalty, the room that it takes at the
-  // duals, and what its segments have gained in weight.
+  // For demands that come and go. A demand's admission cost is its penalty, the price of its slots at the
+  // duals, and what its segments have gained in penalty weight.
   double admission_cost(int d) const;
   double admission_cost(int d, const Move& move) const;
-  // That of its first listed pair, if it had no conflict.
+  // What the demand's first column in the pool would cost to admit where nothing is in its way.
   double usual_admission_cost(int d) const;
   // The move that serves the demand at the least admission cost, if that is below `to_beat`.
   std::optional<Move> best_entry(int d, double to_beat);

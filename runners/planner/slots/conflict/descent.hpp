@@ -11,8 +11,9 @@ namespace eonplan::slots {
 // every segment under that line, and works off the conflicts. Then all segments move down as far as they can,
 // and the next step begins. The step doubles while that is easy, and halves while it is not.
 //
-// It ends at the goal, with the options, or once it has placed `patience` segments without a gain. If the
-// goal itself passes the band, only the overflow is lowered.
+// It ends at the goal, when the budget is spent, or once it has placed `patience` segments without a gain. A
+// goal with an overflow says that no plan fits; the search then seeks only the nearest miss, whatever its
+// width.
 void descend(Layout& layout, Extent goal, std::int64_t patience, const Options& options);
 
 }  // namespace eonplan::slots

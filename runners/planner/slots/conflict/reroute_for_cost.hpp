@@ -7,7 +7,7 @@ namespace eonplan::slots {
 
 // Offers each demand the columns that would lower the counted cost, and keeps those for which a short
 // conflict search makes room within the extent. It ends when a pass over all demands gains next to nothing,
-// or with the options.
+// or when the budget is spent.
 void reroute_for_cost(Layout& layout, Extent within, const Options& options);
 
 }  // namespace eonplan::slots

@@ -51,7 +51,7 @@ class IntervalSearch {
   std::vector<const std::uint16_t*> parts_;
   std::vector<std::uint16_t> sums_, none_, scratch_;
   std::vector<std::uint64_t> barred_;
-  std::vector<std::int32_t> totals_, drawn_;  // by first slot; the totals begin at -1
+  std::vector<std::int32_t> totals_, drawn_;  // by first slot; the totals have a barred entry at each end
 };
 
 }  // namespace eonplan::slots

@@ -29,14 +29,15 @@ class Intervals {
     std::vector<Hop> hops;
     std::vector<int> risks;
   };
+  // A segment as it lies on one edge.
   struct Holder {
     int segment = 0, first = 0, end = 0, layer = kOwnLayer;
   };
   struct Layer {
     int segments = 0;
     std::vector<int> holders;  // by slot
-    // By slot, in 65536ths: the part of its price that one more holder pays. A 0 marks a slot that it would
-    // deepen, and so pay for in full.
+    // By slot, in 65536ths: the part of the slot's price that one more backup would pay, as it splits that
+    // with the others. It is 0 where no backup lies yet; the first there pays in full.
     std::vector<std::uint16_t> part;
   };
   struct EdgeState {

@@ -12,7 +12,7 @@ enum class Aim {
 };
 
 // Simulated annealing with the joint search, in runs of growing length, each from the best state so far. The
-// start must fit, and so does every state. It ends with the options, or when longer runs gain next to
+// start must fit, and so does every state. It ends when the budget is spent, or when longer runs gain next to
 // nothing. With `briefly` there is one short, cool run. Returns the start if the search's tables would be too
 // large.
 Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, const Options& options,
