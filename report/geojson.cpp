@@ -113,19 +113,19 @@ class LayerWriter {
   }
 
   void add_links() {
-    for (int e = 0; e < std::ssize(scenario_.links); ++e) {
-      const Link& link = scenario_.links[e];
+    for (int e = 0; e < scenario_.edges(); ++e) {
+      const Link& link = scenario_.links[scenario_.link_of(e)];
       const LinkLoad& load = validation_.loads[e];
       add({{"id", link.id},
-           {"from", scenario_.nodes[link.from].id},
-           {"to", scenario_.nodes[link.to].id},
+           {"from", scenario_.nodes[scenario_.tail_of(e)].id},
+           {"to", scenario_.nodes[scenario_.head_of(e)].id},
            {"km", link.km},
            {"active_slots", load.active_slots},
            {"spare_slots", load.spare_slots},
            {"occupied_slots", or_null(load.occupied_slots)},
            {"capacity", or_null(rules::capacity_of(scenario_, e))},
            {"lit_fibres", load.lit_fibres}},
-          lines_geometry({exact_[e]}));
+          lines_geometry({exact_[scenario_.link_of(e)]}));
     }
   }
 

@@ -84,8 +84,8 @@ json failure_data(const Failure& failure) {
           {"lost", failure.lost},
           {"blocked", each(failure.blocked, [](const Blocked& blocked) { return blocked.demand; })},
           {"ended", failure.ended},
-          {"spareTaken", each(failure.spare_taken, [](rules::LinkSlots taken) {
-             return json{taken.link, taken.slots};
+          {"spareTaken", each(failure.spare_taken, [](rules::EdgeSlots taken) {
+             return json{taken.edge, taken.slots};
            })}};
 }
 

@@ -137,15 +137,16 @@ TableRows links_table(const Scenario& scenario, const Validation& validation) {
   TableRows rows{{"link", "from", "to", "km", "slots", "active_slots", "spare_slots", "total_slots",
                   "backup_slots", "worst_risk", "occupied_slots"}};
   if (scenario.has_fibres()) rows.front().insert(rows.front().end(), {"fibres", "lit_fibres"});
-  for (int e = 0; e < std::ssize(scenario.links); ++e) {
-    const Link& link = scenario.links[e];
+  for (int e = 0; e < scenario.edges(); ++e) {
+    const int l = scenario.link_of(e);
+    const Link& link = scenario.links[l];
     const LinkLoad& load = validation.loads[e];
-    rows.push_back({link.id, scenario.nodes[link.from].id, scenario.nodes[link.to].id, link.km,
-                    scenario.slots_of(e), load.active_slots, load.spare_slots,
+    rows.push_back({link.id, scenario.nodes[scenario.tail_of(e)].id, scenario.nodes[scenario.head_of(e)].id,
+                    link.km, scenario.slots_of(l), load.active_slots, load.spare_slots,
                     load.active_slots + load.spare_slots, load.backup_slots,
                     load.worst_risk ? load.worst_risk->text() : "", load.occupied_slots});
     if (rows.back().size() == rows.front().size()) continue;
-    const int fibres = scenario.fibres_of(e);
+    const int fibres = scenario.fibres_of(l);
     rows.back().insert(rows.back().end(),
                        {fibres == kAsNeeded ? CsvCell("as_needed") : CsvCell(fibres), load.lit_fibres});
   }

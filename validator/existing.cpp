@@ -24,12 +24,12 @@ Plan plan_in_service(const Scenario& scenario, const Existing& existing) {
 // A link that is too full names no lightpath, so this names those on it: its active paths if they alone are
 // too many, and otherwise its backups.
 void name_those_on(const rules::Traffic& traffic, const Violation& full, std::vector<Violation>& named) {
-  const int e = traffic.find_link(full.link).value_or(0);
+  const int e = full.edge.value_or(0);
   std::vector<const rules::Route*> routes;
   std::int64_t active = 0;
   for (const rules::Route* route : traffic.routes) {
     for (const rules::Leg& leg : route->legs) {
-      if (std::ranges::count(leg.links, e) == 0) continue;
+      if (std::ranges::count(leg.edges(), e) == 0) continue;
       routes.push_back(route);
       if (!route->is_backup) active += leg.slots;
     }
@@ -51,7 +51,7 @@ KeptFaults kept_faults(const Scenario& scenario) {
   const Plan plan = plan_in_service(scenario, *scenario.existing);
   const rules::Traffic traffic(scenario, plan);
   Validation result;
-  result.loads.resize(scenario.links.size());
+  result.loads.resize(scenario.edges());
   rules::check_demands(traffic, result);
   rules::check_paths(traffic, result);
   rules::check_slots(traffic, result);

@@ -25,7 +25,7 @@ struct Failure {
   std::vector<int> lost;         // have no backup, or one that is cut or taken
   std::vector<Blocked> blocked;  // those of the lost whose backup is taken
   std::vector<int> ended;        // end at a failed node
-  std::vector<rules::LinkSlots> spare_taken;
+  std::vector<rules::EdgeSlots> spare_taken;
 };
 
 // Each risk alone: one for each link, then each SRLG, then each node.

@@ -18,6 +18,17 @@ OutputJson changes_object(const std::optional<Changes>& changes) {
   return {{"added", changes->added}, {"released", changes->released}, {"moved", changes->moved}};
 }
 
+// Its link's id under this key, its direction if it has one, and then the figures.
+OutputJson edge_object(const Scenario& scenario, const char* key, int edge, const OutputJson& figures) {
+  OutputJson object{{key, scenario.links[scenario.link_of(edge)].id}};
+  if (scenario.direction == Direction::one_way) {
+    object["from"] = scenario.nodes[scenario.tail_of(edge)].id;
+    object["to"] = scenario.nodes[scenario.head_of(edge)].id;
+  }
+  object.update(figures);
+  return object;
+}
+
 OutputJson failure_object(const rules::Traffic& traffic, const Validation& validation,
                           const Failure& failure) {
   const auto link_id = [&](int e) { return traffic.scenario.links[e].id; };
@@ -26,10 +37,9 @@ OutputJson failure_object(const rules::Traffic& traffic, const Validation& valid
     const rules::Route& backup = traffic.services[d].backup;
     return {{"demand", demand_id(d)}, {"links", list_of(backup.links, link_id)}, {"slots", backup.slots}};
   };
-  const auto spare_object = [&](rules::LinkSlots taken) -> OutputJson {
-    return {{"link", link_id(taken.link)},
-            {"slots", taken.slots},
-            {"spare_slots", validation.loads[taken.link].spare_slots}};
+  const auto spare_object = [&](rules::EdgeSlots taken) {
+    return edge_object(traffic.scenario, "link", taken.edge,
+                       {{"slots", taken.slots}, {"spare_slots", validation.loads[taken.edge].spare_slots}});
   };
   const auto blocked_object = [&](const Blocked& blocked) -> OutputJson {
     return {{"demand", demand_id(blocked.demand)}, {"at", risk_object(blocked.at)}};
@@ -56,14 +66,14 @@ OutputJson output::violation_object(const Violation& violation) {
 }
 
 OutputJson output::validation_object(const Scenario& scenario, const Validation& validation) {
-  const auto load_object = [&](const LinkLoad& load) -> OutputJson {
-    return {{"id", scenario.links[&load - validation.loads.data()].id},
-            {"active_slots", load.active_slots},
-            {"spare_slots", load.spare_slots},
-            {"backup_slots", or_null(load.backup_slots)},
-            {"occupied_slots", or_null(load.occupied_slots)},
-            {"lit_fibres", load.lit_fibres},
-            {"worst_risk", risk_object(load.worst_risk)}};
+  const auto load_object = [&](const LinkLoad& load) {
+    return edge_object(scenario, "id", static_cast<int>(&load - validation.loads.data()),
+                       {{"active_slots", load.active_slots},
+                        {"spare_slots", load.spare_slots},
+                        {"backup_slots", or_null(load.backup_slots)},
+                        {"occupied_slots", or_null(load.occupied_slots)},
+                        {"lit_fibres", load.lit_fibres},
+                        {"worst_risk", risk_object(load.worst_risk)}});
   };
   const auto node_object = [&](const NodeLoad& node) -> OutputJson {
     return {{"id", scenario.nodes[&node - validation.nodes.data()].id},

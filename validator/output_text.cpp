@@ -114,7 +114,7 @@ std::string spare_text(const Scenario& scenario, const Validation& validation, c
            const std::string part =
                slots > spare ? "more than was counted" : fmt::format("{}%", 100 * slots / spare);
            return printable_line(
-               fmt::format("  {}: {} of {} slots ({})", scenario.links[e].id, slots, spare, part));
+               fmt::format("  {}: {} of {} slots ({})", scenario.edge_name(e), slots, spare, part));
          });
 }
 

@@ -48,7 +48,7 @@ void add_overlaps(std::vector<HeldRun> runs, int link, Switching& switching) {
 
 // A backup with no assigned slots takes any of the link's spare.
 void add_slot_reserves(const Traffic& traffic, const Validation& validation, Switching& switching) {
-  std::vector<std::map<int, std::vector<HeldRun>>> assigned(validation.loads.size());  // by link and fibre
+  std::vector<std::map<int, std::vector<HeldRun>>> assigned(validation.loads.size());  // by edge and fibre
   std::vector<std::vector<Claimant>> unassigned(validation.loads.size());
   for (const Route* route : traffic.routes) {
     if (!route->is_shared) continue;
@@ -60,16 +60,18 @@ void add_slot_reserves(const Traffic& traffic, const Validation& validation, Swi
       const std::optional<int> first = leg.stated->first_slot;
       for (std::size_t i = 0; i < leg.links.size() && leg.slots > 0; ++i) {
         if (first) {
-          add_once(assigned[leg.links[i]][leg.fibres[i]], HeldRun{*first, *first + leg.slots, route->demand});
+          add_once(assigned[leg.edges()[i]][leg.fibres[i]],
+                   HeldRun{*first, *first + leg.slots, route->demand});
         } else {
-          add_once(unassigned[leg.links[i]], Claimant{route->demand, leg.stated->slots});
+          add_once(unassigned[leg.edges()[i]], Claimant{route->demand, leg.stated->slots});
         }
       }
     }
   }
   for (int e = 0; e < std::ssize(assigned); ++e) {
-    for (auto& [fibre, runs] : assigned[e]) add_overlaps(std::move(runs), e, switching);
-    add_reserve({validation.loads[e].spare_slots, e}, unassigned[e], switching);
+    const int link = traffic.scenario.link_of(e);
+    for (auto& [fibre, runs] : assigned[e]) add_overlaps(std::move(runs), link, switching);
+    add_reserve({validation.loads[e].spare_slots, link}, unassigned[e], switching);
   }
 }
 

@@ -46,6 +46,14 @@ void find_ends(const Scenario& scenario, Route& route) {
   }
 }
 
+void find_directions(const Scenario& scenario, Route& route) {
+  int node = scenario.demands[route.demand].from;
+  for (Leg& leg : route.legs) {
+    leg.one_way_edges = scenario.edges_along(node, leg.links);
+    if (!leg.links.empty()) node = scenario.head_of(leg.one_way_edges.back());
+  }
+}
+
 // Finds links by their exact ids, as nearly all plans name them. A plan may list millions, so this is one
 // flat table.
 class ExactLinkIds {
@@ -103,12 +111,14 @@ Route look_up(const Traffic& traffic, const ExactLinkIds& ids, int demand, const
     route.slots = std::max(route.slots, leg.slots);
   }
   find_ends(traffic.scenario, route);
+  if (traffic.scenario.direction == Direction::one_way) find_directions(traffic.scenario, route);
   return route;
 }
 
 }  // namespace
 
-std::optional<std::int64_t> capacity_of(const Scenario& scenario, int link) {
+std::optional<std::int64_t> capacity_of(const Scenario& scenario, int edge) {
+  const int link = scenario.link_of(edge);
   const std::optional<int> slots = scenario.slots_of(link);
   if (!slots || scenario.fibres_of(link) == kAsNeeded) return std::nullopt;
   return std::int64_t{*slots} * scenario.fibres_of(link);
@@ -162,17 +172,17 @@ std::string Traffic::name(const Route& route, const Leg& leg) const {
   return fmt::format("segment {} of {}", &leg - route.legs.data() + 1, name(route));
 }
 
-std::vector<LinkSlots> Traffic::spare_taken_by(const std::vector<int>& demands) const {
+std::vector<EdgeSlots> Traffic::spare_taken_by(const std::vector<int>& demands) const {
   if (demands.empty()) return {};
-  std::vector<std::int64_t> slots(scenario.links.size());
+  std::vector<std::int64_t> slots(scenario.edges());
   for (const int d : demands) {
     const Route& backup = services[d].backup;
     if (!backup.is_shared) continue;
     for (const Leg& leg : backup.legs) {
-      for (const int e : leg.links) slots[e] += leg.slots;
+      for (const int e : leg.edges()) slots[e] += leg.slots;
     }
   }
-  std::vector<LinkSlots> taken;
+  std::vector<EdgeSlots> taken;
   for (int e = 0; e < std::ssize(slots); ++e) {
     if (slots[e] > 0) taken.push_back({e, slots[e]});
   }

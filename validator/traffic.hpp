@@ -17,8 +17,9 @@ namespace eonplan::rules {
 // A segment of a route.
 struct Leg {
   const Segment* stated = nullptr;
-  std::vector<int> links;   // those that the scenario knows
-  std::vector<int> fibres;  // for each of those; 0 where the plan states none
+  std::vector<int> links;          // those that the scenario knows
+  std::vector<int> fibres;         // for each of those; 0 where the plan states none
+  std::vector<int> one_way_edges;  // see edges()
   double km = 0;
   std::int64_t slots = 0;                  // never negative
   const Modulation* modulation = nullptr;  // null if the scenario lacks it
@@ -27,6 +28,8 @@ struct Leg {
   int from = -1,
       to = -1;  // its ends, in the order of its links; only in a simple path between the right nodes
 
+  // For each link, the edge whose slots it takes.
+  const std::vector<int>& edges() const { return one_way_edges.empty() ? links : one_way_edges; }
   // How far its GSNR is above its modulation's OSNR.
   std::optional<double> margin_db() const {
     return quality ? std::optional(quality->gsnr_db - modulation->osnr_db.value_or(0)) : std::nullopt;
@@ -56,13 +59,13 @@ struct NodeCount {
   std::int64_t count = 0;
 };
 
-struct LinkSlots {
-  int link = 0;
+struct EdgeSlots {
+  int edge = 0;
   std::int64_t slots = 0;
 };
 
-// The slots of all of a link's fibres together, if they are limited.
-std::optional<std::int64_t> capacity_of(const Scenario& scenario, int link);
+// The slots of all of an edge's fibres together, if they are limited.
+std::optional<std::int64_t> capacity_of(const Scenario& scenario, int edge);
 
 // The scenario and the plan must outlive it.
 struct Traffic {
@@ -76,8 +79,8 @@ struct Traffic {
   std::string name(const Route& route) const;
   // The same, or "segment 2 of" that.
   std::string name(const Route& route, const Leg& leg) const;
-  // The spare that these demands take when they switch together, by rising link.
-  std::vector<LinkSlots> spare_taken_by(const std::vector<int>& demands) const;
+  // The spare that these demands take when they switch together, by rising edge.
+  std::vector<EdgeSlots> spare_taken_by(const std::vector<int>& demands) const;
   // The transceivers that a route has at each node, were it to share none.
   static std::vector<NodeCount> transceivers_of(const Route& route);
   // Those that a shared backup takes from the spare, as it retunes its active path's at its own ends.

@@ -16,7 +16,7 @@ std::optional<double> Validation::lit_saved_fraction() const {
 Validation validate(const Scenario& scenario, const Plan& plan) {
   const rules::Traffic traffic(scenario, plan);
   Validation result;
-  result.loads.resize(scenario.links.size());
+  result.loads.resize(scenario.edges());
   rules::check_demands(traffic, result);
   rules::check_served(traffic, result);
   rules::check_kept(traffic, result);

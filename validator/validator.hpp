@@ -17,6 +17,7 @@ struct Violation {
   std::string demand, other_demand, link;
   std::optional<RiskName> risk;
   std::optional<int> backup_of;  // a demand whose backup alone could be changed to mend it
+  std::optional<int> edge;       // that is over its capacity
 };
 
 // In slots; wide enough for whatever a plan states.
@@ -63,7 +64,7 @@ struct Validation {
   std::optional<double> backup_slot_km;  // what shared backups occupy; like `width`, only with slots
   std::optional<double> occupied_cost;   // the cost with occupied slots in place of counted ones; likewise
   std::optional<std::int64_t> width;     // absent if the plan assigns no slots, which are then not checked
-  std::vector<LinkLoad> loads;           // by link of the scenario
+  std::vector<LinkLoad> loads;           // by edge of the scenario
   std::vector<Exposure> exposed;
   double fibre_km = 0;        // of lit fibres
   std::vector<int> unserved;  // the demands with no active path

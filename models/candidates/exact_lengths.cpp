@@ -32,7 +32,7 @@ Way ExactLengths::shortest(int d, const RiskBans& bans, const std::vector<Length
     const Length offered = whole - rest[node] + length(arc.edge) + rest[arc.to];
     return bans.has(arc.edge) || offered > most ? kNever : offered;
   };
-  tree_.spread(demand.from, rest[demand.from], step, demand.to);
+  tree_.spread<Lead::from_root>(demand.from, rest[demand.from], step, demand.to);
   return {tree_.labels()[demand.to], tree_.edges_from(demand.to)};
 }
 

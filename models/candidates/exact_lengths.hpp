@@ -27,10 +27,10 @@ class ExactLengths {
   // No path that is longer than this is within the distance. Rounding makes it slightly generous.
   Length limit(Distance distance) const;
 
-  // As PathTree::spread().
+  // As PathTree::spread(), for the paths that lead to the origin.
   template <class Step>
   std::vector<Length> spread(int origin, Length label, const Step& step) {
-    tree_.spread(origin, label, step);
+    tree_.spread<Lead::to_root>(origin, label, step);
     return tree_.labels();
   }
   // Each node's distance to `target` over the arcs that `is_open` accepts, walked backwards.

@@ -63,7 +63,7 @@ CongestionBound::CongestionBound(const Problem& problem, double effort, const St
   PathTree tree(problem);
   double work = 0;
   const auto grow = [&](int source, const std::vector<double>& at, double extra = 0) {
-    tree.grow(source, [&](int e) { return at[e] * per_fibre[e] + extra; });
+    tree.grow<Lead::from_root>(source, [&](int e) { return at[e] * per_fibre[e] + extra; });
     work += problem.edges() + 4.0 * static_cast<double>(sinks[source].size());
   };
   const auto try_prices = [&](const std::vector<double>& at) {

@@ -140,7 +140,8 @@ class Causes {
   void add_capacity(int d) {
     std::vector<std::string> narrow;
     for (int e = 0; e < problem_.edges(); ++e) {
-      if (problem_.widest(e) >= problem_.reach().modes(d).back().slots) continue;
+      if (problem_.widest(e) >= problem_.reach().modes(d).back().slots || problem_.edge(e).opposite < e)
+        continue;
       narrow.push_back(fmt::format("{} ({} adjacent slots)", problem_.link_id(e), problem_.widest(e)));
     }
     add(d, {"capacity",

@@ -32,7 +32,7 @@ std::optional<Path> PairFinder::shortest(int i, const RiskBans& bans, const std:
     return bans.has(e) ? Distance::infinite()
                        : problem_.length(e) + (penalty.empty() ? Distance() : penalty[e]);
   };
-  tree_.grow(demand.to, weight, demand.from);
+  tree_.grow<Lead::to_root>(demand.to, weight, demand.from);
   std::vector<int> edges = tree_.edges_from(demand.from);
   if (edges.empty()) return std::nullopt;
   if (!rules_.reach) return Path{std::move(edges)};

@@ -77,7 +77,7 @@ int PathSearch::settle(int first_mode, int end_mode, double cutoff, const double
     if (at.edge >= 0 && reach.regenerates_at(at.node)) {
       send(at.node, at.total, at.price + end_price(at.node, mode.carriers), index);
     }
-    for (const Arc& arc : problem_.arcs(at.node)) {
+    for (const Arc& arc : kBackwards ? problem_.arcs_into(at.node) : problem_.arcs(at.node)) {
       if (arc.edge == at.edge || arc.to == start) continue;
       double price = at.price + edge_price(arc.edge, mode);
       if (price == kInfinity) continue;
@@ -135,7 +135,7 @@ bool PathSearch::relax(const TransmissionMode& mode, double cutoff, Path& path) 
   if (least == kInfinity) return false;
   // The sums of differences may round up.
   cutoff *= 1 + 1e-13;
-  tree_.spread(from, least, step, to);
+  tree_.spread<Lead::from_root>(from, least, step, to);
   path.edges.clear();
   tree_.each_edge_from(to, [&](int edge) { path.edges.push_back(edge); });
   std::ranges::reverse(path.edges);
@@ -220,7 +220,7 @@ void PathSearch::bound_rest(int mode, const double* extra, std::vector<double>& 
     const auto step = [&](int, double price, const Arc& arc) {
       return price + edge_price(arc.edge, own) + (extra != nullptr ? extra[arc.edge] : 0);
     };
-    tree_.spread(demand().to, end_price(demand().to, own.carriers), step);
+    tree_.spread<Lead::to_root>(demand().to, end_price(demand().to, own.carriers), step);
     rest = tree_.labels();
     return;
   }

@@ -12,6 +12,9 @@ namespace eonplan {
 
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
+// Whether a tree's paths lead away from its root, or to it.
+enum class Lead { from_root, to_root };
+
 // Dijkstra's algorithm, keeping its memory between calls. A label is a price, a Distance or a whole number.
 template <class Label = double>
 class PathTree {
@@ -21,14 +24,14 @@ class PathTree {
       : problem_(&problem), never_(never), arrival_(problem.nodes()) {}
 
   // weight(edge) is at least 0. With `until`, only that node's label and path are final.
-  template <class Weight>
+  template <Lead kLead, class Weight>
   void grow(int root, const Weight& weight, int until = -1) {
-    spread(
+    spread<kLead>(
         root, Label(), [&](int, Label label, const Arc& arc) { return label + weight(arc.edge); }, until);
   }
 
   // The general form: step(node, label, arc) is what the arc offers to its end, and no less than `label`.
-  template <class Step>
+  template <Lead kLead, class Step>
   void spread(int root, Label first, const Step& step, int until = -1) {
     root_ = root;
     labels_.assign(problem_->nodes(), never_);
@@ -39,7 +42,7 @@ class PathTree {
       heap_.pop_back();
       if (v == until) return;
       if (label > labels_[v]) continue;
-      for (const Arc& arc : problem_->arcs(v)) {
+      for (const Arc& arc : kLead == Lead::from_root ? problem_->arcs(v) : problem_->arcs_into(v)) {
         if (labels_[arc.to] <= label) continue;
         const Label offered = step(v, label, arc);
         if (offered >= labels_[arc.to]) continue;
@@ -54,7 +57,7 @@ class PathTree {
   // By node.
   const std::vector<Label>& labels() const { return labels_; }
 
-  // The edges from this node to the root; none if it was not reached.
+  // The edges between this node and the root, beginning at this node; none if it was not reached.
   template <class Visit>
   void each_edge_from(int node, const Visit& visit) const {
     if (labels_[node] >= never_) return;
@@ -78,7 +81,7 @@ class PathTree {
 // Each node's distance to the root, over all edges.
 inline std::vector<Distance> distances_to(const Problem& problem, int root) {
   PathTree<Distance> tree(problem);
-  tree.grow(root, [&](int e) { return problem.length(e); });
+  tree.grow<Lead::to_root>(root, [&](int e) { return problem.length(e); });
   return tree.labels();
 }
 

@@ -36,10 +36,14 @@ void PriceGuide::add_cut(int edge) {
   cut.crossing.assign(cut.parts * cut.parts, kInfinity);
   const auto crossing = [&](int a, int b) -> double& { return cut.crossing[a * cut.parts + b]; };
   for (int a = 0; a < cut.parts; ++a) crossing(a, a) = 0;
+  // One-way traffic may cross a link for nothing in the direction that has no price.
+  std::vector<double> price_of(problem_.resources());
+  for (const auto& [x, price] : priced) price_of[x] = price;
   for (const auto& [e, price] : priced) {
     if (e >= problem_.edges()) continue;
     const int a = cut.part[problem_.edge(e).from], b = cut.part[problem_.edge(e).to];
-    crossing(a, b) = crossing(b, a) = std::min(crossing(a, b), price);
+    crossing(a, b) = std::min(crossing(a, b), price);
+    crossing(b, a) = std::min(crossing(b, a), price_of[problem_.edge(e).opposite]);
   }
   for (int via = 0; via < cut.parts; ++via) {
     for (int a = 0; a < cut.parts; ++a) {

@@ -43,9 +43,15 @@ void Pricer::apply_rules(int i, RiskBans& bans) {
     if (lightpath != i || !crosses) continue;
     for (const int v : {problem_.edge(e).from, problem_.edge(e).to}) {
       const bool is_end = v == problem_.demand(d_).from || v == problem_.demand(d_).to;
-      if (std::ranges::count_if(problem_.arcs(v), is_required) < (is_end ? 1 : 2)) continue;
-      for (const Arc& arc : problem_.arcs(v)) {
-        if (!is_required(arc)) bans.close(arc.edge);
+      const auto is_required_here = [&](const EdgeRule& rule) {
+        const Edge& edge = problem_.edge(rule.edge);
+        return rule.lightpath == i && rule.crosses && (edge.from == v || edge.to == v);
+      };
+      if (std::ranges::count_if(rules_, is_required_here) < (is_end ? 1 : 2)) continue;
+      for (const std::vector<Arc>* arcs : {&problem_.arcs(v), &problem_.arcs_into(v)}) {
+        for (const Arc& arc : *arcs) {
+          if (!is_required(arc)) bans.close(arc.edge);
+        }
       }
     }
   }
@@ -100,7 +106,7 @@ std::optional<Path> Pricer::best_active(const Pair& pair) {
     }
     return price;
   };
-  tree_.grow(problem_.demand(d_).to, weight, problem_.demand(d_).from);
+  tree_.grow<Lead::to_root>(problem_.demand(d_).to, weight, problem_.demand(d_).from);
   std::optional<Path> path = problem_.reach().path(active_of(d_), tree_.edges_from(problem_.demand(d_).from));
   return path && problem_.fits_alone(*path) ? path : std::nullopt;
 }

@@ -6,15 +6,18 @@ namespace eonplan {
 
 int Edge::most_fibres() const { return fibres == kAsNeeded ? limits::kFibres : fibres; }
 
-Graph::Graph(const Scenario& scenario) : arcs_(scenario.nodes.size()) {
-  for (int l = 0; l < std::ssize(scenario.links); ++l) {
-    const Link& link = scenario.links[l];
-    const int e = edges();
-    edges_.push_back({link.from, link.to, Distance(link.km), scenario.slots_of(l).value_or(kUnlimited),
-                      scenario.fibres_of(l), l});
-    edge_of_.push_back(e);
-    arcs_[link.from].push_back({e, link.to});
-    arcs_[link.to].push_back({e, link.from});
+Graph::Graph(const Scenario& scenario) : arcs_(scenario.nodes.size()), arcs_into_(arcs_) {
+  for (int e = 0; e < scenario.edges(); ++e) {
+    const int link = scenario.link_of(e), from = scenario.tail_of(e), to = scenario.head_of(e);
+    edges_.push_back({from, to, Distance(scenario.links[link].km),
+                      scenario.slots_of(link).value_or(kUnlimited), scenario.fibres_of(link), link,
+                      scenario.edge_leaving(to, link)});
+    const auto join = [&](int tail, int head) {
+      arcs_[tail].push_back({e, head});
+      arcs_into_[head].push_back({e, tail});
+    };
+    join(from, to);
+    if (edges_.back().opposite == e) join(to, from);
   }
 }
 
@@ -25,16 +28,17 @@ Distance Graph::length_of(std::span<const int> edges) const {
 }
 
 std::vector<int> Graph::edges_of(const Scenario& scenario, Element element) const {
-  if (element.kind == RiskKind::link) return {edge_of_[element.index]};
-  if (element.kind == RiskKind::srlg) return edges_along(scenario.srlgs[element.index].links);
   std::vector<int> edges;
-  for (const Arc& arc : arcs_[element.index]) edges.push_back(arc.edge);
-  return edges;
-}
-
-std::vector<int> Graph::edges_along(std::span<const int> links) const {
-  std::vector<int> edges;
-  for (const int link : links) edges.push_back(edge_of_[link]);
+  const auto add = [&](int link) {
+    for (int way = 0; way < scenario.directions(); ++way) edges.push_back(scenario.directions() * link + way);
+  };
+  if (element.kind == RiskKind::link) {
+    add(element.index);
+  } else if (element.kind == RiskKind::srlg) {
+    for (const int link : scenario.srlgs[element.index].links) add(link);
+  } else {
+    for (const Arc& arc : arcs_[element.index]) add(edges_[arc.edge].link);
+  }
   return edges;
 }
 

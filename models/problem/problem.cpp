@@ -82,7 +82,7 @@ Limits Problem::limits_within(int slots) const {
 
 void Problem::add_resources() {
   for (int e = 0; e < edges(); ++e) {
-    const auto [from, to, length, slots, fibres, link] = edge(e);
+    const int slots = edge(e).slots, fibres = edge(e).fibres;
     const bool limited = slots != kUnlimited;
     resources_.push_back({Resource::Kind::slots, e, fibres});
     capacity_.push_back(limited && fibres != kAsNeeded ? fibres * usable_slots(e) : kUnlimited);

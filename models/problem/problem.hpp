@@ -51,6 +51,9 @@ class Problem {
   Distance length(int e) const { return edge(e).length; }
   Distance length_of(std::span<const int> edges) const { return graph_->length_of(edges); }
   const std::vector<Arc>& arcs(int node) const { return graph_->arcs(node); }
+  const std::vector<Arc>& arcs_into(int node) const { return graph_->arcs_into(node); }
+  // Unlike its link's id, no other edge has it.
+  std::string edge_id(int e) const { return scenario_->edge_name(e); }
   const std::string& link_id(int e) const { return scenario_->links[edge(e).link].id; }
   const Demand& demand(int d) const { return scenario_->demands[d]; }
 

@@ -59,7 +59,8 @@ Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitP
       kept_.push_back(existing->may_move_backups ? KeptPath() : as_lit(d, existing->demands[d].backup));
     }
     DemandReach own{modes_of(demand), avoided_edges(scenario, *graph_, demand),
-                    graph_->edges_along(demand.active), graph_->edges_along(demand.backup)};
+                    scenario.edges_along(demand.from, demand.active),
+                    scenario.edges_along(demand.from, demand.backup)};
     own.longest = regenerates() ? Distance(demand.max_km.value_or(HUGE_VAL) + kReachTolerance)
                                 : std::ranges::max(own.modes, {}, &TransmissionMode::reach).reach;
     own.restricted = !own.closed.empty() || !own.active.empty() || !own.backup.empty() ||
@@ -99,8 +100,11 @@ std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
 KeptPath Reach::as_lit(int d, const LitPath& lit) const {
   KeptPath kept;
   auto& [path, channel] = kept;
-  for (const LitSegment& segment : lit) {
-    std::ranges::copy(graph_->edges_along(segment.links), std::back_inserter(path.edges));
+  for (int node = scenario_->demands[d].from; const LitSegment& segment : lit) {
+    for (const int link : segment.links) {
+      path.edges.push_back(scenario_->edge_leaving(node, link));
+      node = scenario_->links[link].other(node);
+    }
     path.segments.push_back(
         {static_cast<int>(path.edges.size()), segment.modulation, segment.slots,
          static_cast<int>(scenario_->modulations[segment.modulation].carriers_for(scenario_->demands[d]))});

@@ -36,7 +36,7 @@ void Separators::grow_forest() {
       if (places_[arc.to].order < 0) {
         enter(arc.to, v, arc.edge, root);
         v = arc.to;
-      } else if (arc.edge != places_[v].edge) {
+      } else if (problem_.edge(arc.edge).opposite != places_[v].edge) {
         low[v] = std::min(low[v], places_[arc.to].order);
       }
     }
@@ -56,7 +56,9 @@ void Separators::grow_forest() {
 
 std::vector<int> Separators::links_of(int risk) const {
   std::vector<int> links;
-  for (const int e : problem_.risk(risk).edges) links.push_back(problem_.edge(e).link);
+  for (const int e : problem_.risk(risk).edges) {
+    if (e <= problem_.edge(e).opposite) links.push_back(problem_.edge(e).link);
+  }
   return links;
 }
 

@@ -26,12 +26,12 @@ std::string busiest_links(const Scenario& scenario, const std::vector<LinkLoad>&
   std::ranges::stable_sort(links, std::greater(), total);
   links.resize(std::min(links.size(), kBusiestLinksShown));
   std::size_t columns = 0;
-  for (const int e : links) columns = std::max(columns, scenario.links[e].id.size());
+  for (const int e : links) columns = std::max(columns, scenario.edge_name(e).size());
   std::string text = "\nBusiest links, in slots\n";
   for (const int e : links) {
     const std::optional<std::int64_t> slots = rules::capacity_of(scenario, e);
     text +=
-        fmt::format("  {:<{}}  {:>{}}{}  ({} active + {} spare)\n", scenario.links[e].id, columns, total(e),
+        fmt::format("  {:<{}}  {:>{}}{}  ({} active + {} spare)\n", scenario.edge_name(e), columns, total(e),
                     std::to_string(total(links.front())).size(), slots ? fmt::format(" of {}", *slots) : "",
                     loads[e].active_slots, loads[e].spare_slots);
   }
@@ -56,8 +56,7 @@ std::string exposed_demands(const std::vector<Exposure>& exposed) {
 std::string lit_fibres(const Scenario& scenario, const std::vector<LinkLoad>& loads) {
   if (!scenario.has_fibres()) return "";
   std::map<std::int64_t, std::vector<std::string>, std::greater<>> by_count;
-  for (std::size_t e = 0; e < loads.size(); ++e)
-    by_count[loads[e].lit_fibres].push_back(scenario.links[e].id);
+  for (int e = 0; e < scenario.edges(); ++e) by_count[loads[e].lit_fibres].push_back(scenario.edge_name(e));
   std::string text = "\nFibres lit\n";
   for (const auto& [count, links] : by_count) {
     text +=

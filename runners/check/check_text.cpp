@@ -57,7 +57,7 @@ std::string what_was_read_text(const Problem& problem) {
   row("links", spread_text(summary.km, "km"));
   row("components", fmt::format("{}, the largest of {}", summary.component_sizes.size(),
                                 counted(summary.component_sizes.front(), "node")));
-  row("traffic", traffic_text(scenario));
+  row("traffic", traffic_text(scenario) + (scenario.direction == Direction::one_way ? "; one-way" : ""));
   row("protection", fmt::format("{} shared, {} dedicated, {} none", summary.shared, summary.dedicated,
                                 summary.unprotected));
   row("risks",

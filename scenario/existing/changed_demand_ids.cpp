@@ -55,7 +55,8 @@ class DemandMatcher {
       // A default id changes when the ends are listed the other way round.
       const std::string from = normal_form(scenario_.nodes[scenario_.demands[d].from].id);
       const std::string to = normal_form(scenario_.nodes[scenario_.demands[d].to].id);
-      if (first == fmt::format("{}-{}", from, to)) copies_[fmt::format("{}-{}", to, from)].push_back(d);
+      if (scenario_.direction == Direction::duplex && first == fmt::format("{}-{}", from, to))
+        copies_[fmt::format("{}-{}", to, from)].push_back(d);
     }
   }
 

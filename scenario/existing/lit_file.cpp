@@ -11,7 +11,13 @@
 namespace eonplan::existing {
 namespace {
 
-std::vector<LitRow> rows_of_plan(const formats::Source& source, const Plan& plan) {
+std::vector<LitRow> rows_of_plan(const formats::Source& source, const Plan& plan, Direction direction) {
+  if (plan.direction != direction) {
+    source.fail(
+        0, fmt::format("this plan's traffic is {}, but the scenario's is {}, so its lightpaths would hold "
+                       "other slots; set `direction: {}`",
+                       name_of(plan.direction), name_of(direction), name_of(plan.direction)));
+  }
   std::vector<LitRow> rows;
   for (std::size_t d = 0; d < plan.demands.size(); ++d) {
     const PlannedDemand& demand = plan.demands[d];
@@ -46,7 +52,7 @@ std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const yaml:
         target.notes.push_back(text.guess + "; see " + source.option("encoding", "NAME"));
       if (!source.defaults.empty() || map.find("sheet"))
         source.note("it is a plan, so `sheet` and defaults for rows are not used");
-      return rows_of_plan(source, parse_plan(text.utf8, file));
+      return rows_of_plan(source, parse_plan(text.utf8, file), target.scenario.direction);
     }
   }
   const std::vector<formats::KeyedTable> tables =

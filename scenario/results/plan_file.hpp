@@ -7,7 +7,7 @@
 
 namespace eonplan {
 
-inline constexpr int kNewestPlanFormat = 2;
+inline constexpr int kNewestPlanFormat = 3;
 
 // The oldest format whose readers understand the plan.
 int plan_format(const Plan& plan);

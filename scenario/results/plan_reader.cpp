@@ -122,6 +122,16 @@ void require_plan_format(const JsonItem& root) {
   if (format->integer() < 1) format->fail(fmt::format("must be from 1 to {}", kNewestPlanFormat));
 }
 
+void read_directions(const JsonItem& root, Plan& plan) {
+  plan.direction = Direction::one_way;
+  const std::optional<JsonItem> links = root.find("links");
+  if (!links) return;
+  for (auto link = plan.links.begin(); const JsonItem& item : links->items()) {
+    read_value(item.get("from"), link->from);
+    read_value(item.get("to"), link++->to);
+  }
+}
+
 void read_value(const JsonItem& root, Plan& plan) {
   read_if_stated(root, "scenario", plan.scenario);
   read_if_stated(root, "method", plan.method);
@@ -149,6 +159,7 @@ void read_value(const JsonItem& root, Plan& plan) {
   read_if_stated(root, "trace", plan.trace);
   read_value(root.get("demands"), plan.demands);
   read_if_stated(root, "links", plan.links);
+
   // Format 1 passed over this key, so a plan from elsewhere may hold anything in it.
   if (const auto format = root.find("format"); plan.transceivers || (format && format->integer() > 1))
     read_if_stated(root, "nodes", plan.nodes);
@@ -169,6 +180,10 @@ Plan parse_plan(const std::string& json, const std::filesystem::path& file) {
   require_plan_format(root);
   Plan plan;
   read_value(root, plan);
+  // Older formats passed over this key, so a duplex plan from elsewhere may hold anything in it.
+  if (const auto stated = tree.find("direction");
+      stated != tree.end() && *stated == name_of(Direction::one_way))
+    read_directions(root, plan);
   return plan;
 }
 

@@ -87,6 +87,8 @@ void write_keys(JsonWriter& json, const PlannedDemand& demand) {
 
 void write_keys(JsonWriter& json, const PlannedLink& link) {
   json.put("id", link.id);
+  json.put("from", link.from);
+  json.put("to", link.to);
   json.put("active_slots", link.active_slots);
   json.put("spare_slots", link.spare_slots);
   json.put("backup_slots", link.backup_slots);
@@ -113,6 +115,7 @@ PlanJson json_of_totals(const Plan& plan) {
   put(object, "method", plan.method);
   put(object, "status", plan.status);
   if (plan.minimize) object["minimize"] = name_of(*plan.minimize);
+  if (plan.direction != Direction::duplex) object["direction"] = name_of(plan.direction);
   put(object, "objective", plan.objective);
   put(object, "lower_bound", plan.lower_bound);
   put(object, "candidate_bound", plan.candidate_bound);
@@ -200,6 +203,7 @@ bool is_beyond_format_1(const std::optional<Lightpath>& path) {
 
 // With `changes` or an unserved weight, the bound holds for fewer plans than format 1 says.
 int plan_format(const Plan& plan) {
+  if (plan.direction != Direction::duplex) return 3;
   const auto has_later_paths = [](const PlannedDemand& demand) {
     return !demand.reason.empty() || is_beyond_format_1(demand.active) || is_beyond_format_1(demand.backup);
   };

@@ -45,6 +45,7 @@ Scenario medium_mix(int seed, int demands) {
                                        "network.links.18.fibres=2"});
   if (random.below(2) == 0) overrides.emplace_back("regenerators=[n1, n4, n6, n9]");
   if (random.below(3) == 0) overrides.emplace_back("spectrum.reserved=[[0, 1], [20, 23]]");
+  if (seed % 3 == 0) overrides.emplace_back("direction=one_way");
   Scenario scenario = medium_scenario(seed, demands, overrides);
   if (const int service = random.below(3); service > 0) {
     Scenario third = scenario;

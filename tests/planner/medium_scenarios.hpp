@@ -13,8 +13,8 @@ namespace eonplan::test {
 // of mixed rates and classes. The overrides are as for --set.
 Scenario medium_scenario(int seed, int demands, const std::vector<std::string>& overrides = {});
 
-// The same with, by the seed, several fibres on some or all links, regenerators, reserved slots, and a part
-// of the demands in service. Its band is wide.
+// The same with, by the seed, several fibres on some or all links, regenerators, reserved slots, one-way
+// traffic, and a part of the demands in service. Its band is wide.
 Scenario medium_mix(int seed, int demands);
 
 // The plan with only every nth demand's lightpaths.

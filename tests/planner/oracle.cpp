@@ -17,8 +17,20 @@ namespace {
 using Risks = std::uint64_t;
 constexpr double kNone = std::numeric_limits<double>::infinity();
 
+// What a stretch takes its slots on: twice each link's number, plus one where it runs one way and backwards.
+std::vector<int> ways_of(const Scenario& scenario, const Stretch& stretch) {
+  std::vector<int> ways;
+  for (int node = stretch.from; const int e : stretch.links) {
+    ways.push_back(2 * e +
+                   (scenario.direction == Direction::one_way && node == scenario.links[e].to ? 1 : 0));
+    node = scenario.links[e].other(node);
+  }
+  return ways;
+}
+
 struct Light {
   const Stretch* stretch = nullptr;
+  std::vector<int> ways;
   Risks switched_by = 0;  // for a shared backup, the risks of its active path
   int first = -1;
   std::vector<int> fibres;  // as far as they are chosen
@@ -65,9 +77,11 @@ class Enumeration {
     const std::size_t d = chosen_.size(), lit = lights_.size();
     if (d == choices_.size()) return judge(counted);
     for (const Choice& choice : choices_[d]) {
-      for (const Stretch& stretch : choice.active.stretches) lights_.push_back({&stretch});
+      for (const Stretch& stretch : choice.active.stretches)
+        lights_.push_back({&stretch, ways_of(scenario_, stretch)});
       for (const Stretch& stretch : choice.backup.stretches)
-        lights_.push_back({&stretch, choice.shared ? choice.active.risk_set : 0});
+        lights_.push_back(
+            {&stretch, ways_of(scenario_, stretch), choice.shared ? choice.active.risk_set : 0});
       chosen_.push_back(&choice);
       choose(unserved + (choice.active.links.empty() ? scenario_.demands[d].weight() : 0));
       chosen_.pop_back();
@@ -102,11 +116,12 @@ class Enumeration {
   double counted_objective() const {
     double cost = path_cost();
     int busiest = 0;
-    for (int e = 0; e < std::ssize(scenario_.links); ++e) {
+    for (int way = 0; way < 2 * std::ssize(scenario_.links);
+         way += scenario_.direction == Direction::duplex ? 2 : 1) {
+      const int e = way / 2;
       Count count;
       for (const Light& light : lights_) {
-        if (std::ranges::count(light.stretch->links, e) > 0)
-          count.add(light.stretch->slots, light.switched_by);
+        if (std::ranges::count(light.ways, way) > 0) count.add(light.stretch->slots, light.switched_by);
       }
       cost += scenario_.costs.slot_km * scenario_.links[e].km * count.total();
       const int fibres = scenario_.fibres_of(e);
@@ -145,14 +160,14 @@ class Enumeration {
       if (light.first >= 0) width = std::max(width, light.first + light.stretch->slots);
       for (std::size_t hop = 0; hop < light.fibres.size() && scenario_.minimize == Objective::occupied;
            ++hop) {
-        cells[{light.stretch->links[hop], light.fibres[hop]}] |=
-            ((std::uint64_t{1} << light.stretch->slots) - 1) << light.first;
+        cells[{light.ways[hop], light.fibres[hop]}] |= ((std::uint64_t{1} << light.stretch->slots) - 1)
+                                                       << light.first;
       }
     }
     if (scenario_.minimize == Objective::width) return std::max<double>(width, counted_);
     double cost = path_cost();
     for (const auto& [fibre, held] : cells) {
-      cost += scenario_.links[fibre.first].km *
+      cost += scenario_.links[fibre.first / 2].km *
               (scenario_.costs.slot_km * std::popcount(held) + scenario_.costs.fibre_km);
     }
     return std::max(cost, counted_);
@@ -167,7 +182,7 @@ class Enumeration {
       if (light.first >= 0) continue;
       int first = 0;
       const auto is_taken = [&](int e) { return !is_free(light, first, e, 0); };
-      while (std::ranges::any_of(light.stretch->links, is_taken)) ++first;
+      while (std::ranges::any_of(light.ways, is_taken)) ++first;
       if (first + light.stretch->slots > band_of(light)) return;
       if (first < lowest) continue;
       light.first = first;
@@ -196,13 +211,13 @@ class Enumeration {
     Light& light = lights_[next];
     const std::size_t hop = light.fibres.size();
     if (hop == light.stretch->links.size()) return place(next + 1);
-    const int e = light.stretch->links[hop];
+    const int e = light.stretch->links[hop], way = light.ways[hop];
     int least = 0, most = 0;
-    for (const Light& other : lights_) most = std::max(most, fibre_on(other, e) + 1);
+    for (const Light& other : lights_) most = std::max(most, fibre_on(other, way) + 1);
     if (scenario_.fibres_of(e) != kAsNeeded) most = std::min(most, scenario_.fibres_of(e) - 1);
     if (light.stretch->kept != nullptr) least = most = light.stretch->kept->fibres[hop];
     for (int fibre = least; fibre <= most; ++fibre) {
-      if (!is_free(light, light.first, e, fibre)) continue;
+      if (!is_free(light, light.first, way, fibre)) continue;
       light.fibres.push_back(fibre);
       take_fibre(next);
       light.fibres.pop_back();
@@ -216,12 +231,12 @@ class Enumeration {
   }
 
   // -1 if it has none there.
-  static int fibre_on(const Light& light, int link) {
-    const auto hop = std::ranges::find(light.stretch->links, link) - light.stretch->links.begin();
+  static int fibre_on(const Light& light, int way) {
+    const auto hop = std::ranges::find(light.ways, way) - light.ways.begin();
     return hop < std::ssize(light.fibres) ? light.fibres[hop] : -1;
   }
 
-  bool is_free(const Light& light, int first, int link, int fibre) const {
+  bool is_free(const Light& light, int first, int way, int fibre) const {
     const int last = first + light.stretch->slots - 1;
     for (const SlotRange& range : scenario_.spectrum.reserved) {
       if (first <= range.last && range.first <= last) return false;
@@ -229,7 +244,7 @@ class Enumeration {
     return std::ranges::none_of(lights_, [&](const Light& other) {
       const bool may_share =
           light.switched_by != 0 && other.switched_by != 0 && (light.switched_by & other.switched_by) == 0;
-      return fibre_on(other, link) == fibre && !may_share && first < other.first + other.stretch->slots &&
+      return fibre_on(other, way) == fibre && !may_share && first < other.first + other.stretch->slots &&
              other.first <= last;
     });
   }

@@ -91,7 +91,9 @@ oracle::Choices listed_choices(const Scenario& scenario, const Candidates& candi
   for (std::size_t d = 0; d < choices.size(); ++d) {
     std::erase_if(choices[d], [&](const oracle::Choice& choice) {
       return std::ranges::none_of(candidates[d], [&](const Pair& pair) {
-        return pair.active.edges == choice.active.links && pair.backup.edges == choice.backup.links;
+        const int from = scenario.demands[d].from;
+        return pair.active.edges == scenario.edges_along(from, choice.active.links) &&
+               pair.backup.edges == scenario.edges_along(from, choice.backup.links);
       });
     });
   }

@@ -106,6 +106,7 @@ Scenario tiny_scenario(int seed) {
   draw_demands(scenario, random);
   scenario.spectrum.assign = !one_in(4, random);
   if (one_in(2, random)) draw_prices_and_limits(scenario, random);
+  if (one_in(3, random)) scenario.direction = Direction::one_way;
   return scenario;
 }
 

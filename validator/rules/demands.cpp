@@ -38,7 +38,8 @@ void check_identity(const Scenario& scenario, const Demand& demand, const Planne
   const std::string& from = scenario.nodes[demand.from].id;
   const std::string& to = scenario.nodes[demand.to].id;
   const bool forwards = same_name(stated.from.value_or(from), from) && same_name(stated.to.value_or(to), to);
-  if (!forwards && !(same_name(stated.from.value_or(""), to) && same_name(stated.to.value_or(""), from))) {
+  const bool backwards = same_name(stated.from.value_or(""), to) && same_name(stated.to.value_or(""), from);
+  if (!forwards && !(backwards && scenario.direction == Direction::duplex)) {
     add_for_demand(result, demand, "stated",
                    fmt::format("joins {} and {}, but the plan states {} and {}", from, to,
                                stated.from.value_or(from), stated.to.value_or(to)));

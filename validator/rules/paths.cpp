@@ -28,7 +28,7 @@ void check_stated_nodes(const Traffic& traffic, const Route& route, const std::v
   ids.reserve(nodes.size());
   for (const int v : nodes) ids.emplace_back(traffic.scenario.nodes[v].id);
   const bool one_link_backwards =
-      ids.size() == 2 &&
+      ids.size() == 2 && traffic.scenario.direction == Direction::duplex &&
       std::is_permutation(ids.begin(), ids.end(), stated->begin(), stated->end(), same_name);
   if (std::ranges::equal(ids, *stated, same_name) || one_link_backwards) return;
   add(result, traffic, route, "stated",
@@ -71,13 +71,14 @@ void check_simple(const Traffic& traffic, const Route& route, std::vector<int> n
       fmt::format("passes node {} more than once", traffic.scenario.nodes[*twice].id));
 }
 
-// Demands are full duplex, so a path may be listed from either end.
+// The path of a duplex demand may be listed from either end.
 void check_walk(const Traffic& traffic, const Route& route, Validation& result) {
   const Scenario& scenario = traffic.scenario;
   const Demand& demand = scenario.demands[route.demand];
   std::vector<int> nodes = walk(scenario, route, demand.from);
   int goal = demand.to;
-  if (nodes.size() <= route.links.size() || nodes.back() != goal) {
+  if (scenario.direction == Direction::duplex &&
+      (nodes.size() <= route.links.size() || nodes.back() != goal)) {
     std::vector<int> backwards = walk(scenario, route, demand.to);
     if (backwards.size() > route.links.size() && backwards.back() == demand.from) {
       nodes = std::move(backwards);

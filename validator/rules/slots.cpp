@@ -71,21 +71,21 @@ void check_band(const Traffic& traffic, const Holding& held, Validation& result)
 
 void add_overlap(const Traffic& traffic, int e, const Holding& lower, const Holding& upper,
                  std::optional<RiskName> risk, Validation& result) {
-  const std::string& link = traffic.scenario.links[e].id;
+  const int link = traffic.scenario.link_of(e);
   const std::string why = risk ? fmt::format(", and both are needed when {} fails", risk->text()) : "";
   const std::string fibre =
-      traffic.scenario.fibres_of(e) == 1 ? "" : fmt::format("fibre {} of ", upper.fibre);
+      traffic.scenario.fibres_of(link) == 1 ? "" : fmt::format("fibre {} of ", upper.fibre);
   const Route& movable = upper.route->is_backup ? *upper.route : *lower.route;
-  add(result,
-      {.rule = "overlap",
-       .message = fmt::format("{} and {} overlap in {} of {}link {}{}", traffic.name(*lower.route),
-                              traffic.name(*upper.route),
-                              slots_text(upper.first, std::min(lower.last, upper.last)), fibre, link, why),
-       .demand = traffic.scenario.demands[lower.route->demand].id,
-       .other_demand = traffic.scenario.demands[upper.route->demand].id,
-       .link = link,
-       .risk = std::move(risk),
-       .backup_of = movable.is_backup ? std::optional(movable.demand) : std::nullopt});
+  add(result, {.rule = "overlap",
+               .message = fmt::format("{} and {} overlap in {} of {}link {}{}", traffic.name(*lower.route),
+                                      traffic.name(*upper.route),
+                                      slots_text(upper.first, std::min(lower.last, upper.last)), fibre,
+                                      traffic.scenario.edge_name(e), why),
+               .demand = traffic.scenario.demands[lower.route->demand].id,
+               .other_demand = traffic.scenario.demands[upper.route->demand].id,
+               .link = traffic.scenario.links[link].id,
+               .risk = std::move(risk),
+               .backup_of = movable.is_backup ? std::optional(movable.demand) : std::nullopt});
 }
 
 // Sweeps up the band. `switches` has, by risk, the last route seen whose demand that risk makes switch.
@@ -186,18 +186,18 @@ void check_slots(const Traffic& traffic, Validation& result) {
   const bool serves_nothing = traffic.routes.empty() && traffic.scenario.allow_unserved;
   if (holdings.empty() && !(serves_nothing && traffic.scenario.spectrum.assign)) return;
   std::int64_t width = 0;
-  std::vector<std::vector<Holding>> on_link(traffic.scenario.links.size());
-  std::vector<std::size_t> counts(on_link.size());
+  std::vector<std::vector<Holding>> on_edge(traffic.scenario.edges());
+  std::vector<std::size_t> counts(on_edge.size());
   for (const Holding& held : holdings) {
-    for (const int e : held.leg->links) ++counts[e];
+    for (const int e : held.leg->edges()) ++counts[e];
   }
-  for (std::size_t e = 0; e < counts.size(); ++e) on_link[e].reserve(counts[e]);
+  for (std::size_t e = 0; e < counts.size(); ++e) on_edge[e].reserve(counts[e]);
   for (Holding held : holdings) {
     check_band(traffic, held, result);
     check_frequency(traffic, held, result);
     width = std::max(width, held.last + 1);
     for (std::size_t i = 0; i < held.leg->links.size(); ++i) {
-      std::vector<Holding>& there = on_link[held.leg->links[i]];
+      std::vector<Holding>& there = on_edge[held.leg->edges()[i]];
       held.fibre = held.leg->fibres[i];
       // A path that repeats a link has been reported as not simple.
       if (there.empty() || there.back().route != held.route) there.push_back(held);
@@ -205,9 +205,9 @@ void check_slots(const Traffic& traffic, Validation& result) {
   }
   double backup_slot_km = 0;
   std::vector<const Route*> switches(traffic.risks.size());
-  for (int e = 0; e < std::ssize(on_link); ++e) {
-    const std::int64_t occupied = check_each_fibre(traffic, e, on_link[e], switches, result);
-    backup_slot_km += traffic.scenario.links[e].km * static_cast<double>(occupied);
+  for (int e = 0; e < std::ssize(on_edge); ++e) {
+    const std::int64_t occupied = check_each_fibre(traffic, e, on_edge[e], switches, result);
+    backup_slot_km += traffic.scenario.links[traffic.scenario.link_of(e)].km * static_cast<double>(occupied);
   }
   result.width = width;
   result.backup_slot_km = backup_slot_km;

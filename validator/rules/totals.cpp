@@ -19,8 +19,8 @@ double objective_of(const Scenario& scenario, Objective minimize, const Validati
   std::int64_t busiest = 0;
   for (int e = 0; e < std::ssize(result.loads); ++e) {
     const LinkLoad& load = result.loads[e];
-    const auto fibres = std::max<std::int64_t>(
-        {1, scenario.fibres_of(e), scenario.fibres_of(e) == kAsNeeded ? load.lit_fibres : 0});
+    const int given = scenario.fibres_of(scenario.link_of(e));
+    const auto fibres = std::max<std::int64_t>({1, given, given == kAsNeeded ? load.lit_fibres : 0});
     busiest = std::max(busiest, (load.active_slots + load.spare_slots + fibres - 1) / fibres);
   }
   return static_cast<double>(result.width.value_or(busiest));
@@ -99,6 +99,8 @@ void check_totals(const Traffic& traffic, Validation& result) {
   if (plan.minimize == Objective::occupied && !result.width && !traffic.routes.empty()) {
     add(result, {"assigned", "the plan minimizes the occupied cost, but no path has a first_slot"});
   }
+  if (plan.direction == Direction::one_way && traffic.scenario.direction == Direction::duplex)
+    add(result, {"direction", "the plan is for one-way traffic, but the scenario's is duplex"});
   check_figure("objective", plan.objective, result.objective, result);
   check_figure("cost", plan.cost, result.cost, result);
   check_occupied_cost(plan, result);

@@ -271,7 +271,8 @@ Plan BestKnown::plan(Validation* passed) const {
     if (!reasons[d].empty()) plan.demands[d].reason = reasons[d];
   }
   for (const int e : more_fibre) {
-    if (rank_[0] > 0) plan.more_fibre.push_back(problem_.link_id(e));
+    if (rank_[0] > 0 && std::ranges::count(plan.more_fibre, problem_.link_id(e)) == 0)
+      plan.more_fibre.push_back(problem_.link_id(e));
   }
   note_if_beyond_c_band(scenario, plan);
   // Times would make a repeated run's file differ.

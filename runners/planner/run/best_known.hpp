@@ -80,7 +80,7 @@ class BestKnown {
   std::optional<StopReason> stopped_by;
   std::vector<std::string> notes;
   std::vector<std::string> reasons;  // by demand: why no plan serves it; empty if some may
-  std::vector<int> more_fibre;       // links
+  std::vector<int> more_fibre;       // edges
 
  private:
   // Less is better: the unserved weight, the objective, and then what breaks their ties.

@@ -134,7 +134,10 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
 Plan make_plan(const Problem& problem, const Routing& routing) {
   const Scenario& scenario = problem.scenario();
   const Loads loads(problem, routing);
-  Plan plan{.scenario = scenario.name, .minimize = scenario.minimize, .cost = loads.cost()};
+  Plan plan{.scenario = scenario.name,
+            .minimize = scenario.minimize,
+            .direction = scenario.direction,
+            .cost = loads.cost()};
   if (scenario.minimize == Objective::cost) plan.objective = loads.cost();
   std::vector<Noise> noises;
   noises.reserve(scenario.modulations.size());
@@ -143,6 +146,9 @@ Plan make_plan(const Problem& problem, const Routing& routing) {
     plan.demands.push_back(named_demand(problem, noises, d, routing[d]));
   for (int e = 0; e < problem.edges(); ++e) {
     plan.links.push_back({problem.link_id(e), loads.held(e), loads.spare(e)});
+    if (scenario.direction == Direction::duplex) continue;
+    plan.links.back().from = scenario.nodes[problem.edge(e).from].id;
+    plan.links.back().to = scenario.nodes[problem.edge(e).to].id;
   }
   std::vector<int> lit(problem.edges());
   for (int e = 0; e < problem.edges(); ++e) lit[e] = loads.fibres_needed(e);

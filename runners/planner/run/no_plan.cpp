@@ -28,7 +28,7 @@ std::string fullest_links(const Problem& problem, const Routing& routing) {
   names.reserve(links.size());
   for (const int e : links) {
     names.push_back(
-        fmt::format("{} ({} of {} slots)", problem.link_id(e), loads.total(e), problem.capacity(e)));
+        fmt::format("{} ({} of {} slots)", problem.edge_id(e), loads.total(e), problem.capacity(e)));
   }
   return first_few(names);
 }
@@ -62,7 +62,7 @@ NoPlanExists too_small(const Problem& problem, std::vector<int> links, double ex
   std::vector<std::string> names;
   names.reserve(links.size());
   for (const int e : links) {
-    names.push_back(fmt::format("{} ({} usable slots)", problem.link_id(e), problem.capacity(e)));
+    names.push_back(fmt::format("{} ({} usable slots)", problem.edge_id(e), problem.capacity(e)));
   }
   const auto more = static_cast<std::size_t>(std::max(1.0, std::ceil(excess - 1e-6)));
   return NoPlanExists(

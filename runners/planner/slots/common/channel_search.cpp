@@ -100,8 +100,9 @@ bool ChannelSearch::reroute(int from, int to, int slots) {
         std::min({mode.reach.km(), per_km > 0 ? best_.cost / per_km : kInfinity, request_->longest.km()});
     edges_.resize(problem_.edges());
     int count = 0;
-    for (const auto [e, a, b, length] : distances_.from(from).edges) {
-      const Distance through = length + std::min(out[a] + in[b], out[b] + in[a]);
+    for (const auto [e, a, b, both_ways, length] : distances_.from(from).edges) {
+      const Distance through =
+          length + (both_ways ? std::min(out[a] + in[b], out[b] + in[a]) : out[a] + in[b]);
       edges_[count] = e;
       count += static_cast<int>(through.less_rounding().km() <= most_km) &
                static_cast<int>(!request_->bans->has(e)) &
@@ -188,8 +189,8 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
            static_cast<Lane>(1 + lane(prices.path_price.of(problem_.length(e)) + fibre_price(f))),
            lane(prices.slot[f] + half), lane(prices.slot[f] * prices.gap_share)});
     }
-    graph_.edges.push_back(
-        {local_node(edge.from), local_node(edge.to), first, static_cast<int>(fibres_.size()), 0});
+    graph_.edges.push_back({local_node(edge.from), local_node(edge.to), edge.opposite == e, first,
+                            static_cast<int>(fibres_.size()), 0});
   }
   graph_.nodes = static_cast<int>(nodes_.size());
   graph_.slots = slots;
@@ -253,7 +254,7 @@ bool ChannelSearch::trace_back() {
   const int count = static_cast<int>(edges_.size());
   for (int v = graph_.target, i = count - 1; v != graph_.source;) {
     const auto leads_here = [&](const LaneGraph::Edge& edge) {
-      if (edge.from != v && edge.to != v) return false;
+      if (edge.to != v && !(edge.both_ways && edge.from == v)) return false;
       const int u = edge.from + edge.to - v;
       return labels_.cost[u] + labels_.edge_cost[i] <= labels_.cost[v] &&
              (!by_length || labels_.length[u] + edge.length <= labels_.length[v]);

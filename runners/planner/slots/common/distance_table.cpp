@@ -17,7 +17,8 @@ DistanceTable::DistanceTable(const Problem& problem, bool wanted) : rows_(proble
     Row& row = rows_[v];
     row.distance = distances_to(problem, v);
     for (int e = 0; e < problem.edges(); ++e) {
-      row.edges.push_back({e, problem.edge(e).from, problem.edge(e).to, problem.length(e)});
+      row.edges.push_back(
+          {e, problem.edge(e).from, problem.edge(e).to, problem.edge(e).opposite == e, problem.length(e)});
     }
     std::ranges::stable_sort(row.edges, {}, [&](const Entry& edge) {
       return std::min(row.distance[edge.from], row.distance[edge.to]);

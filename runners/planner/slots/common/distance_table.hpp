@@ -12,6 +12,7 @@ class DistanceTable {
  public:
   struct Entry {
     int edge, from, to;
+    bool both_ways;
     Distance length;
   };
   struct Row {

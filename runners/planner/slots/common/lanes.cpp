@@ -78,9 +78,9 @@ HWY_INLINE Vector fibre_cost(const LaneGraph::Fibre fibre, int first, int slots,
 // Relaxes both directions of an edge, and returns the bits of the costs that changed.
 template <bool kByLength>
 HWY_INLINE Vector relax(const LaneLabels::Step step, Lane* cost, Lane* length) {
-  const Vector price = load(cost + step.cost), at_a = load(cost + step.a), at_b = load(cost + step.b);
-  Vector new_a = hn::Min(at_a, hn::SaturatedAdd(at_b, price));
-  Vector new_b = hn::Min(at_b, hn::SaturatedAdd(at_a, price));
+  const Vector at_a = load(cost + step.a), at_b = load(cost + step.b);
+  Vector new_a = hn::Min(at_a, hn::SaturatedAdd(at_b, load(cost + step.cost_back)));
+  Vector new_b = hn::Min(at_b, hn::SaturatedAdd(at_a, load(cost + step.cost)));
   if constexpr (kByLength) {
     const Vector length_a = load(length + step.a), length_b = load(length + step.b);
     const Vector to_a = hn::SaturatedAdd(length_b, splat(step.length));
@@ -126,18 +126,21 @@ bool cheapest(const LaneGraph& graph, int cutoff, LaneLabels& labels) {
   const bool by_length = !graph.longest.empty();
 
   constexpr std::size_t kAlignment = 64;
-  std::size_t space = (2 * nodes + count) * lanes + kAlignment;
+  std::size_t space = (2 * nodes + count + 1) * lanes + kAlignment;
   if (labels.scratch.size() < space) labels.scratch.resize(space);
   void* start = labels.scratch.data();
   Lane* const cost = static_cast<Lane*>(std::align(kAlignment, 1, start, space));
   Lane *const length = cost + nodes * lanes, *const edge_cost = length + nodes * lanes;
+  const int no_way = (2 * nodes + count) * lanes;
+  store(splat(kLaneInfinity), cost + no_way);
   labels.steps.resize(2 * count);
   LaneLabels::Step *const all = labels.steps.data(), *const open = all + count;
   for (int i = 0; i < count; ++i) {
-    const auto [from, to, first_fibre, end_fibre, edge_length] = edges[i];
+    const auto [from, to, both_ways, first_fibre, end_fibre, edge_length] = edges[i];
     all[i] = {from * lanes,
               to * lanes,
               (2 * nodes + i) * lanes,
+              both_ways ? (2 * nodes + i) * lanes : no_way,
               edge_length,
               by_length ? graph.longest[from] : Lane{0},
               by_length ? graph.longest[to] : Lane{0}};

@@ -41,7 +41,8 @@ struct LaneGraph {
     Lane fixed, slot_price, gap_price;
   };
   struct Edge {
-    int from, to;  // it is crossed either way; listing edges outward from the source saves passes
+    int from, to;  // listing edges outward from the source saves passes
+    bool both_ways;
     int first_fibre, end_fibre;
     Lane length;
   };
@@ -82,7 +83,7 @@ struct LaneLabels {
   std::vector<Lane> edge_cost;
   // Working memory.
   struct Step {
-    int a, b, cost;  // offsets in `scratch`
+    int a, b, cost, cost_back;  // offsets in `scratch`
     Lane length, longest_a, longest_b;
   };
   std::vector<Step> steps;
