@@ -203,6 +203,10 @@ void BestKnown::raise_bound(double counted, const CostModel& costs) {
 
 void BestKnown::raise_bound_for_any_weight(double bound) { add({bound, 0.0, 0, false, {.in_band = true}}); }
 
+void BestKnown::raise_width_bound(int width) {
+  add({1.0 * width, std::nullopt, 0, false, {.in_band = true}});
+}
+
 void BestKnown::take_as_only_plan() { add({rank_[1], std::nullopt, 0, false, {.in_band = true}}); }
 
 void BestKnown::raise_solver_bound(double counted, const CostModel& costs, SolverScope scope) {

@@ -30,6 +30,8 @@ class BestKnown {
   void raise_bound(double counted) { raise_bound(counted, problem_.costs()); }
   // A bound on the objective itself, whatever a plan leaves out. A width counts reserved slots too.
   void raise_bound_for_any_weight(double bound);
+  // On the width itself, for the plans that serve every demand that can be served.
+  void raise_width_bound(int width);
   // Of a solver's model.
   struct SolverScope {
     bool all_plans = true;  // or only those of its candidates

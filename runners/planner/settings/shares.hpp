@@ -48,6 +48,8 @@ struct Shares {
   double least_busy = 0.05;       // a cheap routing that meets this bound
   double first_slots = 0.01;      // its slots, before any rerouting
   double narrowing = 0.97;
+  // Once the search has given up, if this part of the time limit is left.
+  double width_proof = 0.97, least_for_width_proof = 0.05;
   double before_tie_breaks = 0.7;  // a lower cost at that width
 
   // Serving what fits.
