@@ -203,6 +203,10 @@ void BestKnown::raise_bound(double counted, const CostModel& costs) {
 
 void BestKnown::raise_bound_for_any_weight(double bound) { add({bound, 0.0, 0, false, {.in_band = true}}); }
 
+void BestKnown::raise_width_bound(int width) {
+  add({1.0 * width, std::nullopt, 0, false, {.in_band = true}});
+}
+
 void BestKnown::take_as_only_plan() { add({rank_[1], std::nullopt, 0, false, {.in_band = true}}); }
 
 void BestKnown::raise_solver_bound(double counted, const CostModel& costs, SolverScope scope) {
@@ -271,7 +275,8 @@ Plan BestKnown::plan(Validation* passed) const {
     if (!reasons[d].empty()) plan.demands[d].reason = reasons[d];
   }
   for (const int e : more_fibre) {
-    if (rank_[0] > 0) plan.more_fibre.push_back(problem_.link_id(e));
+    if (rank_[0] > 0 && std::ranges::count(plan.more_fibre, problem_.link_id(e)) == 0)
+      plan.more_fibre.push_back(problem_.link_id(e));
   }
   note_if_beyond_c_band(scenario, plan);
   // Times would make a repeated run's file differ.
