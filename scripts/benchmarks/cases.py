@@ -87,6 +87,8 @@ def proofs() -> Iterator[Case]:
 
 
 def width() -> Iterator[Case]:
+    for scenario in ("nsfnet-10-multi", "usanet-10", "gabriel-100-15", "germany50-20", "usanet-30"):
+        yield Case("width", scenario, "auto", 30, NO_GAP, ["minimize=width"])
     for scenario in ("coronet-1000", "gabriel-100"):
         yield Case("width", scenario, "auto", 30, overrides=["minimize=width"])
 
@@ -94,6 +96,11 @@ def width() -> Iterator[Case]:
 def rwa() -> Iterator[Case]:
     for scenario in samples.best_widths():
         yield Case("rwa", scenario, "auto", 8, NO_GAP)
+
+
+def one_way() -> Iterator[Case]:
+    for scenario in samples.best_one_way_widths():
+        yield Case("one_way", scenario, "auto", 30, NO_GAP)
 
 
 def cores() -> Iterator[Case]:
@@ -133,14 +140,14 @@ def quick() -> Iterator[Case]:
 
 Part = Callable[[], Iterator[Case]]
 USUAL: list[Part] = [dense, occupied, service, real, regenerators, sparse, width, cores, availability, proofs,
-                     rwa, geography]
+                     rwa, one_way, geography]
 # These measure CBC and glpsol more than eonplan, so they are run only when asked for.
 PARTS = {part.__name__: part for part in (*USUAL, flow, writing)}
 
 
 def has_baseline(case: Case) -> bool:
     """The other cases measure only CBC or glpsol, or what the baseline cannot read."""
-    return case.variant not in ("path", "flow", "glpsol") and case.part != "geography"
+    return case.variant not in ("path", "flow", "glpsol") and case.part not in ("geography", "one_way")
 
 
 def with_twins(wanted: list[Case]) -> list[Case]:

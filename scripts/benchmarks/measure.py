@@ -24,6 +24,15 @@ def measure_rwa(job: Job) -> None:
         plan.over_leaderboard = round(plan.objective) - samples.best_widths()[job.run.case.scenario]
 
 
+def measure_one_way(job: Job) -> None:
+    name, imported = job.run.case.scenario, str(job.folder / "imported.yaml")
+    job.scenario = str(samples.ONE_WAY_FOLDER / f"{name}.txt")
+    job.require("import", [], "-o", imported)
+    job.scenario = imported
+    if job.solve() and (plan := job.run.plan):
+        plan.over_leaderboard = round(plan.objective) - samples.best_one_way_widths()[name]
+
+
 def measure_availability(job: Job) -> None:
     """The plan is made first, and only its assessment is measured."""
     job.require("solve", job.overrides, *job.options, "-o", str(job.plan_file))
@@ -53,7 +62,7 @@ def measure_writing(job: Job) -> None:
         job.run.outcome = "written"
 
 
-MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa,
+MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa, "one_way": measure_one_way,
             "availability": measure_availability, "writing": measure_writing, "geography": measure_geography}
 
 
@@ -76,7 +85,7 @@ class Bench:
                 run.outcome, run.message = "failed", f"killed after {error.timeout:g} s"
             except Exception as error:
                 run.outcome, run.message = "failed", f"{type(error).__name__}: {error}"
-        for private in (self.scratch, samples.FOLDER):
+        for private in (self.scratch, samples.FOLDER, samples.ONE_WAY_FOLDER):
             run.message = run.message.replace(f"{private}/", "")
         run.message = " ".join(run.message.split())[:400]
         return run

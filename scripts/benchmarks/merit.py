@@ -26,5 +26,5 @@ def merit_of(case: Case) -> Merit:
         return Merit("added occupied cost", lambda plan: plan.added_cost, follows_gap=False)
     if case.part == "occupied" or "minimize=occupied" in case.overrides:
         return Merit("occupied cost", lambda plan: plan.occupied_cost, follows_gap=case.variant != "counted")
-    is_width = case.part == "rwa" or "minimize=width" in case.overrides
+    is_width = case.part in ("rwa", "one_way") or "minimize=width" in case.overrides
     return Merit("width" if is_width else "cost", lambda plan: plan.objective)

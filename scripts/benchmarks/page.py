@@ -54,6 +54,7 @@ PAGES: dict[str, dict[str, Block]] = {
         "occupied": tables.occupied,
         "width": lambda results: tables.objectives(results, "width", "width"),
         "rwa": tables.rwa,
+        "one way": tables.one_way,
         "service": tables.service,
         "real": tables.real,
         "regenerators": lambda results: tables.objectives(results, "regenerators", "cost"),

@@ -86,6 +86,18 @@ def rwa(results: Results) -> str:
             f"in {len(above)}" + (f", by at most {max(above)}." if above else "."))
 
 
+def one_way(results: Results) -> str:
+    def row(scenario: str) -> list[str]:
+        runs = results.select("one_way", scenario)
+        return [scenario.partition(".")[0], demands(runs), took(runs),
+                of_plans(runs, lambda plan: plan.objective - (plan.over_leaderboard or 0), whole),
+                of_plans(runs, lambda plan: plan.objective, whole),
+                of_plans(runs, lambda plan: plan.bound, whole)]
+
+    return table(["instance", "requests", "took, s", "leaderboard", "width", "bound"],
+                 map(row, results.scenarios("one_way")))
+
+
 def service(results: Results) -> str:
     def row(runs: list[Run], measure: str, own: Callable[[Figures], float | None], key: str,
             best: Callable[[Figures], float | None] | None, text: Text) -> list[str]:
