@@ -43,15 +43,13 @@ void Pricer::apply_rules(int i, RiskBans& bans) {
     if (lightpath != i || !crosses) continue;
     for (const int v : {problem_.edge(e).from, problem_.edge(e).to}) {
       const bool is_end = v == problem_.demand(d_).from || v == problem_.demand(d_).to;
-      const auto is_required_here = [&](const EdgeRule& rule) {
-        const Edge& edge = problem_.edge(rule.edge);
-        return rule.lightpath == i && rule.crosses && (edge.from == v || edge.to == v);
-      };
-      if (std::ranges::count_if(rules_, is_required_here) < (is_end ? 1 : 2)) continue;
-      for (const std::vector<Arc>* arcs : {&problem_.arcs(v), &problem_.arcs_into(v)}) {
-        for (const Arc& arc : *arcs) {
-          if (!is_required(arc)) bans.close(arc.edge);
-        }
+      std::vector<Arc> at_node = problem_.arcs(v);
+      for (const Arc& arc : problem_.arcs_into(v)) {
+        if (problem_.edge(arc.edge).opposite != arc.edge) at_node.push_back(arc);
+      }
+      if (std::ranges::count_if(at_node, is_required) < (is_end ? 1 : 2)) continue;
+      for (const Arc& arc : at_node) {
+        if (!is_required(arc)) bans.close(arc.edge);
       }
     }
   }

@@ -28,10 +28,11 @@ Prices random_prices(const Problem& problem, Random& random) {
 double plain_price(const Problem& problem, int d, const oracle::Choice& choice, const Prices& prices) {
   double price =
       prices.cost_weight * problem.scenario().costs.path_km * (choice.active.km + choice.backup.km);
+  const std::vector<int> active = problem.scenario().edges_along(problem.demand(d).from, choice.active.links);
   const auto pay = [&](int resource, int amount, bool shared) {
     if (resource >= problem.resources()) return;
     if (!shared) price += amount * prices.held[resource];
-    for (const int r : shared ? problem.risks_on(d, choice.active.links) : std::vector<int>()) {
+    for (const int r : shared ? problem.risks_on(d, active) : std::vector<int>()) {
       for (const ResourcePrice& on : prices.spare[r])
         price += on.resource == resource ? amount * on.price : 0;
     }
@@ -39,7 +40,8 @@ double plain_price(const Problem& problem, int d, const oracle::Choice& choice, 
   for (const oracle::Route* route : {&choice.active, &choice.backup}) {
     const bool shared = choice.shared && route == &choice.backup;
     for (const oracle::Stretch& stretch : route->stretches) {
-      for (const int e : stretch.links) pay(e, stretch.slots, shared);
+      for (const int e : problem.scenario().edges_along(stretch.from, stretch.links))
+        pay(e, stretch.slots, shared);
       for (const int node : {stretch.from, stretch.to})
         pay(problem.edges() + node, oracle::transceivers_at(choice, *route, stretch, node), shared);
     }

@@ -21,10 +21,12 @@ Candidates pairs_of_choices(const Problem& problem, const oracle::Choices& choic
   Candidates candidates(choices.size());
   for (int d = 0; d < problem.demands(); ++d) {
     for (const oracle::Choice& choice : choices[d]) {
-      Pair& pair = candidates[d].emplace_back(
-          Pair{problem.reach().path(active_of(d), choice.active.links).value_or(Path())});
-      if (!choice.backup.links.empty())
-        pair.backup = problem.reach().path(backup_of(d), choice.backup.links).value_or(Path());
+      const auto path = [&](int i, const oracle::Route& route) {
+        return problem.reach()
+            .path(i, problem.scenario().edges_along(problem.demand(d).from, route.links))
+            .value_or(Path());
+      };
+      candidates[d].push_back({path(active_of(d), choice.active), path(backup_of(d), choice.backup)});
     }
   }
   return candidates;

@@ -16,18 +16,20 @@ int width_within_gap(const Run& run) {
 }
 
 // Asks first about the width whose refutation would close the gap. While the answers take more than these
-// rounds, it bisects towards the bound, as narrower bands are the easier to refute.
-void decide_widths(Run& run, WidthFormula& formula, int rounds, Budget& budget) {
+// rounds, it bisects towards the bound, as narrower bands are the easier to refute. True if more rounds could
+// help.
+bool decide_widths(Run& run, WidthFormula& formula, int rounds, Budget& budget) {
   run.known.set_phase("proof");
   const std::vector<int>& widths = formula.widths();
   const auto first_from = [&](double width) {
     return static_cast<int>(std::ranges::lower_bound(widths, width - 1e-9) - widths.begin());
   };
+  bool undecided = false;
   for (int too_hard = kUnlimited; !run.known.within_gap() && !budget.spent();) {
     const int low = first_from(run.known.lower_bound()), best = run.known.best()->width;
     run.known.raise_width_bound(low < std::ssize(widths) ? std::min(widths[low], best) : best);
     const int high = std::min(too_hard, first_from(best * (1 - run.options.gap)));
-    if (low >= high) return;
+    if (low >= high) break;
     const int k = too_hard == kUnlimited ? high - 1 : (low + high - 1) / 2;
     WidthFormula::Verdict verdict;
     for (int n = 0; n < rounds && !verdict.impossible && !verdict.plan && budget.take_round(); ++n)
@@ -35,9 +37,12 @@ void decide_widths(Run& run, WidthFormula& formula, int rounds, Budget& budget) 
     if (verdict.impossible) {
       run.known.raise_width_bound(widths[k] + 1);
     } else if (!verdict.plan || !run.known.offer(*verdict.plan)) {
+      // The formula knows no limit but that on slots, so its plan may be refused.
       too_hard = k;
+      undecided |= !verdict.plan;
     }
   }
+  return undecided;
 }
 
 // The search has given up. The proof, whose turns grow, now alternates with fresh searches.
@@ -46,10 +51,10 @@ void use_what_is_left(Run& run, const BalancedRoutes& routes) {
   Budget budget(run.after(kShares.width_proof), run.options.work_limit);
   if (run.known.within_gap() || budget.spent()) return;
   WidthFormula formula(run.problem, run.known.best()->width - 1);
-  const bool can_prove = formula.is_small() && formula.build(budget.stop());
+  bool can_prove = formula.is_small() && formula.build(budget.stop());
   for (int rounds = 1, in_vain = 0; (can_prove || in_vain < kSearchesInVain) && !budget.spent();
        rounds = std::min(2 * rounds, kMostRounds)) {
-    if (can_prove) decide_widths(run, formula, rounds, budget);
+    can_prove = can_prove && decide_widths(run, formula, rounds, budget);
     if (run.known.within_gap() || !budget.take_round()) return;
     if (in_vain == kSearchesInVain) continue;
     const int before = run.known.best()->width;
