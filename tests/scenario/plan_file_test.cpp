@@ -86,7 +86,7 @@ TEST_CASE("what is no plan is refused with its line and item") {
       {"{\"gap\": 1e999}", "plan.json:1: not valid JSON: number overflow"},
       {"{\"gap\": 1,\n\"gap\": 2}", "plan.json:2: the key 'gap' is given twice"},
       {"{\"a\": " + std::string(100, '['), "plan.json:1: nested more than 64 deep"},
-      {"{\n\"format\": 3\n}", "plan.json:2: format: this plan has format 3, which needs a newer eonplan"},
+      {"{\n\"format\": 4\n}", "plan.json:2: format: this plan has format 4, which needs a newer eonplan"},
       {R"({"minimize": "km"})",
        "plan.json:1: minimize: must be one of cost, width, occupied, not the text 'km'"},
       {plan_with_path(R"({"links": []})"), "plan.json:3: demands[1].active: 'modulation' is missing"},
