@@ -28,6 +28,8 @@ struct Optics {
   double max_span_km = 150, target_span_km = 90;
   double min_span_loss_db = 10;
 
+  // The equal parts that a span is cut into, each with an amplifier after it.
+  double parts_of(double km) const;
   bool operator==(const Optics&) const = default;
 };
 

@@ -54,6 +54,40 @@ std::string Scenario::edge_name(int edge) const {
   return id + " (" + nodes[tail_of(edge)].id + ">" + nodes[head_of(edge)].id + ")";
 }
 
+double Optics::parts_of(double km) const {
+  if (km < max_span_km) return 1;
+  const double target = std::min(target_span_km, max_span_km), fewer = std::floor(km / target);
+  const bool will_do = km / fewer <= max_span_km && km / fewer - target <= target - km / (fewer + 1);
+  return will_do ? fewer : fewer + 1;
+}
+
+int Scenario::kind_of(int modulation) const {
+  const auto has_it = [&](const TransceiverKind& kind) {
+    return std::ranges::count(kind.modes, modulation) > 0;
+  };
+  return static_cast<int>(std::ranges::find_if(equipment, has_it) - equipment.begin());
+}
+
+double Scenario::fibre_price(int link) const {
+  const double for_amplifiers = costs.amplifier > 0 ? costs.amplifier * amplifiers(link) : 0;
+  return links[link].fibre_price.value_or(costs.fibre_km * links[link].km) + 2 * costs.fibre_end +
+         for_amplifiers;
+}
+
+bool Scenario::prices_fibres() const {
+  return costs.fibre_km > 0 || costs.fibre_end > 0 || costs.amplifier > 0 ||
+         std::ranges::any_of(links, [](const Link& link) { return link.fibre_price.value_or(0) > 0; });
+}
+
+// A booster, and one after each span.
+int Scenario::amplifiers(int link) const {
+  const Link& own = links[link];
+  double count = 1;
+  for (const Span& span : own.spans.empty() ? std::vector<Span>{{own.km}} : own.spans)
+    count += optics.parts_of(span.km);
+  return static_cast<int>(count);
+}
+
 bool Scenario::has_fibres() const {
   return std::ranges::any_of(links,
                              [&](const Link& link) { return link.fibres.value_or(spectrum.fibres) != 1; });

@@ -3,6 +3,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "scenario/geography/places.hpp"
@@ -46,6 +47,7 @@ struct Link {
   std::optional<double> gsnr_db;     // as measured over it alone; it then stands for all of its noise
   std::vector<Span> spans;           // they add up to its km; empty for one of that length
   Polyline route;                    // from `from` to `to`; empty if it is not known
+  std::optional<double> slot_price, fibre_price;  // in place of the sums by km
 
   int other(int node) const { return node == from ? to : from; }
 };
@@ -105,6 +107,21 @@ struct Modulation {
 };
 std::vector<Modulation> default_modulations();
 
+// A kind of transceiver. A shared backup retunes its active path's transceivers only within one kind.
+struct TransceiverKind {
+  std::string name;
+  double price = 0;
+  std::optional<double> watts;
+  std::vector<int> modes;  // indices of modulations; each is in exactly one kind
+  // The centre of each carrier lies within these. The carriers are spread evenly over a segment's slots, less
+  // half the guard slots at each side. It binds slot assignment only.
+  std::optional<std::pair<double, double>> tunes_thz;
+
+  bool operator==(const TransceiverKind&) const = default;
+};
+// A centre may miss a tuning range by this many THz: sums of decimals are not exact.
+inline constexpr double kTuningTolerance = 1e-9;
+
 // Both ends are included; slots count from 0.
 struct SlotRange {
   int first = 0, last = 0;
@@ -135,10 +152,12 @@ struct AvailabilitySettings {
 
 // The defaults give the thesis's objective.
 struct Costs {
-  double slot_km = 1;   // for a slot on a km of link
-  double path_km = 1;   // for a km of active or backup path
-  double fibre_km = 0;  // for a km of fibre that carries anything; only under Objective::occupied
-  double transceiver = 0;
+  double slot_km = 1;      // for a slot on a km of link
+  double path_km = 1;      // for a km of active or backup path
+  double fibre_km = 0;     // for a km of fibre that carries anything; only under Objective::occupied
+  double transceiver = 0;  // without `equipment`
+  double fibre_end = 0, amplifier = 0;  // two ends and its amplifiers add to the price of a lit fibre
+  std::string currency;
 
   bool operator==(const Costs&) const = default;
 };
@@ -190,6 +209,7 @@ struct Scenario {
   std::vector<Link> links;
   std::vector<Srlg> srlgs;
   std::vector<Modulation> modulations = default_modulations();
+  std::vector<TransceiverKind> equipment;  // with none, all modulations are of one kind
   std::vector<Demand> demands;
   Spectrum spectrum;
   Direction direction = Direction::duplex;
@@ -238,9 +258,23 @@ struct Scenario {
   bool may_regenerate_at(int node) const {
     return !regenerator_sites.empty() && regenerator_sites[node] != 0;
   }
+  int kinds() const { return equipment.empty() ? 1 : static_cast<int>(equipment.size()); }
+  int kind_of(int modulation) const;
+  double transceiver_price(int kind) const {
+    return equipment.empty() ? costs.transceiver : equipment[kind].price;
+  }
+  // Of one slot, and of one lit fibre with its ends and amplifiers.
+  double slot_price(int link) const {
+    return links[link].slot_price.value_or(costs.slot_km * links[link].km);
+  }
+  double fibre_price(int link) const;
+  // Whether anything is stated that gives a lit fibre a price.
+  bool prices_fibres() const;
+  // Of one fibre of the link, as the noise model places them.
+  int amplifiers(int link) const;
   // Whether plans state their transceivers.
   bool counts_transceivers() const {
-    return !regenerator_sites.empty() || costs.transceiver > 0 || has_noise();
+    return !regenerator_sites.empty() || costs.transceiver > 0 || has_noise() || !equipment.empty();
   }
 };
 

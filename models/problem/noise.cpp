@@ -34,7 +34,7 @@ class FullFibre {
   double noise_of(const Link& link) const {
     double noise = amplifier_ / watts_of(optics_.roadm_output_dbm);
     for (const Span& span : link.spans.empty() ? std::vector<Span>{{link.km}} : link.spans) {
-      const double parts = parts_of(span.km);
+      const double parts = optics_.parts_of(span.km);
       const double loss_db_km = span.loss_db_km.value_or(link.loss_db_km.value_or(optics_.loss_db_km));
       noise += parts * span_noise(span.km / parts, loss_db_km, span.extra_loss_db / parts);
     }
@@ -42,15 +42,6 @@ class FullFibre {
   }
 
  private:
-  double parts_of(double km) const {
-    if (km < optics_.max_span_km) return 1;
-    const double target = std::min(optics_.target_span_km, optics_.max_span_km);
-    const double fewer = std::floor(km / target);
-    const bool will_do =
-        km / fewer <= optics_.max_span_km && km / fewer - target <= target - km / (fewer + 1);
-    return will_do ? fewer : fewer + 1;
-  }
-
   double span_noise(double km, double loss_db_km, double extra_db) const {
     const double own_db = km * loss_db_km + extra_db, loss_db = std::max(own_db, optics_.min_span_loss_db);
     const double steps = optics_.power_slope * (loss_db - optics_.reference_loss_db) / optics_.power_step_db;
