@@ -12,7 +12,7 @@ namespace eonplan::cli {
 namespace {
 
 struct ImportArguments {
-  std::string network, srlgs, demands, output;
+  std::string network, srlgs, demands, direction, output;
   formats::ImportOptions options;
   std::vector<std::string> overrides;
   bool json = false;
@@ -44,8 +44,10 @@ void print_import_summary(const ImportArguments& arguments, const formats::Impor
 
 ExitCode run_import(const ImportArguments& arguments) {
   if (arguments.json && arguments.output.empty()) throw InputError("--json needs -o for the scenario itself");
+  std::vector<std::string> overrides = arguments.overrides;
+  if (!arguments.direction.empty()) overrides.push_back("direction=" + arguments.direction);
   const formats::ImportedScenario imported = formats::import_scenario(
-      {arguments.network, arguments.srlgs, arguments.demands, arguments.options, arguments.overrides});
+      {arguments.network, arguments.srlgs, arguments.demands, arguments.options, overrides});
   print_notes(imported.loaded.notes);
   if (arguments.output.empty()) {
     fmt::print("{}", imported.yaml);
@@ -75,7 +77,8 @@ Command import_command() {
   arguments->options.on_command_line = true;
   std::vector<Option> options{
       argument("NETWORK_FILE",
-               "SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, LEMON, an edge list, CSV or a workbook",
+               "SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, LEMON, min-RWA, an edge list, CSV or a "
+               "workbook",
                arguments->network),
       text_option("-o,--output", "FILE", "Where to write the scenario (default: standard output)",
                   arguments->output),
@@ -84,7 +87,11 @@ Command import_command() {
       text_option("--demands", "FILE", "Traffic: a list or matrix, GNPy requests, Net2Plan or SNDlib",
                   arguments->demands),
       text_option("--srlgs", "FILE", "Links that fail together, as a table, Net2Plan or LEMON",
-                  arguments->srlgs)};
+                  arguments->srlgs),
+      choice_option(
+          "--direction", {name_of(Direction::duplex), name_of(Direction::one_way)},
+          "With one_way, demands stay as the file directs them (default: duplex; one_way for min-RWA)",
+          arguments->direction)};
   for (const formats::ImportOption& option : formats::import_options()) {
     options.push_back(import_flag(option, arguments->options));
   }

@@ -115,6 +115,11 @@ class ScenarioReader {
     const yaml::Value source = come_with_network ? network : root_.get("demands");
     sections::DemandOrigins origins{source};
     if (come_with_network) {
+      std::set<std::string> stated_keys;
+      for (const yaml::Value& entry : root_.entries()) {
+        if (root_.find(entry.key())) stated_keys.insert(entry.key());
+      }
+      importer_.set_stated_keys(std::move(stated_keys));
       source.attempt([&] { importer_.take_own_demands(); });
     } else if (names_a_file(source)) {
       const BesideFile beside = keys_beside_file(source, formats::Part::demands);

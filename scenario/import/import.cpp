@@ -33,6 +33,7 @@ struct Importer::State {
   Protection protection = Protection::shared;
   bool placeholder = false, keeps_gml_lengths = false;
   std::vector<std::string> left_sheets;
+  std::set<std::string> stated_keys;
 
   std::vector<Reading> unified(std::vector<Reading> readings) {
     spellings.add(target.scenario);
@@ -109,6 +110,24 @@ struct Importer::State {
     for (const Reading& list : lists) settle_srlgs(list.source, list.raw, false, names, target.scenario);
   }
 
+  void adopt(const ImpliedSettings& implied) {
+    Scenario& scenario = target.scenario;
+    std::vector<std::string> taken;
+    const auto take = [&](const std::string& key, auto& setting, auto value) {
+      if (stated_keys.contains(key)) return;
+      setting = value;
+      taken.push_back(key + ": " + name_of(value));
+    };
+    take("direction", scenario.direction, implied.direction);
+    take("protection", protection, implied.protection);
+    if (scenario.spectrum.assign) take("minimize", scenario.minimize, implied.minimize);
+    if (!stated_keys.contains("modulations")) {
+      scenario.modulations = {implied.modulation};
+      taken.emplace_back("one slot for each request");
+    }
+    if (!taken.empty()) network.source.note("took the benchmark's settings (" + first_few(taken) + ")");
+  }
+
   void set_demands(const Reading& list) {
     Scenario& scenario = target.scenario;
     const NodeFinder finder(list.source, scenario, names, list.raw);
@@ -148,6 +167,7 @@ bool Importer::take_own_traffic() {
   State& state = *state_;
   Scenario& scenario = state.target.scenario;
   const auto& [source, raw] = state.network;
+  if (raw.implied) state.adopt(*raw.implied);
   scenario.demands =
       settle_traffic(source, raw, NodeFinder(source, scenario, state.names), scenario, state.protection);
   for (const Reading& sheet : state.own_sheets(Role::demands)) state.set_demands(sheet);
@@ -192,6 +212,7 @@ void Importer::read_demands(const std::filesystem::path& file, const ImportOptio
 void Importer::keep_gml_lengths() { state_->keeps_gml_lengths = true; }
 void Importer::leave_sheets(std::vector<std::string> names) { state_->left_sheets = std::move(names); }
 void Importer::set_protection(Protection protection) { state_->protection = protection; }
+void Importer::set_stated_keys(std::set<std::string> keys) { state_->stated_keys = std::move(keys); }
 bool Importer::demands_are_placeholder() const { return state_->placeholder; }
 const std::string& Importer::network_format() const { return state_->network.raw.format; }
 

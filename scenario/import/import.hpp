@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <set>
 
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/import/options.hpp"
@@ -43,6 +44,9 @@ class Importer {
 
   // The class of the demands read from now on, unless their file gives them one.
   void set_protection(Protection protection);
+  // The keys of the top level that the user states. A benchmark's file sets the others along with its
+  // traffic.
+  void set_stated_keys(std::set<std::string> keys);
   bool demands_are_placeholder() const;
   const std::string& network_format() const;
 

@@ -8,6 +8,7 @@
 #include "scenario/import/import.hpp"
 #include "scenario/import/settle/bridges.hpp"
 #include "scenario/import/source.hpp"
+#include "scenario/keys/keys.hpp"
 #include "scenario/summary.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
@@ -19,6 +20,24 @@ bool overrides_any(const ImportRequest& request, std::initializer_list<std::stri
   return std::ranges::any_of(request.overrides, [&](const std::string& assignment) {
     return std::ranges::any_of(beginnings, [&](auto beginning) { return assignment.starts_with(beginning); });
   });
+}
+
+std::string overridden_key(std::string_view assignment) {
+  return std::string(trim(assignment.substr(0, assignment.find('='))));
+}
+
+// It decides how traffic is read, so it cannot wait for the other overrides.
+eonplan::Direction stated_direction(const ImportRequest& request) {
+  yaml::Tree settings{.kind = yaml::Tree::Kind::map};
+  for (const std::string& assignment : request.overrides) {
+    if (overridden_key(assignment) == "direction") yaml::apply_override(settings, assignment);
+  }
+  Scenario scenario;
+  const yaml::Value map(settings);
+  for (const keys::Key<Scenario>& key : keys::scenario_keys().keys()) {
+    if (const auto value = map.find(key.info.name)) key.read(*value, keys::Names(scenario), scenario);
+  }
+  return scenario.direction;
 }
 
 // File names need not be text, and no note may end its comment.
@@ -73,8 +92,12 @@ void read_files(const ImportRequest& request, ImportedScenario& result) {
   scenario.allow_unserved = overrides_any(request, {"unserved=allow"});
   // Likewise whether its numbers of fibres are. The override itself then gives the limit.
   if (overrides_any(request, {"spectrum.slots="})) scenario.spectrum.slots = limits::kSlots;
+  scenario.direction = stated_direction(request);
   const ImportOptions side_options = request.options.without("format");
   Importer importer(result.loaded);
+  std::set<std::string> stated_keys;
+  for (const std::string& assignment : request.overrides) stated_keys.insert(overridden_key(assignment));
+  importer.set_stated_keys(std::move(stated_keys));
   ImportOptions own_options = request.options;
   if (!request.srlgs.empty()) own_options = own_options.without("srlgs_sheet").without("srlg_columns");
   if (!request.demands.empty()) own_options = own_options.without("demands_sheet").without("demand_columns");
@@ -107,7 +130,10 @@ void note_weak_points(ImportedScenario& result) {
   for (std::size_t i = 0; i < is_bridge.size(); ++i) {
     if (is_bridge[i]) result.bridges.push_back(scenario.links[i].id);
   }
-  if (result.bridges.empty()) return;
+  const auto is_unprotected = [](const Demand& demand) { return demand.protection == Protection::none; };
+  const bool needs_no_backup =
+      !result.placeholder_demands && std::ranges::all_of(scenario.demands, is_unprotected);
+  if (result.bridges.empty() || needs_no_backup) return;
   result.loaded.notes.push_back(fmt::format(
       "the network has {} ({}), which no backup can avoid; {}", counted(result.bridges.size(), "bridge"),
       quoted_list(result.bridges, 4),
@@ -130,11 +156,13 @@ std::string commented_yaml(const ImportRequest& request, const ImportedScenario&
              "With ignore, a demand that cannot avoid a bridge is planned all the same.");
   comment_on("modulations", "Not from the file: put the reach and rates of your transceivers here.");
   comment_on("protection", "One of shared, dedicated and none.");
+  const bool is_duplex = result.loaded.scenario.direction == eonplan::Direction::duplex;
   comment_on(
       "demands",
       result.placeholder_demands
           ? "PLACEHOLDER: the file has no traffic. Replace these, or write demands: {file: traffic.csv}"
-          : "Each is full duplex.");
+      : is_duplex ? "Each is full duplex."
+                  : "Each runs one way.");
   return text + yaml;
 }
 

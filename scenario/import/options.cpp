@@ -28,7 +28,7 @@ std::vector<ImportOption> option_table() {
       value_option("nodes", Takes::path, "FILE", "Coordinates and names of nodes, as CSV or a workbook"),
       word_option("format",
                   {"sndlib", "sndlib-xml", "gml", "graphml", "node-link", "gnpy", "net2plan", "edge-list",
-                   "csv", "lemon", "geojson", "ofds", "kml"},
+                   "csv", "lemon", "geojson", "ofds", "kml", "min-rwa"},
                   "The format of the network file (default: by its content)", both),
       value_option("encoding", Takes::text, "NAME", "The text encoding, such as windows-1250", both),
       word_option("delimiter", {"comma", "semicolon", "tab", "bar", "space"}, "What separates columns", both),

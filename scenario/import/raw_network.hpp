@@ -77,6 +77,14 @@ struct RawMember {
   Stated keys;              // of the SRLG
 };
 
+// The problem that a benchmark's format stands for.
+struct ImpliedSettings {
+  eonplan::Direction direction;
+  Protection protection;
+  Objective minimize;
+  Modulation modulation;
+};
+
 struct RawNetwork {
   std::string format;  // as people call it
   std::vector<RawNode> nodes;
@@ -102,6 +110,7 @@ struct RawNetwork {
   std::vector<RawDemand> demands;
   Direction traffic = Direction::one_way;
   std::vector<std::string> traffic_notes;  // of interest only if these demands are used
+  std::optional<ImpliedSettings> implied;  // likewise
 };
 
 }  // namespace eonplan::formats

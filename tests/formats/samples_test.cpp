@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 
 #include "scenario/link_names.hpp"
@@ -88,6 +90,17 @@ TEST_CASE("GNPy's workbooks have the links of its JSON") {
 TEST_CASE("Net2Plan's version 4 has the SRGs of later ones") {
   const auto old = sample_path("net2plan/example7nodes_ipOverWDM_v4.n2p");
   if (old) CHECK(import_file(*old).scenario().srlgs.size() == 8);
+}
+
+TEST_CASE("the min-RWA instances have the nodes, arcs and requests that their names state") {
+  const auto folder = sample_path("rwa-one-way");
+  if (!folder) return;
+  for (const auto& entry : std::filesystem::directory_iterator(*folder)) {
+    if (entry.path().extension() != ".txt" || entry.file_size() > 20'000) continue;
+    const Scenario scenario = import_file(entry.path()).scenario();
+    CHECK_THAT(entry.path().stem(), Catch::EndsWith(fmt::format(".n{}e{}t{}", scenario.nodes.size(),
+                                                                scenario.edges(), scenario.demands.size())));
+  }
 }
 
 TEST_CASE("traffic files fit their networks") {

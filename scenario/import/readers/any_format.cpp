@@ -89,6 +89,7 @@ RawNetwork read_by_content(const Source& source, std::string_view text) {
   if (start.starts_with("network:") || text.find("\nnetwork:") != kNowhere) {
     source.fail(0, "this is a scenario already; give it to `eonplan check` or `eonplan solve`");
   }
+  if (!source.options.has("format") && is_min_rwa(text)) return read_min_rwa(source, text);
   return is_attribute_list(text) ? read_attribute_list(source, text)
                                  : read_table(source, table_in(source, text));
 }
@@ -117,6 +118,7 @@ RawNetwork read_any_format(const Source& source, std::string bytes) {
   if (format == "geojson" || format == "ofds") return read_json_map(source, parse_json(source, text));
   if (format == "kml") return read_kml(source, parse_xml(source, text));
   if (format == "lemon") return read_lemon(source, text);
+  if (format == "min-rwa") return read_min_rwa(source, text);
   if (format == "csv") return read_table(source, table_in(source, text));
   if (format == "edge-list" && !is_attribute_list(text))
     return read_edge_list(source, table_in(source, text));

@@ -39,6 +39,9 @@ RawNetwork read_lemon(const Source& source, std::string_view text);
 bool is_attribute_list(std::string_view text);
 RawNetwork read_attribute_list(const Source& source, std::string_view text);
 
+bool is_min_rwa(std::string_view text);
+RawNetwork read_min_rwa(const Source& source, std::string_view text);
+
 bool is_gnpy(const Tree& root);
 // Whether the rows are a square of numbers, or numbers between a row and a column of the same names.
 bool is_matrix(Table table);

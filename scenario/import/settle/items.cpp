@@ -46,9 +46,10 @@ double converted(double number, double factor) {
 }
 
 template <class Item>
-std::vector<int> put_in_node_order(std::vector<Item>& items, std::vector<int>& lines, double Item::*size) {
+std::vector<int> put_in_node_order(std::vector<Item>& items, std::vector<int>& lines, double Item::*size,
+                                   bool may_turn) {
   for (Item& item : items) {
-    if (item.from > item.to) std::swap(item.from, item.to);
+    if (may_turn && item.from > item.to) std::swap(item.from, item.to);
   }
   std::vector<int> order(items.size()), new_index(items.size());
   std::iota(order.begin(), order.end(), 0);
@@ -63,7 +64,7 @@ std::vector<int> put_in_node_order(std::vector<Item>& items, std::vector<int>& l
   }
   return new_index;
 }
-template std::vector<int> put_in_node_order(std::vector<Link>&, std::vector<int>&, double Link::*);
-template std::vector<int> put_in_node_order(std::vector<Demand>&, std::vector<int>&, double Demand::*);
+template std::vector<int> put_in_node_order(std::vector<Link>&, std::vector<int>&, double Link::*, bool);
+template std::vector<int> put_in_node_order(std::vector<Demand>&, std::vector<int>&, double Demand::*, bool);
 
 }  // namespace eonplan::formats

@@ -86,9 +86,10 @@ void report_self_loops(const Source& source, const char* kind, const std::vector
 double without_noise(double number);
 double converted(double number, double factor);
 
-// Sorts by the ends, each item from its lower node: tools that convert a network do not keep its order, yet
-// the scenario should be the same. Returns each item's new index.
+// Sorts by the ends: tools that convert a network do not keep its order, yet the scenario should be the same.
+// With `may_turn`, each item then runs from its lower node. Returns each item's new index.
 template <class Item>
-std::vector<int> put_in_node_order(std::vector<Item>& items, std::vector<int>& lines, double Item::*size);
+std::vector<int> put_in_node_order(std::vector<Item>& items, std::vector<int>& lines, double Item::*size,
+                                   bool may_turn = true);
 
 }  // namespace eonplan::formats

@@ -96,7 +96,7 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
   return traffic;
 }
 
-// A demand is full duplex, so one of the larger rate carries both directions.
+// Where demands are full duplex, one of the larger rate carries both directions.
 Traffic merge_directions(const Source& source, const RawNetwork& file, const Scenario& scenario,
                          Traffic traffic) {
   const bool merge = source.options.has("traffic_directions")
@@ -131,6 +131,20 @@ Traffic merge_directions(const Source& source, const RawNetwork& file, const Sce
   return rest;
 }
 
+void check_one_way(const Source& source, const std::vector<Demand>& demands) {
+  if (demands.empty()) return;
+  if (source.options.is("traffic_directions", "merge")) {
+    source.fail(0, fmt::format("one-way demands cannot be merged; leave out {}, or make the direction duplex",
+                               source.option("traffic_directions", "merge")));
+  }
+  // Such a file, as half a matrix is, may well mean both directions.
+  std::set<std::pair<int, int>> ends;
+  for (const Demand& demand : demands) ends.emplace(demand.from, demand.to);
+  const auto has_opposite = [&](const Demand& demand) { return ends.contains({demand.to, demand.from}); };
+  if (std::ranges::none_of(demands, has_opposite))
+    source.note("no demand has an opposite, and each runs only in the direction that the file gives");
+}
+
 void note_unit(const Source& source, const RawNetwork& file, const std::vector<Demand>& demands) {
   const auto states_unit = [](const RawDemand& demand) { return demand.rate.unit.is_stated(); };
   const auto is_converted = [](const RawDemand& demand) { return demand.rate.unit.size.value_or(1) != 1; };
@@ -154,11 +168,17 @@ void note_unit(const Source& source, const RawNetwork& file, const std::vector<D
 std::vector<Demand> settle_traffic(const Source& source, const RawNetwork& file, const NodeFinder& finder,
                                    const Scenario& scenario, Protection protection) {
   for (const std::string& note : file.traffic_notes) source.note(note);
-  Traffic traffic =
-      merge_directions(source, file, scenario, in_gbps(source, file, finder, scenario, protection));
+  Traffic traffic = in_gbps(source, file, finder, scenario, protection);
+  const bool is_duplex = scenario.direction == eonplan::Direction::duplex;
+  if (is_duplex) {
+    traffic = merge_directions(source, file, scenario, std::move(traffic));
+  } else {
+    check_one_way(source, traffic.demands);
+  }
   source.require_at_most(traffic.demands.size(), limits::kDemands, "demands");
   if (!traffic.demands.empty()) note_unit(source, file, traffic.demands);
-  if (file.traffic == Direction::one_way) put_in_node_order(traffic.demands, traffic.lines, &Demand::gbps);
+  if (file.traffic == Direction::one_way)
+    put_in_node_order(traffic.demands, traffic.lines, &Demand::gbps, is_duplex);
   settle_ids(source, traffic.lines, scenario.nodes, traffic.demands);
   return std::move(traffic.demands);
 }
