@@ -1,7 +1,6 @@
 // The keys of nodes, links, SRLGs, modulations and demands.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
 
 #include "scenario/keys/keys.hpp"
@@ -89,18 +88,6 @@ Type<Span> span() {
             const std::vector<Entry> entries = span_keys().entries(one, scenario);
             return entries.size() == 1 ? entries[0].second : flow_map(entries);
           }};
-}
-
-// All of a demand's keys but those that tie it to two nodes, and then those that choose the nodes.
-std::vector<Key<Demand>> keys_for_any_pair() {
-  std::vector<Key<Demand>> keys = demand_keys().keys();
-  const std::vector<std::string> listed_only{"id", "from", "to", "active", "backup"};
-  std::erase_if(keys,
-                [&](const Key<Demand>& key) { return std::ranges::count(listed_only, key.info.name) > 0; });
-  keys.push_back({{"all_pairs", boolean().shape, "One demand for each pair of nodes"}});
-  keys.push_back({{"random", integer(1, limits::kDemands).shape, "How many distinct pairs to draw"}});
-  keys.push_back({{"seed", {Shape::Kind::integer, 0, HUGE_VAL}, "Of that draw"}});
-  return keys;
 }
 
 }  // namespace
@@ -193,11 +180,6 @@ const Table<Demand>& demand_keys() {
           kNoBearing),
       {{"count", integer(1, limits::kDemands).shape, "How many such demands"}},
   });
-  return table;
-}
-
-const Table<Demand>& generated_demand_keys() {
-  static const Table<Demand> table(keys_for_any_pair(), {}, /*or_file=*/true);
   return table;
 }
 

@@ -5,6 +5,7 @@
 #include "scenario/existing/lit_rows.hpp"
 #include "scenario/import/options.hpp"
 #include "scenario/keys/table.hpp"
+#include "scenario/traffic/distribution.hpp"
 
 // Every key of a scenario file. A new one is a member of its struct and an entry in that struct's table.
 namespace eonplan::keys {
@@ -16,8 +17,15 @@ const Table<Span>& span_keys();
 const Table<Srlg>& srlg_keys();
 const Table<Modulation>& modulation_keys();
 const Table<Demand>& demand_keys();
-const Table<Demand>& generated_demand_keys();
 const Table<existing::LitRow>& lightpath_keys();  // in lightpath_keys.cpp
+
+// Generated demands, in traffic_keys.cpp. Of their keys, the table reads those that all of them share.
+const Table<Demand>& generated_demand_keys();
+Shape generated_demands_shape();
+Type<traffic::Distribution> drawn_gbps();
+Type<traffic::Distribution> drawn_slots();
+// By node; 0 for one that the map does not name.
+std::vector<double> read_node_weights(const yaml::Value& map, const Scenario& scenario);
 
 // The top level and its maps, in scenario_keys.cpp.
 const Table<Scenario>& scenario_keys();

@@ -37,10 +37,7 @@ Shape format_shape() {
 }
 
 Shape demands_shape() {
-  Shape generated = generated_demand_keys().shape();
-  generated.more_schema = R"({"oneOf": [{"required": ["random"]},
-                                       {"required": ["all_pairs"], "properties": {"all_pairs": {"const": true}}}]})";
-  return any_of({list_shape(demand_keys().shape(), 1, limits::kDemands), generated,
+  return any_of({list_shape(demand_keys().shape(), 1, limits::kDemands), generated_demands_shape(),
                  imported_file_shape(Part::demands)});
 }
 
@@ -114,7 +111,8 @@ const Table<Scenario>& scenario_keys() {
       key("availability", &Scenario::availability, map_of(availability_keys()),
           "For items that state nothing themselves; see docs/availability.md", kNoBearing),
       section("protection", protection().shape, protection_text, "Whether backups may share slots"),
-      section("demands", demands_shape(), demands_text, "A list, all pairs, random pairs, or a file"),
+      section("demands", demands_shape(), demands_text,
+              "A list, all pairs, random pairs, a gravity model, or a file"),
       {{"growth", number(limits::kLeastFactor, limits::kFactor).shape, "Multiplies every demand's rate"}},
       {{"split_gbps", gbps().shape, "A larger demand becomes parts of at most this"}},
       section("existing", any_of({existing_file_keys().shape(), existing_keys().shape()}), existing_text,

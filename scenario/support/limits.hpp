@@ -16,6 +16,7 @@ inline constexpr int kLinks = 50'000;
 inline constexpr int kSrlgs = 50'000;
 inline constexpr int kSrlgMembers = 1'000'000;  // over all SRLGs
 inline constexpr int kDemands = 100'000;
+inline constexpr int kGravityPairs = 1'000'000;  // to draw from
 inline constexpr int kModulations = 100;
 inline constexpr int kReservedRanges = 1000;
 inline constexpr int kSpans = 1000;   // that one link states
@@ -32,8 +33,10 @@ inline constexpr double kLeastGbps = 1e-9;
 inline constexpr double kGbps = 1e9;
 inline constexpr double kLeastFactor = 1e-6, kFactor = 1e6;  // a priority, or growth
 inline constexpr double kLeastScale = 1e-12, kScale = 1e12;  // that an imported figure is multiplied by
-inline constexpr double kDecibels = 100;                     // a ratio or a loss
-inline constexpr double kCoordinate = 1e12;                  // x and y
+inline constexpr double kWeight = 1e12;  // of a node or a drawn value; or down to its inverse; or 0
+inline constexpr double kDistanceExponent = 10;
+inline constexpr double kDecibels = 100;     // a ratio or a loss
+inline constexpr double kCoordinate = 1e12;  // x and y
 inline constexpr double kCutsPerYear = 1e6;
 inline constexpr double kRepairHours = 1e6;
 

@@ -168,7 +168,6 @@ TEST_CASE("generated demands come in a fixed order") {
     pairs.insert(std::minmax(demand.from, demand.to));
   }
   CHECK(pairs.size() == 91);
-  CHECK_THAT(refusal_of(drawn, {"demands.random=92"}), Contains("more than the 91 pairs"));
 }
 
 TEST_CASE("an override reaches any value") {

@@ -85,7 +85,8 @@ bool is_beyond_a_schema(const std::string& complaint) {
   return std::ranges::any_of(
       std::array{"unknown node", "unknown link", "may need", "are no path", "has no first_slot",
                  "there is no file", "goes with", "does not vary", "is never", "must be more than",
-                 "_min:", "they add up to", "is wider than", "too narrow", "slurm.time", "slurm.memory"},
+                 "_min:", "they add up to", "is wider than", "too narrow", "below min", "a weight above 0",
+                 "slurm.time", "slurm.memory"},
       says);
 }
 
@@ -140,6 +141,7 @@ TEST_CASE("the scenario schema agrees with the reader") {
   require_agreement("scenario", sample_of("scenario.json"), read);
   require_agreement("scenario", sample_of("generated.json"), read);
   require_agreement("scenario", sample_of("service.json"), read);
+  require_agreement("scenario", sample_of("drawn.json"), read);
 }
 
 TEST_CASE("the scenario schema agrees with the reader on noise and regenerators") {

@@ -13,7 +13,7 @@ namespace eonplan::sections {
 namespace {
 
 // So that 100 * 1.1 is written as 110.
-double to_twelve_digits(double value) { return parse_number(fmt::format("{:.12g}", value)).value_or(value); }
+double to_twelve_digits(double value) { return traffic::to_digits(value, 12); }
 
 void grow(const yaml::Value& growth, Scenario& scenario) {
   const double factor = growth.number(limits::kLeastFactor, limits::kFactor);

@@ -31,6 +31,10 @@ struct DemandOrigins {
   yaml::Value of(std::size_t demand) const { return items.empty() ? source : source.items()[items[demand]]; }
 };
 DemandOrigins read_demands(const yaml::Value& demands, Protection protection, Scenario& scenario);
+// Its parts: the demands of `all_pairs`, `random` and `gravity`; and the `count` of `each` that are to be
+// added.
+void generate_demands(const yaml::Value& map, Protection protection, Scenario& scenario);
+int read_count(const yaml::Value& map, std::size_t each, const Scenario& scenario);
 // Applies `growth`, and then `split_gbps`.
 void resize_demands(const yaml::Value& root, DemandOrigins& origins, Scenario& scenario);
 // Keeps every sum of slots within an int.
