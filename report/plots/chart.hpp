@@ -15,8 +15,9 @@ struct Point {
   std::optional<double> y;       // none: no run gave a value, and the plot says so
   std::optional<double> spread;  // drawn above and below y
   int runs = 1;
-  int values = 1;     // the runs that gave a value
-  std::string label;  // written beside it
+  int values = 1;                  // the runs that gave a value
+  std::string label;               // written beside it
+  std::optional<double> x_spread;  // in a scatter, drawn left and right of x
 };
 
 struct Series {
@@ -47,6 +48,9 @@ std::string chart_csv(const Chart& chart);
 
 // The first line of every script.
 inline constexpr std::string_view kScriptMark = "# Written by eonplan.";
+
+// A command for gnuplot's -e that makes a script write PDF.
+inline constexpr const char* kAsPdf = "pdf=1";
 
 // Reads NAME.csv from the current folder and writes SVG to standard output. No text of the chart's can
 // become a command.

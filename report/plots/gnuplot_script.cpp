@@ -61,6 +61,11 @@ Span x_span(const Chart& chart) {
   if (!chart.categories.empty()) return {-0.6, static_cast<double>(chart.categories.size()) - 0.4};
   std::vector<double> values = x_values(chart);
   if (chart.kind == Kind::steps) values.push_back(0);
+  for (const Series& series : chart.series) {
+    for (const Point& point : series.points) {
+      if (point.x_spread) values.insert(values.end(), {point.x - *point.x_spread, point.x + *point.x_spread});
+    }
+  }
   return with_limits(span_of(values, chart.x.log, chart.kind == Kind::scatter ? 0.14 : 0.04), chart.x);
 }
 
@@ -82,7 +87,7 @@ class Script {
       : chart_(chart), name_(name), y_(y_span(chart)), unit_(y_.high >= 2e6 ? 1e6 : 1) {}
 
   std::string text() const {
-    return heading() + key() + x_axis() + y_axis() + shortfalls() + point_labels() + plot();
+    return heading() + key() + x_axis() + y_axis() + shortfalls() + point_labels() + x_error_bars() + plot();
   }
 
  private:
@@ -112,9 +117,13 @@ class Script {
 
   std::string heading() const {
     return fmt::format(
-        "{0} To draw it again: gnuplot {1}.gp > {1}.svg\n"
+        "{0} To draw it again: gnuplot {1}.gp > {1}.svg; gnuplot -e {4} {1}.gp > {1}.pdf\n"
         "set encoding utf8\n"
-        "set terminal svg size 640,{2} dynamic noenhanced font \"Helvetica,13\" background \"white\"\n"
+        "if (exists(\"pdf\")) {{\n"
+        "  set terminal pdfcairo size 6.4,{2}/100.0 noenhanced font \"Helvetica,13\"\n"
+        "}} else {{\n"
+        "  set terminal svg size 640,{2} dynamic noenhanced font \"Helvetica,13\" background \"white\"\n"
+        "}}\n"
         "set datafile separator comma\n"
         "set title {3}\n"
         "set border 3\n"
@@ -123,7 +132,7 @@ class Script {
         "set style fill solid 1 noborder\n"
         "set pointintervalbox 0.01\n"  // error bars blank a disc of this size; 0 is not honoured
         "of(series, value) = column(1) == series ? value : NaN\n",
-        kScriptMark, name_, 380 + 20 * (key_rows() + slanted_rows()), title());
+        kScriptMark, name_, 380 + 20 * (key_rows() + slanted_rows()), title(), kAsPdf);
   }
 
   std::string key() const {
@@ -220,6 +229,23 @@ class Script {
       }
     }
     return labels;
+  }
+
+  std::string x_error_bars() const {
+    const Span x = x_span(chart_);
+    std::string arrows;
+    for (const Series& series : chart_.series) {
+      for (const Point& point : series.points) {
+        const double spread = point.x_spread.value_or(0);
+        if (!point.y || spread == 0) continue;
+        // A log axis has no place for what lies below its start.
+        arrows += fmt::format(
+            "set arrow from {0:.9g},{2:.9g} to {1:.9g},{2:.9g} heads size screen 0.007,90 linecolor "
+            "\"{3}\"\n",
+            std::max(x.low, point.x - spread), point.x + spread, *point.y / unit_, colour(series));
+      }
+    }
+    return arrows;
   }
 
   std::string style(const Series& series) const {

@@ -13,6 +13,21 @@ bool Selector::matches(const Labels& labels) const {
   });
 }
 
+std::string column_of(const std::string& key) { return key == "gap" ? "gap_limit" : key; }
+
+std::string Legend::of_measure(const std::string& name, const std::string& usual) const {
+  return headings.contains(name) ? headings.at(name) : usual;
+}
+
+std::string Legend::of_key(const std::string& key) const {
+  return of_measure(column_of(key), column_of(key));
+}
+
+std::string Legend::of_value(const std::string& key, const std::string& label) const {
+  const auto found = values.find({key, label});
+  return found == values.end() ? label : found->second;
+}
+
 std::vector<std::string> Campaign::keys() const {
   std::vector<std::string> all = {kScenarioKey};
   for (const MatrixKey& varied : matrix) all.push_back(varied.key);

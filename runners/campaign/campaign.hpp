@@ -14,6 +14,9 @@ namespace eonplan::campaign {
 // The key that stands for the list of scenarios wherever a key of the matrix may stand.
 inline constexpr const char* kScenarioKey = "scenario";
 
+// Of a campaign, before `exclude`.
+inline constexpr int kMostCombinations = 100'000;
+
 // One of solve's options, or a scenario value by its dotted key.
 struct Setting {
   std::string key;
@@ -43,6 +46,23 @@ struct Selector {
   bool matches(const Labels& labels) const;
 };
 
+// The heading of a key's column: `gap` is also the name of a result.
+std::string column_of(const std::string& key);
+
+// The user's own words, for the summary and the plots.
+struct Legend {
+  std::map<std::string, std::string> headings;                        // by measure, or by column_of a key
+  std::map<std::pair<std::string, std::string>, std::string> values;  // by key and label
+
+  // Each gives the usual words where the user has none.
+  std::string of_measure(const std::string& name, const std::string& usual) const;
+  std::string of_key(const std::string& key) const;
+  std::string of_value(const std::string& key, const std::string& label) const;
+};
+
+// What stands on either side of a mean.
+enum class ErrorBars { deviation, ci95, none };
+
 struct PlotSpec {
   std::string name;  // of its files
   plots::Kind kind = plots::Kind::lines;
@@ -53,6 +73,8 @@ struct PlotSpec {
   std::vector<std::string> points;  // for Kind::scatter: the keys that tell a series' points apart
   Selector where;
   plots::Axis x_axis, y_axis;
+  ErrorBars error_bars = ErrorBars::deviation;
+  Legend legend;
 };
 
 // Empty text leaves the choice to Slurm; an empty time is worked out from the time limits.
@@ -73,6 +95,8 @@ struct Campaign {
   double grace = 15;     // seconds past its time limit at which a run is killed
   std::vector<std::string> group_by;
   std::vector<std::string> columns;  // the summary's measures
+  ErrorBars error_bars = ErrorBars::deviation;
+  Legend legend;
   std::vector<PlotSpec> plots;
   SlurmSpec slurm;
   std::vector<std::string> notes;  // every guess made, for the user to see

@@ -14,8 +14,6 @@
 namespace eonplan::campaign {
 namespace {
 
-constexpr double kMostRows = 100'000;
-
 struct Resolved {
   std::shared_ptr<const std::string> yaml;
   std::string name;
@@ -126,11 +124,11 @@ class Expander {
 Expansion expand(const Campaign& campaign) {
   auto rows = static_cast<double>(campaign.scenarios.size());
   for (const MatrixKey& varied : campaign.matrix) rows *= static_cast<double>(varied.values.size());
-  if (rows > kMostRows) {
+  if (rows > kMostCombinations) {
     throw InputError(
         campaign.file, 0,
         fmt::format("the matrix makes {:.0f} combinations; split it into campaigns of at most {}", rows,
-                    kMostRows));
+                    kMostCombinations));
   }
   Expansion expansion = Expander(campaign).expand();
   if (expansion.rows.empty()) {

@@ -62,6 +62,20 @@ matrix: {seed: [3, 4], demands: [{random: 3, seed: 1, gbps: 10}]}
   CHECK(changed.runs[2].orders.options.at("seed") == "9");
 }
 
+TEST_CASE("a range stands for its whole numbers, in the matrix, in an exclusion and in --set") {
+  const Bench bench(R"(
+scenarios: ring5.yaml
+matrix: {seed: [1..3, 10..30 step 10, 99]}
+exclude: {seed: 3..15}
+)");
+  CHECK(titles_of(expanded(bench)) == std::vector<std::string>{"ring5 seed=1", "ring5 seed=2",
+                                                               "ring5 seed=20", "ring5 seed=30",
+                                                               "ring5 seed=99"});
+  CHECK(expanded(bench).runs.at(1).id == only_id("{seed: 2}"));
+  CHECK(expanded(bench, {"seed=21..50"}).runs.size() == 30);
+  CHECK(expanded(Bench("scenarios: ring5.yaml\nmatrix: {name: [../a, 1..b]}")).runs.size() == 2);
+}
+
 TEST_CASE("a run is known by its content, not by its spelling or its place") {
   const std::string plain = only_id("{}");
   CHECK(only_id("{gap: 1%, time_limit: 60.0, protection: shared}") == plain);
@@ -98,6 +112,19 @@ TEST_CASE("a bad campaign is refused with the place and the remedy") {
       {"matrix: {candidates: [2, many]}", "campaign.yaml:2:"},
       {"matrix: {seed: []}", "the list is empty"},
       {"matrix: {seed: [1, 1]}", "listed twice"},
+      {"matrix: {seed: [1..5, 5..9]}", "'5' is listed twice"},
+      {"matrix: {seed: 9..1}", "a range must rise"},
+      {"matrix: {seed: 1..9 step 0}", "a range must rise"},
+      {"matrix: {time_limit: 0.5..2}", "a range has whole numbers"},
+      {"matrix: {candidates: 0..2}", "campaign.yaml:2: matrix.candidates"},
+      {"matrix: {seed: 0..9223372036854775807}", "over the limit of 100000"},
+      {"matrix: {demands.seed: 1-30}", "written as 1..30"},
+      {"options: {seed: 1..3}", "a key of the matrix"},
+      {"matrix: {seed: 1..3}\nexclude: {seed: 4..9}", "seed is never '4..9'"},
+      {"error_bars: ci", "deviation, ci95, none"},
+      {"legend: {widht: W}", "did you mean 'width'"},
+      {"legend: {scenario=trap: T}", "scenario is never 'trap'"},
+      {"matrix: {start: none, protection: none}\nlegend: {none: N}", "write start=none or protection=none"},
       {"matrix: {demands.gbps: [100, -1]}", "the run 'ring5 demands.gbps=-1'"},
       {"matrix: {seed: [1, 2]}\nexclude: [{seed: 3}]", "seed is never '3'; use one of 1, 2"},
       {"exclude: [{scenario: ring5}]", "leaves out every combination"},

@@ -2,6 +2,7 @@
 
 #include "runners/campaign/output/charts.hpp"
 #include "runners/campaign/output/drawing.hpp"
+#include "runners/campaign/output/statistics.hpp"
 #include "runners/campaign/output/tables.hpp"
 #include "runners/solvers/process.hpp"
 #include "scenario/support/output_file.hpp"
@@ -68,13 +69,74 @@ TEST_CASE("the summary averages over seeds, and says which runs a figure stands 
   const auto json = nlohmann::json::parse(contents(bench.out() + "/results.json"));
   CHECK(json["unfinished"] == 1);
   CHECK(json["rows"][4]["objective"].is_null());
-  CHECK(json["groups"][0]["objective"] ==
+  auto objective = json["groups"][0]["objective"];
+  CHECK(objective["ci95"].get<double>() == Approx(2484.138));
+  objective.erase("ci95");
+  CHECK(objective ==
         nlohmann::json{{"count", 3}, {"mean", 2000}, {"deviation", 1000}, {"min", 1000}, {"max", 3000}});
 
   const std::string csv = contents(bench.out() + "/results.csv");
   CHECK(csv.starts_with("scenario,candidates,seed,status,objective,lower_bound,gap,seconds,peak_mb,valid,"));
   CHECK_THAT(csv, Contains("\nring5,10,2,feasible,2000,,,2,"));
   CHECK(std::ranges::count(csv, '\n') == 6);
+}
+
+TEST_CASE("Student's t is that of the tables") {
+  const auto [degrees, t] = GENERATE(table<int, double>(
+      {{1, 12.7062}, {2, 4.3027}, {3, 3.1824}, {4, 2.7764}, {9, 2.2622}, {29, 2.0452}, {99'999, 1.9600}}));
+  CHECK(campaign::student_t95(degrees) == Approx(t).margin(1e-4));
+}
+
+TEST_CASE("error bars are confidence intervals where they are asked for") {
+  const Bench bench(kSeeded +
+                    "error_bars: ci95\nplots: [{x: candidates}, {x: candidates, error_bars: deviation},\n"
+                    "  {x: candidates, error_bars: none}, {x: cost, name: both}]");
+  const Ledger ledger = ledger_with(bench, {costing(10), costing(20), costing(30), costing(50)});
+  const auto point = [&](int plot, int index) {
+    return make_chart(ledger, ledger.campaign().plots[plot]).series.at(0).points.at(index);
+  };
+  CHECK(point(0, 1).spread.value_or(0) == Approx(24.84138));
+  CHECK_FALSE(point(0, 0).spread);
+  CHECK(point(1, 1).spread == 10);
+  CHECK_FALSE(point(2, 1).spread);
+  CHECK(point(3, 0).x_spread.value_or(0) == Approx(24.84138));
+  campaign::write_tables(ledger);
+  CHECK_THAT(contents(bench.out() + "/summary.md"), Contains("20.0 ± 24.8") && Contains("95% confidence"));
+  if (drawn(ledger)) CHECK(contents(bench.out() + "/plots/both.pdf").starts_with("%PDF-"));
+}
+
+TEST_CASE("solving the same traffic again does not narrow a confidence interval") {
+  const Bench bench(
+      "scenarios: ring5.yaml\noptions: {demands: {random: 3, gbps: {min: 1, max: 999}}}\n"
+      "matrix: {demands.seed: 1..3, seed: 1..2}");
+  const Ledger ledger =
+      ledger_with(bench, {costing(9), costing(11), costing(20), costing(20), costing(30), costing(30)});
+  CHECK(statistics_of(finished_rows(ledger), campaign::measure_named("cost")).ci95.value_or(0) ==
+        Approx(24.84138));
+}
+
+TEST_CASE("the legend's words stand in the summary and the plots, and not in the data") {
+  const Bench bench(R"(
+scenarios: ring5.yaml
+matrix: {protection: [none, shared], candidates: [2, 5]}
+legend: {none: Unprotected, protection: Scheme, candidates: pairs, objective: Price, ring5.yaml: Ring}
+plots:
+  - {x: candidates}
+  - {x: protection, legend: {protection=shared: SBPP, candidates=2.0: two}}
+)");
+  const Ledger ledger = ledger_with(bench, {costing(1), costing(2), costing(3), costing(4)});
+  const plots::Chart lines = make_chart(ledger, ledger.campaign().plots[0]),
+                     bars = make_chart(ledger, ledger.campaign().plots[1]);
+  CHECK((lines.series.at(0).name == "Unprotected" && lines.series.at(1).name == "Scheme=shared"));
+  CHECK((lines.x.label == "pairs" && lines.y.label == "Price"));
+  CHECK(bars.categories == std::vector<std::string>{"Unprotected", "SBPP"});
+  CHECK((bars.series.at(0).name == "two" && bars.series.at(1).name == "pairs=5"));
+  CHECK((bars.series[1].points.at(1).x == 1 && bars.series[1].points.at(1).y == 4));
+  campaign::write_tables(ledger);
+  CHECK_THAT(contents(bench.out() + "/summary.md"), Contains("| Scheme      | pairs |") &&
+                                                        Contains("| Price |") &&
+                                                        Contains("| Ring     | Unprotected |"));
+  CHECK(bench.rows()[0]["protection"] == "none");
 }
 
 TEST_CASE("users' text stays text in every table") {

@@ -135,10 +135,24 @@ TEST_CASE_METHOD(StandInCluster, "tasks on another cluster are found, whatever a
 TEST_CASE_METHOD(StandInCluster, "the user's options reach sbatch, unless they would upset eonplan's") {
   CHECK(submit({"LIMIT=100"}, {"--sbatch", "--constraint=a&b"}).code == 0);
   CHECK_THAT(contents(*this / "arguments"), Contains(" --constraint=a&b "));
-  for (const std::string option : {"--array=1", "--job-n=x", "--wait", "-Cavx", "--constraint avx"}) {
+  for (const std::string option :
+       {"--array=1", "--job-n=x", "--wait", "--cpus-per-gpu=2", "-Cavx", "--constraint avx"}) {
     CAPTURE(option);
     CHECK(submit({}, {"--sbatch=" + option}).code == 2);
   }
+}
+
+TEST_CASE_METHOD(StandInCluster, "of the kinds of memory, which exclude each other, the last is asked for") {
+  const auto [own, given, expected] = GENERATE(table<std::string, std::string, std::string>({
+      {"--mem-per-cpu=1G", "--mem-bind=local", " --mem-per-cpu=1G --mem-bind=local "},
+      {"--mem-per-cpu=1G", "--mem=2G", " --mem=2G "},
+      {"--mem=1G", "--mem-per-g=2G", " --mem-per-g=2G "},
+  }));
+  write("campaign.yaml", kSmall + "slurm: {memory: 4G, options: " + own + "}");
+  REQUIRE(submit({"LIMIT=100"}, {"--sbatch=" + given}).code == 0);
+  std::string arguments = contents(*this / "arguments");
+  REQUIRE_THAT(arguments, Contains(expected));
+  CHECK_THAT(arguments.erase(arguments.find(expected), expected.size()), !Contains("--mem"));
 }
 
 TEST_CASE("through Slurm, each run is queued once, survives requeueing, and gives the same optimum") {

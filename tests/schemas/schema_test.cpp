@@ -86,7 +86,7 @@ bool is_beyond_a_schema(const std::string& complaint) {
       std::array{"unknown node", "unknown link", "may need", "are no path", "has no first_slot",
                  "there is no file", "goes with", "does not vary", "is never", "must be more than",
                  "_min:", "they add up to", "is wider than", "too narrow", "below min", "a weight above 0",
-                 "slurm.time", "slurm.memory"},
+                 "is no measure", "slurm.time", "slurm.memory"},
       says);
 }
 

@@ -88,7 +88,7 @@ Campaign load_campaign(const std::filesystem::path& file, const std::vector<std:
   const yaml::Value root(tree);
   root.require_format(kCampaignFormat);
   root.allow_keys({"format", "name", "scenarios", "options", "matrix", "exclude", "generate", "grace",
-                   "group_by", "columns", "plots", "slurm"});
+                   "group_by", "columns", "error_bars", "legend", "plots", "slurm"});
   Campaign campaign{file, file.stem()};
   if (!text.guess.empty()) campaign.notes.push_back(text.guess + "; save it as UTF-8 if that is wrong");
   if (const auto name = root.find("name")) campaign.name = name->text();
@@ -97,6 +97,8 @@ Campaign load_campaign(const std::filesystem::path& file, const std::vector<std:
   campaign.group_by = group_by ? read_keys(*group_by, campaign) : keys_but_seeds(campaign);
   campaign.columns = {"objective", "lower_bound", "candidate_bound", "gap", "seconds"};
   if (const auto columns = root.find("columns")) campaign.columns = read_measures(*columns);
+  if (const auto error_bars = root.find("error_bars")) campaign.error_bars = read_error_bars(*error_bars);
+  if (const auto legend = root.find("legend")) campaign.legend = read_legend(*legend, campaign);
   if (const auto plots = root.find("plots")) campaign.plots = read_plots(*plots, campaign);
   if (const auto slurm = root.find("slurm")) campaign.slurm = read_slurm(*slurm);
   // Last, so that narrowing the matrix does not turn an exclusion or a plot into an error.

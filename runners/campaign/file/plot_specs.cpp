@@ -65,7 +65,7 @@ std::vector<std::string> read_series(const yaml::Value& plot, const PlotSpec& sp
 
 PlotSpec read_plot(const yaml::Value& plot, const Campaign& campaign) {
   plot.allow_keys({"name", "kind", "title", "x", "y", "series", "where", "x_label", "x_log", "x_min", "x_max",
-                   "y_label", "y_log", "y_min", "y_max"});
+                   "y_label", "y_log", "y_min", "y_max", "error_bars", "legend"});
   PlotSpec spec;
   spec.kind = read_kind(plot, campaign);
   if (spec.kind == plots::Kind::scatter) {
@@ -83,6 +83,9 @@ PlotSpec read_plot(const yaml::Value& plot, const Campaign& campaign) {
   }
   spec.x_axis = read_axis(plot, "x");
   spec.y_axis = read_axis(plot, "y");
+  const auto error_bars = plot.find("error_bars"), legend = plot.find("legend");
+  spec.error_bars = error_bars ? read_error_bars(*error_bars) : campaign.error_bars;
+  spec.legend = legend ? read_legend(*legend, campaign) : campaign.legend;
   if (const auto title = plot.find("title")) spec.title = title->text();
   if (const auto where = plot.find("where")) spec.where = read_selector(*where, campaign);
   if (const auto name = plot.find("name")) {
@@ -102,6 +105,10 @@ std::vector<std::string> read_measures(const yaml::Value& value, bool traced) {
   for (const yaml::Value& item : one_or_many(value)) names.push_back(known[item.choice(known)]);
   if (names.empty()) value.fail("the list is empty; give at least one measure");
   return names;
+}
+
+ErrorBars read_error_bars(const yaml::Value& value) {
+  return static_cast<ErrorBars>(value.choice({"deviation", "ci95", "none"}));
 }
 
 std::vector<PlotSpec> read_plots(const yaml::Value& list, const Campaign& campaign) {

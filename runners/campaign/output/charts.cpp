@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "runners/campaign/output/groups.hpp"
+#include "runners/campaign/output/statistics.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::campaign {
@@ -40,9 +40,13 @@ class ChartMaker {
       return std::ranges::none_of(rows_,
                                   [&](const Finished& one) { return one.row->labels.at(spec_.x) == label; });
     });
-    const auto is_number = [](const std::string& label) { return parse_number(label).has_value(); };
-    if (spec_.kind == plots::Kind::bars || !std::ranges::all_of(labels, is_number))
-      chart_.categories = labels;
+    const auto is_number = [&](const std::string& label) {
+      return parse_number(label) && spec_.legend.of_value(spec_.x, label) == label;
+    };
+    if (spec_.kind != plots::Kind::bars && std::ranges::all_of(labels, is_number)) return;
+    for (const std::string& label : labels)
+      chart_.categories.push_back(spec_.legend.of_value(spec_.x, label));
+    category_labels_ = std::move(labels);
   }
 
   void label_axes() {
@@ -52,21 +56,26 @@ class ChartMaker {
       chart_.note = "(a formulation's bound is the better of the solver's and eonplan's own)";
     }
     if (chart_.x.label.empty() && is_scatter()) chart_.x.label = words_for(measure_named(spec_.x));
-    if (chart_.x.label.empty()) chart_.x.label = is_trace() ? "time (s)" : column_of(spec_.x);
+    if (chart_.x.label.empty())
+      chart_.x.label = is_trace() ? words_for(measure_named("seconds")) : spec_.legend.of_key(spec_.x);
     if (chart_.y.label.empty()) chart_.y.label = words_for(first);
   }
 
   // The objective is called the cost where it is that in every run.
   std::string words_for(const Measure& measure) const {
     const auto is_cost = [](const Finished& one) { return one.result->objective == one.result->cost; };
-    return measure.name == "objective" && std::ranges::all_of(rows_, is_cost) ? "cost" : measure.words;
+    const bool means_cost = measure.name == "objective" && std::ranges::all_of(rows_, is_cost);
+    return spec_.legend.of_measure(measure.name, means_cost ? "cost" : measure.words);
   }
 
   std::string series_name(const Group& group, const Measure& measure) const {
     std::vector<std::string> parts;
     for (std::size_t i = 0; i < keys_.size(); ++i) {
-      const bool speaks_for_itself = keys_[i] == kScenarioKey || keys_[i] == "method";
-      parts.push_back(speaks_for_itself ? group.labels[i] : column_of(keys_[i]) + "=" + group.labels[i]);
+      const std::string& key = keys_[i];
+      const std::string value = spec_.legend.of_value(key, group.labels[i]);
+      const bool speaks_for_itself =
+          key == kScenarioKey || key == "method" || spec_.legend.values.contains({key, group.labels[i]});
+      parts.push_back(speaks_for_itself ? value : spec_.legend.of_key(key) + "=" + value);
     }
     const bool says_start = spec_.x == "start" || std::ranges::count(keys_, "start") > 0;
     if (!says_start && start_of(group.members) == "greedy") parts.emplace_back("greedy start");
@@ -89,28 +98,33 @@ class ChartMaker {
     std::vector<plots::Point> points;
     for (const Group& at : group_rows(group.members, is_scatter() ? point_keys_ : std::vector{spec_.x})) {
       plots::Point point = mean_of(at, measure);
-      const std::optional<double> x =
-          is_scatter() ? mean_of(at, measure_named(spec_.x)).y : place_of(at.labels.front());
-      if (!x) continue;
-      point.x = *x;
-      if (is_scatter()) point.label = fmt::to_string(fmt::join(at.labels, ", "));
+      if (is_scatter()) {
+        const plots::Point across = mean_of(at, measure_named(spec_.x));
+        if (!across.y) continue;
+        point.x = *across.y;
+        point.x_spread = across.spread;
+        for (std::size_t i = 0; i < point_keys_.size(); ++i)
+          point.label += (i > 0 ? ", " : "") + spec_.legend.of_value(point_keys_[i], at.labels[i]);
+      } else {
+        point.x = place_of(at.labels.front());
+      }
       points.push_back(point);
     }
     std::ranges::stable_sort(points, {}, &plots::Point::x);
     return points;
   }
 
-  static plots::Point mean_of(const Group& group, const Measure& measure) {
+  plots::Point mean_of(const Group& group, const Measure& measure) const {
     const double scale = measure.name == "gap" ? 100 : 1;
     const auto scaled = [&](std::optional<double> value) { return value ? *value * scale : value; };
     const Statistics statistics = statistics_of(group.members, measure);
-    return {0, scaled(statistics.mean), scaled(statistics.deviation), static_cast<int>(group.members.size()),
-            statistics.count};
+    return {0, scaled(statistics.mean), scaled(statistics.spread(spec_.error_bars)),
+            static_cast<int>(group.members.size()), statistics.count};
   }
 
   double place_of(const std::string& label) const {
     if (chart_.categories.empty()) return parse_number(label).value_or(0);
-    return static_cast<double>(std::ranges::find(chart_.categories, label) - chart_.categories.begin());
+    return static_cast<double>(std::ranges::find(category_labels_, label) - category_labels_.begin());
   }
 
   // Each change, and the last value again when the run ended. A bound of 0 says nothing, and is left out.
@@ -132,6 +146,7 @@ class ChartMaker {
   std::vector<Finished> rows_;
   std::vector<std::string> point_keys_;  // that tell a scatter's points apart
   std::vector<std::string> keys_;        // that tell the series apart
+  std::vector<std::string> category_labels_;
   plots::Chart chart_;
 };
 

@@ -1,15 +1,19 @@
 #include "runners/campaign/output/groups.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 namespace eonplan::campaign {
 
 std::vector<Finished> finished_rows(const Ledger& ledger) {
   std::vector<Finished> finished;
+  std::map<Labels, int> instances;
   for (const Row& row : ledger.rows()) {
-    if (const std::optional<Result>& result = ledger.result(row.run)) finished.push_back({&row, &*result});
+    const std::optional<Result>& result = ledger.result(row.run);
+    if (!result) continue;
+    Labels labels = row.labels;
+    labels.erase("seed");
+    finished.push_back(
+        {&row, &*result, instances.emplace(std::move(labels), instances.size()).first->second});
   }
   return finished;
 }
@@ -28,21 +32,6 @@ std::vector<Group> group_rows(const std::vector<Finished>& rows, const std::vect
   return groups;
 }
 
-Statistics statistics_of(const std::vector<Finished>& rows, const Measure& measure) {
-  std::vector<double> values;
-  for (const Finished& finished : rows) {
-    if (const std::optional<double>& value = finished.result->*measure.in_result) values.push_back(*value);
-  }
-  if (values.empty()) return {};
-  const int count = static_cast<int>(values.size());
-  const double mean = std::accumulate(values.begin(), values.end(), 0.0) / count;
-  Statistics statistics{count, mean, std::ranges::min(values), std::ranges::max(values)};
-  double squares = 0;
-  for (const double value : values) squares += (value - mean) * (value - mean);
-  if (count > 1) statistics.deviation = std::sqrt(squares / (count - 1));
-  return statistics;
-}
-
 std::string start_of(const std::vector<Finished>& rows) {
   std::string start;
   for (const Finished& finished : rows) {
@@ -57,7 +46,5 @@ bool has_formulation_bound(const std::vector<Finished>& rows) {
     return finished.result->lower_bound && !finished.result->started_from.empty();
   });
 }
-
-std::string column_of(const std::string& key) { return key == "gap" ? "gap_limit" : key; }
 
 }  // namespace eonplan::campaign

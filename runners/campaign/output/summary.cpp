@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "runners/campaign/output/groups.hpp"
+#include "runners/campaign/output/statistics.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::campaign {
@@ -15,18 +15,18 @@ struct Column {
   std::string measure;
   double scale;
   int decimals;  // -1: none for a large number, and one for a small
-  bool has_spread;
+  bool has_deviation;
 };
 
-std::string figure_text(const Group& group, const Column& column) {
+std::string figure_text(const Group& group, const Column& column, ErrorBars error_bars) {
   const Statistics statistics = statistics_of(group.members, measure_named(column.measure));
   if (!statistics.mean) return "-";
   const double mean = *statistics.mean * column.scale;
   const int decimals = column.decimals >= 0 ? column.decimals : mean >= 1000 ? 0 : 1;
   std::string text = fmt::format("{:.{}f}", mean, decimals);
-  if (column.has_spread && statistics.deviation) {
-    text += fmt::format(" ± {:.{}f}", *statistics.deviation * column.scale, decimals);
-  }
+  const std::optional<double> spread = statistics.spread(error_bars);
+  if (spread && (column.has_deviation || error_bars == ErrorBars::ci95))
+    text += fmt::format(" ± {:.{}f}", *spread * column.scale, decimals);
   if (statistics.count < std::ssize(group.members)) text += fmt::format(" ({})", statistics.count);
   return text;
 }
@@ -65,6 +65,12 @@ std::string settings_text(const std::vector<Setting>& settings, const Campaign& 
   return fmt::to_string(fmt::join(parts, ", "));
 }
 
+const char* means_text(ErrorBars error_bars) {
+  if (error_bars == ErrorBars::none) return "Means";
+  return error_bars == ErrorBars::ci95 ? "Mean ± half its 95% confidence interval, by Student's t"
+                                       : "Mean ± standard deviation";
+}
+
 std::vector<std::string> notes_on(const Ledger& ledger, const std::vector<Finished>& rows, bool has_means) {
   const Campaign& campaign = ledger.campaign();
   std::vector<std::string> notes;
@@ -72,8 +78,10 @@ std::vector<std::string> notes_on(const Ledger& ledger, const std::vector<Finish
     notes.push_back(
         fmt::format("Unfinished: this covers {} of {}.", rows.size(), counted(ledger.rows().size(), "run")));
   }
-  if (has_means)
-    notes.emplace_back("Mean ± standard deviation; (n) marks a figure that only n of the runs have.");
+  if (has_means) {
+    notes.push_back(
+        fmt::format("{}; (n) marks a figure that only n of the runs have.", means_text(campaign.error_bars)));
+  }
   if (start_of(rows) == "greedy") {
     notes.emplace_back(
         "Where start is greedy, the solver was handed a plan: that it has one is not its own work.");
@@ -107,18 +115,22 @@ TextTable summary_table(const Ledger& ledger) {
   const std::vector<Column> columns = columns_for(ledger.campaign(), rows);
   const bool shows_start = !start_of(rows).empty() && std::ranges::count(keys, "start") == 0;
 
+  const Legend& legend = ledger.campaign().legend;
   TextTable table{ledger.campaign().name};
-  for (const std::string& key : keys) table.headings.push_back(column_of(key));
+  for (const std::string& key : keys) table.headings.push_back(legend.of_key(key));
   if (shows_start) table.headings.emplace_back("start");
   table.headings.emplace_back("runs");
   table.text_columns = table.headings.size();
-  for (const Column& column : columns) table.headings.push_back(measure_named(column.measure).words);
+  for (const Column& column : columns)
+    table.headings.push_back(legend.of_measure(column.measure, measure_named(column.measure).words));
   for (const Group& group : groups) {
-    std::vector<std::string>& cells = table.rows.emplace_back(group.labels);
+    std::vector<std::string>& cells = table.rows.emplace_back();
+    for (std::size_t i = 0; i < keys.size(); ++i) cells.push_back(legend.of_value(keys[i], group.labels[i]));
     const std::string start = start_of(group.members);
     if (shows_start) cells.push_back(start.empty() ? "-" : start);
     cells.push_back(outcomes_text(group));
-    for (const Column& column : columns) cells.push_back(figure_text(group, column));
+    for (const Column& column : columns)
+      cells.push_back(figure_text(group, column, ledger.campaign().error_bars));
   }
   table.notes = notes_on(ledger, rows, groups.size() < rows.size());
   return table;

@@ -1,7 +1,7 @@
 #include "runners/campaign/output/tables.hpp"
 
 #include "report/plots/gnuplot_text.hpp"
-#include "runners/campaign/output/groups.hpp"
+#include "runners/campaign/output/statistics.hpp"
 #include "runners/campaign/output/summary.hpp"
 #include "runners/campaign/result_json.hpp"
 #include "scenario/support/csv_output.hpp"
@@ -63,7 +63,8 @@ Json group_json(const Group& group, const std::vector<std::string>& keys) {
                           {"mean", or_null(statistics.mean)},
                           {"deviation", or_null(statistics.deviation)},
                           {"min", or_null(statistics.min)},
-                          {"max", or_null(statistics.max)}};
+                          {"max", or_null(statistics.max)},
+                          {"ci95", or_null(statistics.ci95)}};
   }
   return json;
 }

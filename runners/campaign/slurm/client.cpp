@@ -88,13 +88,23 @@ void check_sbatch_option(const std::string& option) {
                      " is not one long option of sbatch; write it as in --constraint=avx2");
   }
   for (const std::string_view own :
-       {"--array", "--chdir", "--cpus-per-task", "--help", "--job-name", "--output", "--quiet", "--test-only",
-        "--usage", "--version", "--wait", "--wrap"}) {
+       {"--array", "--chdir", "--cpus-per-task", "--cpus-per-gpu", "--help", "--job-name", "--output",
+        "--quiet", "--test-only", "--usage", "--version", "--wait", "--wrap"}) {
     // sbatch takes the start of a name for the whole.
     if (!own.starts_with(name)) continue;
     throw InputError(fmt::format("{} would upset how eonplan submits and finds its tasks; remove it{}", own,
-                                 own == "--cpus-per-task" ? ", and set threads" : ""));
+                                 own.starts_with("--cpus-") ? ", and set threads" : ""));
   }
+}
+
+void keep_last_memory_option(std::vector<std::string>& options) {
+  const auto is_memory = [](const std::string& option) {
+    return option.starts_with("--mem=") || option.starts_with("--mem-per-");
+  };
+  const auto last = std::find_if(options.rbegin(), options.rend(), is_memory);
+  if (last == options.rend()) return;
+  const auto kept = std::prev(last.base());
+  options.erase(std::remove_if(options.begin(), kept, is_memory), kept);
 }
 
 bool is_one_cluster(const std::string& cluster) {

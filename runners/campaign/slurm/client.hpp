@@ -16,6 +16,9 @@ std::string settle_slurm_environment(const std::vector<std::string>& options);
 // Throws InputError unless it is one long option that leaves eonplan's own alone.
 void check_sbatch_option(const std::string& option);
 
+// sbatch takes the later of two like options, but refuses two kinds of memory. This keeps the last of those.
+void keep_last_memory_option(std::vector<std::string>& options);
+
 // Whether Slurm has no choice among clusters.
 bool is_one_cluster(const std::string& cluster);
 

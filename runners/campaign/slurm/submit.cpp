@@ -81,6 +81,7 @@ class Submitter {
     // Of two like options, sbatch takes the later.
     std::vector<std::string> arguments = resources(runs, threads);
     std::ranges::copy(own_options(ledger_, request_), std::back_inserter(arguments));
+    keep_last_memory_option(arguments);
     arguments.insert(arguments.end(), {"--parsable", "--job-name=" + name, "--output=slurm/%x-%a.log",
                                        "slurm/task.sh", request_.program, name});
     const Submission submission = sbatch(arguments, cluster_, ledger_.folder());
