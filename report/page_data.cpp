@@ -52,6 +52,7 @@ json places_data(const Scenario& scenario, const MapLines& lines) {
 
 json segment_data(const rules::Leg& leg) {
   return {{"links", leg.links},
+          {"arcs", leg.links},
           {"fibres", leg.fibres},
           {"km", leg.km},
           {"modulation", leg.stated->modulation},
@@ -77,7 +78,6 @@ json bill_data(const NodeLoad& node) {
 json failure_data(const Failure& failure) {
   return {{"kind", name_of(failure.risk.kind)},
           {"id", failure.risk.id},
-          {"name", failure.risk.text()},
           {"guarded", failure.guarded},
           {"links", failure.links},
           {"switched", failure.switched},
@@ -93,7 +93,8 @@ json trace_data(const TracePoint& point) {
   return {{"seconds", point.seconds},
           {"objective", maybe(point.objective)},
           {"bound", maybe(point.lower_bound)},
-          {"candidateBound", maybe(point.candidate_bound)}};
+          {"candidateBound", maybe(point.candidate_bound)},
+          {"unservedWeight", maybe(point.unserved_weight)}};
 }
 
 json totals_data(const Scenario& scenario, const Plan& plan, const Validation& validation) {
@@ -113,7 +114,22 @@ json totals_data(const Scenario& scenario, const Plan& plan, const Validation& v
       {"savedFraction", validation.saved_fraction()}};
 }
 
-json links_data(const rules::Traffic& traffic, const Validation& validation) {
+json links_data(const Scenario& scenario) {
+  json list = json::array();
+  for (int e = 0; e < std::ssize(scenario.links); ++e) {
+    const Link& link = scenario.links[e];
+    list.push_back({{"id", link.id},
+                    {"from", link.from},
+                    {"to", link.to},
+                    {"km", link.km},
+                    {"slots", maybe(scenario.slots_of(e))},
+                    {"fibres", scenario.fibres_of(e) == kAsNeeded ? json() : json(scenario.fibres_of(e))},
+                    {"capacity", maybe(rules::capacity_of(scenario, e))}});
+  }
+  return list;
+}
+
+json arcs_data(const rules::Traffic& traffic, const Validation& validation) {
   std::unordered_map<std::string, int> failure_named;
   for (int r = 0; r < traffic.risks.size(); ++r) failure_named.emplace(traffic.risks.name(r).text(), r);
   json list = json::array();
@@ -121,15 +137,10 @@ json links_data(const rules::Traffic& traffic, const Validation& validation) {
     const Link& link = traffic.scenario.links[e];
     const LinkLoad& load = validation.loads[e];
     list.push_back(
-        {{"id", link.id},
+        {{"link", e},
          {"from", link.from},
          {"to", link.to},
-         {"km", link.km},
-         {"slots", maybe(traffic.scenario.slots_of(e))},
-         {"fibres",
-          traffic.scenario.fibres_of(e) == kAsNeeded ? json() : json(traffic.scenario.fibres_of(e))},
          {"litFibres", load.lit_fibres},
-         {"capacity", maybe(rules::capacity_of(traffic.scenario, e))},
          {"active", load.active_slots},
          {"spare", load.spare_slots},
          {"occupied", maybe(load.backup_slots)},
@@ -235,14 +246,18 @@ PageData page_data(const Scenario& scenario, const Plan& plan, const Validation&
   });
   data["nodes"] = each(scenario.nodes, node_data);
   data["bills"] = each(validation.nodes, bill_data);
-  data["links"] = links_data(traffic, validation);
+  data["oneWay"] = false;
+  data["links"] = links_data(scenario);
+  data["arcs"] = arcs_data(traffic, validation);
   const MapLines lines(scenario);
   data["routes"] = each(lines.routes, line_data);
   data["places"] = places_data(scenario, lines);
   data["demands"] = demands_data(traffic, switching);
   data["unserved"] = unserved_data(traffic, validation);
   data["changes"] = changes_data(traffic, validation.changes);
-  data["reserves"] = each(switching.reserves, [](const rules::Reserve& reserve) { return reserve.size; });
+  data["reserves"] = each(switching.reserves, [](const rules::Reserve& reserve) {
+    return json{{"size", reserve.size}, {"place", reserve.place}};
+  });
   data["downtime"] = downtime ? downtime_data(*downtime) : json();
   data["failures"] = each(replay_each_failure(traffic, switching), failure_data);
   data["violations"] = each(validation.violations,

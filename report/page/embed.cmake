@@ -14,11 +14,11 @@ set(here ${CMAKE_CURRENT_LIST_DIR})
 file(READ ${here}/index.html page)
 file(READ ${here}/d3-licence.txt licence)
 file(READ ${D3} d3)
-join_files(styles ${here}/styles/page.css ${here}/styles/tables.css ${here}/styles/map.css)
+join_files(styles ${here}/styles/page.css ${here}/styles/tables.css ${here}/styles/map.css ${here}/styles/print.css)
 
 # The modules become one: each follows those that it imports, and no two may declare the same name.
-set(modules dom format data replay picking summary scaling layout geometry places looks zooming map panel runs spectrum
-            downtime progress table tables main)
+set(modules dom format keyboard printing data names search replay picking address lists summary scaling layout geometry
+            places looks zooming map overview demand panel runs rows holders spectrum downtime progress table tables main)
 list(TRANSFORM modules REPLACE ".+" "${here}/script/\\0.js")
 join_files(script ${modules})
 string(REGEX REPLACE "import {[^}]*} from \"[^\"]*\";\n" "" script "${script}")

@@ -8,16 +8,29 @@ export const objectiveName = data.totals.minimize === "occupied" ? "occupied cos
 export const violatedLinks = new Set(data.violations.map((violation) => violation.link));
 export const violatedDemands = new Set(data.violations.flatMap((violation) => violation.demands));
 
-/** @param {Link} link */
-export const loadOf = (link) => link.active + link.spare;
+/** By link. @type {number[][]} */
+export const arcsOf = data.links.map(() => []);
+data.arcs.forEach(({ link }, arc) => arcsOf[link].push(arc));
 
-export const busiestLoad = d3.max(data.links, loadOf) ?? 0;
+/** @param {Lightpath | null} path */
+export const arcsAlong = (path) => path?.segments.flatMap(({ arcs }) => arcs) ?? [];
 
-/** @param {number} node */
-export const nodeName = (node) => data.nodes[node].name || data.nodes[node].id;
+/** @param {Arc} arc */
+export const loadOf = (arc) => arc.active + arc.spare;
+
+export const busiestLoad = d3.max(data.arcs, loadOf) ?? 0;
+
+/** Its slots in all; with fibres as needed, those of the lit ones. @param {Arc} arc */
+export function roomOf({ link, litFibres }) {
+  const { capacity, slots } = data.links[link];
+  return capacity ?? (slots === null ? null : slots * litFibres);
+}
 
 /** The nodes' failures come last, in the nodes' order. @param {number} node */
 export const failureOfNode = (node) => data.failures.length - data.nodes.length + node;
+
+/** @param {number} failure */
+export const nodeOfFailure = (failure) => failure - failureOfNode(0);
 
 /** @param {Failure["kind"]} kind */
 export const failuresOfKind = (kind) =>
@@ -28,6 +41,9 @@ export const gbpsOf = (demands) => d3.sum(demands, (d) => data.demands[d].gbps);
 
 /** @param {Outage} outage */
 export const switchedGbps = (outage) => gbpsOf(outage.switched);
+
+/** All the demands that it takes down. @param {Outage} outage */
+export const downIn = (outage) => [...outage.lost, ...outage.ended];
 
 export const hasFibres = data.links.some((link) => link.fibres !== 1);
 

@@ -58,12 +58,9 @@ export function drawToFit(target, draw) {
   new ResizeObserver(update).observe(target);
 }
 
-/** @param {string} title @param {Child[][]} rows Each ends with a figure. @returns {Child[]} */
-export function listing(title, rows) {
-  if (rows.length === 0) return [];
-  /** @param {Child} cell @param {number} i @param {Child[]} row */
-  const cellOf = (cell, i, row) =>
-    element("td", i > 0 && i === row.length - 1 ? { class: "number" } : {}, [cell]);
-  const body = rows.map((row) => element("tr", {}, row.map(cellOf)));
-  return [element("h3", {}, [title]), element("div", { class: "listing" }, [element("table", {}, body)])];
+/** Its size on the screen, to which it is then tied, so that it scales to paper. @param {string} id An SVG. */
+export function fixedSize(id) {
+  const { width, height } = byId(id).getBoundingClientRect();
+  byId(id).setAttribute("viewBox", `0 0 ${width} ${height}`);
+  return { width, height };
 }

@@ -1,12 +1,12 @@
 // How downtime is spread over the demands, and what causes the most.
 import { data } from "./data.js";
-import { byId, cssColour, drawToFit, fill, listing, showLegend } from "./dom.js";
+import { byId, cssColour, drawToFit, fill, fixedSize, showLegend } from "./dom.js";
 import { counted, figure, minutes } from "./format.js";
+import { demandButton, ranking } from "./lists.js";
+import { outageName } from "./names.js";
 import { pickButton } from "./picking.js";
-import { outageName } from "./replay.js";
 
 const BARS_MARGIN = { left: 56, right: 24, top: 26, bottom: 44 };
-const LISTED_ROWS = 7;
 
 /**
  * Protected and unprotected demands lie orders of magnitude apart, and then the axis is logarithmic.
@@ -28,7 +28,7 @@ function minutesAxis(values) {
 /** @param {DemandDowntime[]} served @param {number} mean */
 function drawDowntime(served, mean) {
   const svg = d3.select(byId("downtime"));
-  const { width, height } = byId("downtime").getBoundingClientRect();
+  const { width, height } = fixedSize("downtime");
   const { left, right, top, bottom } = BARS_MARGIN;
   const { scale, edges, ticks } = minutesAxis(served.map((demand) => demand.minutes));
   scale.range([left, width - right]).clamp(true);
@@ -102,14 +102,19 @@ function drawDowntime(served, mean) {
 function listWorst({ demands, pairs }) {
   const worst = demands
     .flatMap((one, demand) => (one ? [{ demand, down: one.minutes }] : []))
-    .sort((a, b) => b.down - a.down)
-    .slice(0, LISTED_ROWS)
-    .map(({ demand, down }) => [pickButton(data.demands[demand].id, { demand }), `${minutes(down)} min`]);
-  fill(byId("downtime-demands"), listing("Down the longest", worst));
-  const gravest = pairs
-    .slice(0, LISTED_ROWS)
-    .map(({ lostGbps, ...picked }) => [pickButton(outageName(picked), picked), `${figure(lostGbps)} Gb/s`]);
-  fill(byId("downtime-pairs"), listing("Pairs of failures that lose the most", gravest));
+    .sort((a, b) => b.down - a.down);
+  const time = (/** @type {{down: number}} */ { down }) => `${minutes(down)} min`;
+  fill(
+    byId("downtime-demands"),
+    ranking("Down the longest", worst, time, (one) => [demandButton(one.demand), time(one)]),
+  );
+  const rate = (/** @type {RiskPair} */ pair) => `${figure(pair.lostGbps)} Gb/s`;
+  /** @param {RiskPair} pair */
+  const row = (pair) => [
+    pickButton(outageName(pair), { demand: undefined, failure: pair.failure, second: pair.second }),
+    rate(pair),
+  ];
+  fill(byId("downtime-pairs"), ranking("Pairs of failures that lose the most", pairs, rate, row, false));
 }
 
 export function showDowntime() {

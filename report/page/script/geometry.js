@@ -23,10 +23,7 @@ function bows() {
 
 const bowOf = bows();
 
-/**
- * `down` is a unit vector across the link.
- * @param {Point[]} points @param {number} e @returns {{path: string, middle: Point, down: Point, length: number}}
- */
+/** @param {Point[]} points @param {number} e @returns {Shape} */
 export function linkShape(points, e) {
   const [ax, ay] = points[data.links[e].from];
   const [bx, by] = points[data.links[e].to];
@@ -40,6 +37,7 @@ export function linkShape(points, e) {
     path: `M${ax},${ay}Q${x + 2 * dx},${y + 2 * dy} ${bx},${by}`,
     middle: [x + dx, y + dy],
     down: [side * nx, side * ny],
+    along: [ny, -nx],
     length,
   };
 }
@@ -47,7 +45,7 @@ export function linkShape(points, e) {
 /** @param {Point[]} line */
 export const pathAlong = (line) => `M${line.map(([x, y]) => `${x.toFixed(1)},${y.toFixed(1)}`).join("L")}`;
 
-/** The same for a link that has a route. @param {Point[]} points @param {number} e @param {Point[]} route */
+/** The same for a link that has a route. @param {Point[]} points @param {number} e @param {Point[]} route @returns {Shape} */
 export function routeShape(points, e, route) {
   const line = [points[data.links[e].from], ...route, points[data.links[e].to]];
   const steps = d3.pairs(line, (a, b) => Math.hypot(b[0] - a[0], b[1] - a[1]));
@@ -58,8 +56,21 @@ export function routeShape(points, e, route) {
     ...linkShape(points, e),
     path: pathAlong(line),
     middle: /** @type {Point} */ (middle),
-    down: /** @type {Point} */ ([0, 0]),
+    down: [0, 0],
+    along: /** @type {Point} */ ([0, 1].map((i) => (line[step + 1][i] - line[step][i]) / (steps[step] || 1))),
   };
+}
+
+/**
+ * An arc's own shape: its link's, and how far it is moved. A direction keeps to the right, as on a road.
+ * @param {Arc} arc @param {Shape} shape @param {number} width Of its stroke.
+ * @returns {Shape & {shift: Point}}
+ */
+export function arcShape({ link, from }, shape, width) {
+  if (!data.oneWay) return { ...shape, shift: [0, 0] };
+  const [x, y] = shape.along.map((step) => (from === data.links[link].from ? step : -step));
+  const apart = width / 2 + 0.75;
+  return { ...shape, along: [x, y], down: [y, -x], shift: [-y * apart, x * apart] };
 }
 
 /** What moves the points into the frame. @param {Point[]} points @param {number} width @param {number} height @returns {(point: Point) => Point} */
@@ -81,11 +92,14 @@ export function fitting(points, width, height) {
 /** Where a label may go, around its anchor, best first. @param {Label} label @param {number} halfWidth @returns {Point[]} */
 function spotsFor({ at: [x, y], kind }, halfWidth) {
   if (kind === "taken" || kind === "cross") return [[x, y]];
+  /** @type {Point[]} */
+  const corners = d3.cross([halfWidth, -halfWidth], [-14, 15], (right, down) => [x + right, y + down]);
   return [
     [x, y - 15],
     [x, y + 16],
     [x + halfWidth + 8, y],
     [x - halfWidth - 8, y],
+    ...(kind === "name" ? [] : corners),
   ];
 }
 
@@ -97,11 +111,17 @@ export function placedLabels(labels, nodes, width, height) {
   /** @param {Point} point */
   const visible = ([x, y]) => x > 0 && x < width && y > 0 && y < height;
   const boxes = nodes.filter(visible).map(([x, y]) => ({ x, y, halfWidth: 3, halfHeight: 3 }));
-  /** @param {Point} spot @param {number} halfWidth */
-  const isFree = ([x, y], halfWidth) =>
+  /** @param {Label} label */
+  const isMarked = ({ kind }) => kind === "end" || kind === "regenerator";
+  // No other name may stand so near a marked node that it reads as that node's.
+  const clearings = labels
+    .filter(isMarked)
+    .map(({ at: [x, y] }) => ({ x, y, halfWidth: 10, halfHeight: 14 }));
+  /** @param {Point} spot @param {number} halfWidth @param {typeof boxes} taken */
+  const isFree = ([x, y], halfWidth, taken) =>
     x > halfWidth &&
     x < width - halfWidth &&
-    boxes.every(
+    taken.every(
       (box) => Math.abs(box.y - y) > box.halfHeight + 6 || Math.abs(box.x - x) > box.halfWidth + halfWidth,
     );
   const mostTried = 600;
@@ -111,8 +131,10 @@ export function placedLabels(labels, nodes, width, height) {
     .flatMap((label) => {
       const halfWidth = 3.4 * label.text.length + 2;
       const spots = spotsFor(label, halfWidth);
-      const needed = label.kind === "cross" || label.kind === "end";
-      const at = spots.find((spot) => isFree(spot, halfWidth)) ?? (needed ? spots[0] : null);
+      const needed = label.kind === "cross" || isMarked(label);
+      const fits = (/** @type {Point} */ spot) =>
+        isFree(spot, halfWidth, boxes) && (label.kind !== "name" || isFree(spot, halfWidth, clearings));
+      const at = spots.find(fits) ?? (needed ? spots[0] : null);
       if (!at) return [];
       boxes.push({ x: at[0], y: at[1], halfWidth, halfHeight: 7 });
       return [{ ...label, at }];

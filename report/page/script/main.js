@@ -1,7 +1,8 @@
+import { setUpAddress } from "./address.js";
 import { showDowntime } from "./downtime.js";
 import { NetworkMap } from "./map.js";
 import { setUpPanel } from "./panel.js";
-import { pick, setUpPickers } from "./picking.js";
+import { setUpPickers } from "./picking.js";
 import { showProgress } from "./progress.js";
 import { Spectrum } from "./spectrum.js";
 import { showSummary } from "./summary.js";
@@ -15,4 +16,4 @@ new Spectrum();
 showDowntime();
 showProgress();
 showTables();
-pick({});
+setUpAddress();

@@ -1,18 +1,19 @@
 import {
+  arcsOf,
   data,
   failureOfNode,
   failuresOfKind,
   loadOf,
-  nodeName,
   regeneratorsOf,
   violatedLinks,
 } from "./data.js";
-import { byId, cssColour, drawToFit, showLegend } from "./dom.js";
+import { byId, cssColour, drawToFit, fixedSize, showLegend } from "./dom.js";
 import { figure, shortened } from "./format.js";
-import { fitting, linkShape, pathAlong, placedLabels, routeShape } from "./geometry.js";
+import { arcShape, fitting, linkShape, pathAlong, placedLabels, routeShape } from "./geometry.js";
 import { layOut } from "./layout.js";
 import { linkLegend, linkLooks } from "./looks.js";
-import { onPick, pick, pickSecond } from "./picking.js";
+import { arcName, failureName, nodeName } from "./names.js";
+import { onPick, pick, pickOnly, pickSecond } from "./picking.js";
 import { isCorridor, outlineOf, placeTitle } from "./places.js";
 import { setUpZoom } from "./zooming.js";
 
@@ -23,9 +24,9 @@ const SHORTEST_NOTED_LINK = 36;
 /** Node indices, the busiest first: those keep their labels in a crowd. */
 function nodesByLoad() {
   const load = data.nodes.map(() => 0);
-  for (const link of data.links) {
-    load[link.from] += loadOf(link);
-    load[link.to] += loadOf(link);
+  for (const arc of data.arcs) {
+    load[arc.from] += loadOf(arc);
+    load[arc.to] += loadOf(arc);
   }
   return d3.range(load.length).sort((a, b) => load[b] - load[a]);
 }
@@ -64,6 +65,7 @@ export class NetworkMap {
   extent = [...this.layout.points, ...this.routes.flat()];
   places = this.addPlaces();
   links = this.addLinks();
+  arrows = this.svg.append("g");
   srlgs = this.addSrlgs();
   nodes = this.addNodes();
   labels = this.svg.append("g");
@@ -73,7 +75,7 @@ export class NetworkMap {
     const zoom = d3.zoom();
     zoom.scaleExtent([0.5, 200]).on("zoom", () => this.place());
     setUpZoom("map", zoom, byId("map"), true);
-    this.svg.on("click", () => d3.event.target === this.svg.node() && pick({}));
+    this.svg.on("click", () => d3.event.target === this.svg.node() && pickOnly({}));
     this.srlgBox.disabled = this.srlgs.empty() && data.places.every(isCorridor);
     this.srlgBox.addEventListener("change", () => this.show(this.picked));
     onPick((picked) => this.show(picked));
@@ -94,12 +96,13 @@ export class NetworkMap {
   }
 
   addLinks() {
-    const links = this.svg.append("g").selectAll("g").data(data.links).join("g").attr("class", "link");
-    links.on("click", (_, link) => clickOn({ link }, link));
+    const links = this.svg.append("g").selectAll("g").data(data.arcs).join("g").attr("class", "link");
+    links.on("click", ({ link }) => clickOn({ link }, link));
     links
       .append("title")
       .text(
-        (link) => `${link.id}: ${figure(link.km)} km, ${link.active} active and ${link.spare} spare slots`,
+        ({ link, active, spare }, a) =>
+          `${arcName(a)}: ${figure(data.links[link].km)} km, ${active} active and ${spare} spare slots`,
       );
     for (const stroke of ["halo", "outer", "inner"]) links.append("path").attr("class", stroke);
     return links;
@@ -114,7 +117,7 @@ export class NetworkMap {
       .join("g")
       .attr("class", "srlg");
     srlgs.on("click", (failure) => clickOn({ failure }, failure));
-    srlgs.append("title").text((f) => `${data.failures[f].name}: click to fail it`);
+    srlgs.append("title").text((f) => `${failureName(f)}: click to fail it`);
     srlgs.append("path");
     srlgs
       .selectAll("circle")
@@ -137,15 +140,16 @@ export class NetworkMap {
     this.picked = picked;
     const looks = (this.looks = linkLooks(picked));
     this.links
-      .attr("class", (_, e) => `link ${looks[e].role ?? ""}`)
-      .classed("picked", (_, e) => e === picked.link)
-      .classed("violated", (_, e) => violatedLinks.has(e));
-    this.links.select(".halo").attr("stroke-width", (_, e) => Math.max(looks[e].outer[1], 4) + 7);
+      .attr("class", (_, a) => `link ${looks[a].role ?? ""}`)
+      .classed("picked", ({ link }) => link === picked.link)
+      .classed("violated", ({ link }) => violatedLinks.has(link));
+    this.links.select(".halo").attr("stroke-width", (_, a) => Math.max(looks[a].outer[1], 4) + 7);
+    this.svg.classed("following", picked.demand !== undefined);
     for (const stroke of /** @type {const} */ (["outer", "inner"])) {
       this.links
         .select(`.${stroke}`)
-        .style("stroke", (_, e) => cssColour(looks[e][stroke][0]))
-        .attr("stroke-width", (_, e) => looks[e][stroke][1]);
+        .style("stroke", (_, a) => cssColour(looks[a][stroke][0]))
+        .attr("stroke-width", (_, a) => looks[a][stroke][1]);
     }
     const ends = endsOf(picked);
     const regenerators = regeneratorsIn(picked);
@@ -165,12 +169,16 @@ export class NetworkMap {
     if (regenerators.length > 0) legend.push(["regenerator", "regenerator"]);
     if (this.srlgBox.checked) legend.push(["srlg", "SRLG (ties its links together)"]);
     if (data.violations.some(({ link }) => link !== null)) legend.push(["fault", "violation (hatched)"]);
-    showLegend("map-legend", legend, this.layout.remark);
+    showLegend(
+      "map-legend",
+      legend,
+      [data.oneWay && "Each direction keeps to the right.", this.layout.remark].filter(Boolean).join(" "),
+    );
     this.place();
   }
 
   place() {
-    const { clientWidth: width, clientHeight: height } = byId("map-frame");
+    const { width, height } = fixedSize("map");
     const transform = d3.zoomTransform(byId("map"));
     const fit = fitting(this.extent, width, height);
     const onScreen = (/** @type {Point[]} */ line) => line.map((point) => transform.apply(fit(point)));
@@ -179,23 +187,42 @@ export class NetworkMap {
       route.length > 0 ? routeShape(points, e, onScreen(route)) : linkShape(points, e),
     );
     this.places.attr("d", (_, i) => this.outlines[i].map((line) => pathAlong(onScreen(line))).join(""));
-    for (const stroke of [".halo", ".outer", ".inner"])
-      this.links.select(stroke).attr("d", (_, e) => shapes[e].path);
-    this.links.select(".inner").attr("transform", (_, e) => {
-      const { outer, inner, role } = this.looks[e];
-      const shift = role ? 0 : (outer[1] - inner[1]) / 2;
-      return `translate(${shapes[e].down.map((step) => shift * step)})`;
-    });
+    const arcs = data.arcs.map((arc, a) =>
+      arcShape(arc, shapes[arc.link], Math.max(this.looks[a].outer[1], this.looks[a].inner[1])),
+    );
+    this.placeArcs(arcs);
     this.nodes.attr("cx", (_, node) => points[node][0]).attr("cy", (_, node) => points[node][1]);
     if (this.srlgBox.checked) this.placeSrlgs(shapes.map((shape) => shape.middle));
     this.labels
       .selectAll("text")
-      .data(placedLabels(this.wantedLabels(points, shapes), points, width, height))
+      .data(placedLabels(this.wantedLabels(points, arcs), points, width, height))
       .join("text")
       .attr("class", (label) => label.kind)
       .attr("x", (label) => label.at[0])
       .attr("y", (label) => label.at[1])
       .text((label) => label.text);
+  }
+
+  /** @param {ReturnType<typeof arcShape>[]} shapes */
+  placeArcs(shapes) {
+    this.links.attr("transform", (_, a) => `translate(${shapes[a].shift})`);
+    for (const stroke of [".halo", ".outer", ".inner"])
+      this.links.select(stroke).attr("d", (_, a) => shapes[a].path);
+    this.links.select(".inner").attr("transform", (_, a) => {
+      const { outer, inner, role } = this.looks[a];
+      const shift = role ? 0 : (outer[1] - inner[1]) / 2;
+      return `translate(${shapes[a].down.map((step) => shift * step)})`;
+    });
+    this.arrows
+      .selectAll("polygon")
+      .data(shapes.filter((_, a) => data.oneWay && this.looks[a].arrow))
+      .join("polygon")
+      .attr("class", "arrow")
+      .attr("points", "7,0 -5,6 -5,-6")
+      .attr(
+        "transform",
+        ({ middle, shift, along: [x, y] }) => `translate(${shift}) matrix(${[x, y, -y, x, middle]})`,
+      );
   }
 
   /** @param {Point[]} middles By link. */
@@ -204,26 +231,33 @@ export class NetworkMap {
     this.srlgs.selectAll("circle").attr("transform", (e) => `translate(${middles[Number(e)]})`);
   }
 
-  /** The most important first. @param {Point[]} points @param {ReturnType<typeof linkShape>[]} shapes */
+  /** The most important first. @param {Point[]} points @param {ReturnType<typeof arcShape>[]} shapes By arc. */
   wantedLabels(points, shapes) {
     /** @type {(kind: Label["kind"], text: string, at: Point) => Label} */
     const label = (kind, text, at) => ({ kind, text: shortened(text, LONGEST_NAME), at });
+    const middleOf = (/** @type {number} */ e) => shapes[arcsOf[e][0]].middle;
     const ends = endsOf(this.picked);
+    const regenerators = new Set(this.picked.demand === undefined ? [] : regeneratorsIn(this.picked));
     const groups = this.srlgBox.checked ? this.srlgs.data().map((f) => data.failures[f]) : [];
+    const names = this.labelOrder
+      .filter((node) => !ends.includes(node) && !regenerators.has(node))
+      .map((node) => label("name", nodeName(node), points[node]));
+    const notes = this.looks.flatMap(({ note }, a) => {
+      const { middle, down, length } = shapes[a];
+      // Each direction's note is on its own side.
+      const at = /** @type {Point} */ (
+        data.oneWay ? [middle[0] - 20 * down[0], middle[1] - 13 * down[1]] : middle
+      );
+      return note && length > SHORTEST_NOTED_LINK ? [label("taken", note, at)] : [];
+    });
     return [
-      ...this.looks.flatMap(({ role }, e) =>
-        role === "failed" ? [label("cross", "×", shapes[e].middle)] : [],
+      ...arcsOf.flatMap(([a], e) =>
+        this.looks[a].role === "failed" ? [label("cross", "×", middleOf(e))] : [],
       ),
       ...ends.map((node) => label("end", nodeName(node), points[node])),
-      ...groups.flatMap(({ id, links }) =>
-        links.slice(0, 1).map((e) => label("group", id, shapes[e].middle)),
-      ),
-      ...this.labelOrder
-        .filter((node) => !ends.includes(node))
-        .map((node) => label("name", nodeName(node), points[node])),
-      ...this.looks.flatMap(({ note }, e) =>
-        note && shapes[e].length > SHORTEST_NOTED_LINK ? [label("taken", note, shapes[e].middle)] : [],
-      ),
+      ...[...regenerators].map((node) => label("regenerator", nodeName(node), points[node])),
+      ...groups.flatMap(({ id, links }) => links.slice(0, 1).map((e) => label("group", id, middleOf(e)))),
+      ...(this.picked.demand === undefined ? [...names, ...notes] : [...notes, ...names]),
     ];
   }
 }

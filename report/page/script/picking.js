@@ -1,6 +1,7 @@
 // What is picked, which the map, the panel and the spectrum all follow.
 import { data, failuresOfKind } from "./data.js";
 import { byId, element, inlineButton } from "./dom.js";
+import { demandName, failureName, linkName } from "./names.js";
 
 /** @type {((picked: Picked) => void)[]} */
 const followers = [];
@@ -14,9 +15,16 @@ export function onPick(follower) {
 let lastPicked = {};
 
 /** @param {Picked} picked */
-export function pick(picked) {
+export function pickOnly(picked) {
   lastPicked = picked;
   for (const follower of followers) follower(picked);
+}
+
+/** A demand and a failure stay while the other changes; a link is picked alone. @param {Picked} change */
+export function pick(change) {
+  if (change.link !== undefined) return pickOnly(change);
+  const { demand, failure, second } = lastPicked;
+  pickOnly({ demand, failure, second: "failure" in change ? undefined : second, ...change });
 }
 
 /** Fails a risk on top of the failure that is picked, if there is one. @param {number} risk */
@@ -25,13 +33,15 @@ export function pickSecond(risk) {
   pick(failure === risk ? { failure } : { failure, second: risk });
 }
 
-/** @param {string} text @param {Picked} picked */
-export function pickButton(text, picked) {
+/** @param {string} text @param {Picked} change */
+export function pickButton(text, change) {
   return inlineButton(text, () => {
-    pick(picked);
+    pick(change);
     // The button may be gone now; the keyboard goes on from what it showed.
     byId("panel").focus({ preventScroll: true });
     byId("explorer").scrollIntoView({ block: "nearest" });
+    // On a phone the panel is below the map, and both may not fit.
+    byId("panel").querySelector("h2")?.scrollIntoView({ block: "nearest" });
   });
 }
 
@@ -40,25 +50,25 @@ function setUpPicker(kind, options) {
   const select = /** @type {HTMLSelectElement} */ (byId(`pick-${kind}`));
   select.append(new Option("none", ""));
   for (const option of options) select.append(option);
-  select.addEventListener("change", () => {
-    if (kind !== "second") pick(select.value ? { [kind]: Number(select.value) } : {});
-    else if (select.value) pickSecond(Number(select.value));
-    else pick({ failure: lastPicked.failure });
-  });
+  select.addEventListener("change", () => pick({ [kind]: select.value ? Number(select.value) : undefined }));
   onPick((picked) => (select.value = String(picked[kind] ?? "")));
 }
 
 /** @param {string} label @param {Failure["kind"]} kind */
 function failureOptions(label, kind) {
-  const options = failuresOfKind(kind).map((f) => new Option(data.failures[f].name, String(f)));
+  const options = failuresOfKind(kind).map((f) => new Option(failureName(f), String(f)));
   return options.length > 0 ? [element("optgroup", { label }, options)] : [];
 }
 
 export function setUpPickers() {
-  /** @param {{id: string}} item @param {number} index */
-  const option = (item, index) => new Option(item.id, String(index));
-  setUpPicker("demand", data.demands.map(option));
-  setUpPicker("link", data.links.map(option));
+  setUpPicker(
+    "demand",
+    data.demands.map((_, d) => new Option(demandName(d), String(d))),
+  );
+  setUpPicker(
+    "link",
+    data.links.map((_, e) => new Option(linkName(e), String(e))),
+  );
   for (const kind of /** @type {const} */ (["failure", "second"])) {
     setUpPicker(kind, [
       ...failureOptions("Links", "link"),
@@ -72,8 +82,8 @@ export function setUpPickers() {
     // The arrow keys then step over it.
     for (const item of select.options) item.disabled = item.value === String(failure);
   });
-  byId("clear").addEventListener("click", () => pick({}));
+  byId("clear").addEventListener("click", () => pickOnly({}));
   document.addEventListener("keydown", (event) => {
-    if (event.key === "Escape") pick({});
+    if (event.key === "Escape") pickOnly({});
   });
 }

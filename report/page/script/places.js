@@ -1,6 +1,7 @@
 // The corridors and disasters, where they are on the map.
 import { data } from "./data.js";
 import { figure } from "./format.js";
+import { failureName } from "./names.js";
 
 /** @param {Place} place */
 export const isCorridor = (place) => place.kind === "corridor";
@@ -18,9 +19,9 @@ export function outlineOf(place) {
 
 /** @param {Place} place */
 export function placeTitle(place) {
-  const { name, links } = data.failures[place.failure];
+  const { links } = data.failures[place.failure];
   const size = isCorridor(place)
     ? `share ${figure(place.km)} km`
     : `lie within ${figure(place.km)} km of one point`;
-  return `${name}: ${links.length} links ${size}; click to fail it`;
+  return `${failureName(place.failure)}: ${links.length} links ${size}; click to fail it`;
 }

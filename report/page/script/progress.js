@@ -1,9 +1,15 @@
 // The objective and the bound over time.
 import { data, objectiveName } from "./data.js";
-import { byId, cssColour, drawToFit, showLegend } from "./dom.js";
+import { byId, cssColour, drawToFit, fixedSize, showLegend } from "./dom.js";
 import { capitalised, figure } from "./format.js";
 
 const MARGIN = { left: 96, right: 28, top: 16, bottom: 30 };
+
+/** A plan that leaves more unserved than the last can cost less than its bound. @param {TracePoint} point */
+function servesLess({ objective, unservedWeight }) {
+  if (objective === null || unservedWeight === null || !data.unserved) return false;
+  return unservedWeight > data.unserved.weight * (1 + 1e-9);
+}
 
 function progressSeries() {
   const all = /** @type {const} */ ([
@@ -14,9 +20,9 @@ function progressSeries() {
   return all
     .map((series) => {
       /** @type {Point[]} */
-      const points = data.trace.flatMap(({ seconds, [series.key]: value }) =>
-        value ? [[seconds, value]] : [],
-      );
+      const points = data.trace
+        .filter((point) => series.key !== "objective" || !servesLess(point))
+        .flatMap(({ seconds, [series.key]: value }) => (value ? [[seconds, value]] : []));
       return { ...series, points };
     })
     .filter(({ points }) => points.length > 0);
@@ -25,7 +31,7 @@ function progressSeries() {
 /** @param {ReturnType<typeof progressSeries>} series */
 function drawProgress(series) {
   const svg = d3.select(byId("progress"));
-  const { width, height } = byId("progress").getBoundingClientRect();
+  const { width, height } = fixedSize("progress");
   const points = series.flatMap((one) => one.points);
   const end = Math.max(data.seconds ?? 0, d3.max(points, (point) => point[0]) ?? 0, 0.001);
   const [low = 0, high = 0] = d3.extent(points, (point) => point[1]);
@@ -88,6 +94,7 @@ export function showProgress() {
   showLegend(
     "progress-legend",
     series.map(({ colour, name }) => [colour, name]),
+    data.trace.some(servesLess) ? "Earlier plans, which left more unserved, are not drawn." : "",
   );
   drawToFit(byId("progress-card"), () => drawProgress(series));
 }

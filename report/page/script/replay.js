@@ -3,12 +3,12 @@ import { data } from "./data.js";
 
 /** @param {number[]} demands @returns {Outage["spareTaken"]} */
 function spareTakenBy(demands) {
-  const slots = data.links.map(() => 0);
+  const slots = data.arcs.map(() => 0);
   for (const { protection, backup } of demands.map((d) => data.demands[d])) {
     if (protection !== "shared" || !backup) continue;
-    for (const segment of backup.segments) for (const e of segment.links) slots[e] += segment.slots;
+    for (const segment of backup.segments) for (const a of segment.arcs) slots[a] += segment.slots;
   }
-  return slots.flatMap((taken, e) => (taken > 0 ? [[e, taken]] : []));
+  return slots.flatMap((taken, a) => (taken > 0 ? [[a, taken]] : []));
 }
 
 /** @param {Outage} first @param {Outage} second @returns {Outage} */
@@ -21,7 +21,7 @@ function replayPair(first, second) {
     ...first.lost,
     ...[...second.switched, ...second.lost].sort(d3.ascending),
   ]);
-  const left = [...data.reserves];
+  const left = data.reserves.map(({ size }) => size);
   /** @type {Record<"switched" | "lost" | "blocked", number[]>} */
   const { switched, lost, blocked } = { switched: [], lost: [], blocked: [] };
   for (const d of queue) {
@@ -56,6 +56,36 @@ export function outageOf({ failure, second }) {
   return second === undefined ? first : replayPair(first, data.failures[second]);
 }
 
-/** "link A-B, then node C". @param {Picked} picked */
-export const outageName = ({ failure, second }) =>
-  [failure, second].flatMap((f) => (f === undefined ? [] : [data.failures[f].name])).join(", then ");
+/** @param {number} d @param {Outage} outage @returns {Fate} */
+export function fateOf(d, { switched, lost, blocked, ended }) {
+  const { active, backup } = data.demands[d];
+  if (!active) return "unserved";
+  if (switched.includes(d)) return "switched";
+  if (ended.includes(d)) return "ended";
+  if (blocked.includes(d)) return "blocked";
+  if (!lost.includes(d)) return "untouched";
+  return backup?.links.length ? "cut" : "unprotected";
+}
+
+/** @param {Fate} fate */
+export const isDown = (fate) => fate !== "untouched" && fate !== "switched";
+
+/** The lit backups that hold what a blocked demand needs, and where. @param {number} d @param {Outage} outage */
+export function rivalsOf(d, { switched, blocked }) {
+  if (!blocked.includes(d)) return [];
+  const left = data.reserves.map(({ size }) => size);
+  for (const [reserve, amount] of switched.flatMap((one) => data.demands[one].claims))
+    left[reserve] -= amount;
+  const short = data.demands[d].claims.flatMap(([reserve, amount]) =>
+    left[reserve] < amount ? [reserve] : [],
+  );
+  return switched.flatMap((demand) => {
+    const held = data.demands[demand].claims.filter(([reserve]) => short.includes(reserve));
+    const places = [...new Set(held.map(([reserve]) => data.reserves[reserve].place))];
+    return places.length > 0 ? [{ demand, places }] : [];
+  });
+}
+
+/** The links among those places. @param {number} d @param {Outage} outage */
+export const takenLinks = (d, outage) =>
+  rivalsOf(d, outage).flatMap(({ places }) => places.filter((place) => place < data.links.length));

@@ -5,15 +5,15 @@ const MOST_DARK_ROWS = 8;
 
 export const slotsAssigned = data.totals.width !== null;
 
-function holdersByLink() {
+function holdersByArc() {
   /** @type {Holder[][]} */
-  const holders = data.links.map(() => []);
+  const holders = data.arcs.map(() => []);
   /** @param {number} demand @param {Holder["kind"]} kind @param {Lightpath | null} path */
   const add = (demand, kind, path) => {
-    for (const { links, fibres, firstSlot: first, slots } of path?.segments ?? []) {
+    for (const { arcs, fibres, firstSlot: first, slots } of path?.segments ?? []) {
       if (first === null || slots <= 0) continue;
-      for (const e of new Set(links))
-        holders[e].push({ demand, kind, fibre: fibres[links.indexOf(e)], first, end: first + slots });
+      for (const a of new Set(arcs))
+        holders[a].push({ demand, kind, fibre: fibres[arcs.indexOf(a)], first, end: first + slots });
     }
   };
   data.demands.forEach(({ active, backup, protection }, d) => {
@@ -23,7 +23,7 @@ function holdersByLink() {
   return holders;
 }
 
-const holdersOf = holdersByLink();
+const holdersOf = holdersByArc();
 
 /** Whether two backups may share slots is the validator's to say. @param {number} e @param {Holder[]} holders */
 function kindOfRun(e, holders) {
@@ -38,8 +38,9 @@ function kindOfRun(e, holders) {
 }
 
 /** @param {Fibre} row @returns {Run[]} */
-function assignedRuns({ link: e, fibre }) {
-  const waiting = holdersOf[e].filter((holder) => holder.fibre === fibre).sort((a, b) => b.first - a.first);
+function assignedRuns({ arc, fibre }) {
+  const e = data.arcs[arc].link;
+  const waiting = holdersOf[arc].filter((holder) => holder.fibre === fibre).sort((a, b) => b.first - a.first);
   const edges = [...new Set(waiting.flatMap(({ first, end }) => [first, end]))].sort(d3.ascending);
   /** @type {Holder[]} */
   let holders = [];
@@ -51,8 +52,9 @@ function assignedRuns({ link: e, fibre }) {
 }
 
 /** The counts fill one fibre after another. @param {Fibre} row @returns {Run[]} */
-function countedRuns({ link, fibre }) {
-  const { active, spare, slots, fibres } = data.links[link];
+function countedRuns({ arc, fibre }) {
+  const { link, active, spare } = data.arcs[arc];
+  const { slots, fibres } = data.links[link];
   /** @param {number} count */
   const within = (count) => (fibres === 1 || slots === null ? count : Math.min(count - fibre * slots, slots));
   return [
@@ -61,13 +63,14 @@ function countedRuns({ link, fibre }) {
   ];
 }
 
-/** By link: its lit fibres, and its first few whether lit or dark. @type {Fibre[][]} */
-export const fibresOf = data.links.map(({ fibres, litFibres }, link) => {
+/** By arc: its lit fibres, and its first few whether lit or dark. @type {Fibre[][]} */
+export const fibresOf = data.arcs.map(({ link, litFibres }, arc) => {
+  const { fibres } = data.links[link];
   const lit = slotsAssigned
-    ? holdersOf[link].map(({ fibre }) => fibre)
+    ? holdersOf[arc].map(({ fibre }) => fibre)
     : d3.range(fibres === 1 ? 1 : litFibres);
   const shown = new Set([...d3.range(Math.min(fibres ?? 1, MOST_DARK_ROWS)), ...lit]);
-  return [...shown].sort(d3.ascending).map((fibre) => ({ link, fibre }));
+  return [...shown].sort(d3.ascending).map((fibre) => ({ arc, fibre }));
 });
 
 /** @type {Map<Fibre, Run[]>} */

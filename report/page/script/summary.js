@@ -1,8 +1,12 @@
 // The top of the page: the verdict, the figures, and what needs attention.
-import { busiestLoad, data, failuresOfKind, marginOf, objectiveName } from "./data.js";
+import { busiestLoad, data, failuresOfKind, hasFibres, loadOf, marginOf, objectiveName } from "./data.js";
 import { byId, element, fill } from "./dom.js";
 import { counted, decibels, figure, percent, whole } from "./format.js";
+import { oneTabStop } from "./keyboard.js";
+import { demandButton } from "./lists.js";
+import { failureName } from "./names.js";
 import { pickButton } from "./picking.js";
+import { onPrint } from "./printing.js";
 
 /** @param {string} title @param {string} value @param {string} remark */
 function tile(title, value, remark) {
@@ -38,10 +42,16 @@ function boundTiles() {
   ];
 }
 
+/** The width is of one fibre, so a load beside it must say how many it has. */
+function busiestText() {
+  const lit = data.arcs.find((arc) => loadOf(arc) === busiestLoad)?.litFibres ?? 0;
+  return `busiest link: ${figure(busiestLoad)}${data.oneWay ? " one way" : ""}${lit > 1 ? ` on ${lit} fibres` : ""}`;
+}
+
 /** By objective. @returns {Record<Totals["minimize"], Child>} */
 function objectiveTiles() {
   const { cost, occupiedCost, width, activeSlotKm } = data.totals;
-  const busiest = `busiest link: ${figure(busiestLoad)}`;
+  const busiest = busiestText();
   return {
     cost: tile("Cost", headline(cost), `${whole(activeSlotKm)} active slot-km`),
     occupied:
@@ -49,14 +59,16 @@ function objectiveTiles() {
     width:
       width === null
         ? tile("Width", "–", `no slots assigned; ${busiest}`)
-        : tile("Width", counted(width, "slot"), busiest),
+        : tile("Width", counted(width, "slot"), hasFibres ? `of one fibre; ${busiest}` : busiest),
   };
 }
 
 /** @param {Unserved} unserved */
 function servedTile({ servedGbps, gbps, demands }) {
   const share = gbps > 0 ? servedGbps / (servedGbps + gbps) : 1 - demands.length / data.demands.length;
-  return tile("Served", percent(share, 1), `${whole(servedGbps)} of ${whole(servedGbps + gbps)} Gb/s`);
+  // Rounding must not hide that something is left out.
+  const shown = percent(demands.length > 0 ? Math.min(share, 0.999) : share, 1);
+  return tile("Served", shown, `${whole(servedGbps)} of ${whole(servedGbps + gbps)} Gb/s`);
 }
 
 function opticsTiles() {
@@ -85,7 +97,7 @@ function tiles() {
         "Lit fibre",
         `${whole(fibreKm)} km`,
         counted(
-          d3.sum(data.links, (link) => link.litFibres),
+          d3.sum(data.arcs, (arc) => arc.litFibres),
           "fibre",
         ),
       ),
@@ -110,8 +122,10 @@ function alertBox(id, title, items, open) {
     {},
     items.map((item) => element("li", {}, item)),
   );
-  const box = element("details", { id, class: "alert" }, [element("summary", {}, [title]), list]);
+  const box = element("details", { id, class: "alert" }, [element("summary", {}, [title]), oneTabStop(list)]);
   box.open = open;
+  let wasOpen = open;
+  onPrint((printing) => ([box.open, wasOpen] = [printing || wasOpen, box.open]));
   return box;
 }
 
@@ -124,9 +138,9 @@ function violationItem({ rule, message, demands, link }) {
 
 /** @returns {Child[][]} */
 function exposedItems() {
-  return data.demands.flatMap(({ id, exposedTo }, demand) => {
-    const risks = exposedTo.map((f) => data.failures[f].name).join(", ");
-    return risks ? [[pickButton(id, { demand }), ` goes down with ${risks}`]] : [];
+  return data.demands.flatMap(({ exposedTo }, demand) => {
+    const risks = exposedTo.map(failureName).join(", ");
+    return risks ? [[demandButton(demand), ` goes down with ${risks}`]] : [];
   });
 }
 
@@ -134,8 +148,8 @@ function exposedItems() {
 function unservedBox({ demands, weight, bound }) {
   const least = bound === null ? "" : `; no plan leaves less than ${figure(bound)}`;
   const items = demands.map((demand) => {
-    const { id, reason } = data.demands[demand];
-    return [pickButton(id, { demand }), reason && `: ${reason}`];
+    const { reason } = data.demands[demand];
+    return [demandButton(demand), reason && `: ${reason}`];
   });
   return alertBox(
     "unserved",
@@ -148,8 +162,7 @@ function unservedBox({ demands, weight, bound }) {
 /** @param {Changes} changes */
 function changesBox({ added, moved, released }) {
   /** @param {number[]} demands @param {string} change */
-  const items = (demands, change) =>
-    demands.map((demand) => [pickButton(data.demands[demand].id, { demand }), change]);
+  const items = (demands, change) => demands.map((demand) => [demandButton(demand), change]);
   const all = [
     ...items(moved, " has moved"),
     ...items(added, " is added"),
@@ -173,6 +186,7 @@ function aboutText() {
   ];
   const unprotected = data.demands.filter((demand) => demand.protection === "none").length;
   if (unprotected > 0) parts.push(`${figure(unprotected)} with protection none`);
+  if (data.oneWay) parts.push("one-way traffic");
   if (data.method) parts.push(`method ${data.method}`);
   if (data.seconds !== null) parts.push(`${figure(data.seconds)} s`);
   return parts.join(" · ");

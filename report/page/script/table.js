@@ -1,10 +1,18 @@
-import { failureOfNode } from "./data.js";
 import { byId, element, fill, inlineButton } from "./dom.js";
 import { figure } from "./format.js";
+import { oneTabStop, setTabStop } from "./keyboard.js";
 import { pickButton } from "./picking.js";
+import { onPrint } from "./printing.js";
+import { matcher, searchable } from "./search.js";
 
 const ROWS_AT_ONCE = 100;
 const collator = new Intl.Collator("en", { numeric: true });
+
+/** A cell's text, which may break only after a plus. @param {string} text @returns {Child[]} */
+function breakable(text) {
+  const parts = text.split(/(?<= \+) /);
+  return parts.flatMap((part, i) => [i > 0 && element("span", { class: "break" }, [" "]), part]);
+}
 
 /**
  * A table that sorts and filters. Its first column picks the row's item.
@@ -13,21 +21,19 @@ const collator = new Intl.Collator("en", { numeric: true });
 export class Table {
   filter = element("input", { type: "search", placeholder: "Filter", class: "last" });
   count = element("span", { class: "quiet", role: "status" });
-  body = element("tbody");
+  body = oneTabStop(element("tbody"), ["ArrowLeft", "ArrowRight"]);
   more = element("button", { type: "button" }, ["Show more"]);
   sortedBy = -1;
   direction = 1;
   limit = ROWS_AT_ONCE;
+  printing = false;
   /** By row; made at the first search. @type {string[] | null} */
   searched = null;
 
-  /**
-   * @param {keyof Picked | "node"} kind The table goes into the section whose id is the plural of this.
-   * @param {string} title @param {Row[]} rows @param {Column<Row>[]} columns @param {Set<Maybe>} violated
-   */
-  constructor(kind, title, rows, columns, violated) {
-    this.kind = kind;
-    this.violated = violated;
+  /** @param {TableSpec<Row>} spec */
+  constructor(spec) {
+    const { id, title, rows, columns } = spec;
+    this.spec = spec;
     this.columns = columns.filter((column) => rows.some((row, i) => column.value(row, i) !== null));
     this.values = rows.map((row, i) => this.columns.map((column) => column.value(row, i)));
     this.numeric = this.columns.map((_, c) => this.values.some((row) => typeof row[c] === "number"));
@@ -36,15 +42,31 @@ export class Table {
         inlineButton(column.title, () => this.sortBy(c)),
       ]),
     );
-    this.filter.setAttribute("aria-label", `Filter the ${kind}s`);
+    this.filter.setAttribute("aria-label", `Filter the ${id}`);
     this.filter.addEventListener("input", () => this.show(ROWS_AT_ONCE));
-    this.more.addEventListener("click", () => this.show(4 * this.limit));
-    const table = element("table", {}, [element("thead", {}, [element("tr", {}, this.heads)]), this.body]);
-    fill(byId(`${kind}s`), [
+    this.more.addEventListener("click", () => this.showMore());
+    const head = oneTabStop(element("thead", {}, [element("tr", {}, this.heads)]));
+    const scroller = element("div", { class: "rows" }, [element("table", {}, [head, this.body]), this.more]);
+    // What takes the focus must scroll clear of the heading and the first column, which stay in view.
+    new ResizeObserver(() => {
+      scroller.style.scrollPadding = `${head.offsetHeight + 8}px 0 8px ${this.heads[0]?.offsetWidth ?? 0}px`;
+    }).observe(head);
+    onPrint((printing) => {
+      this.printing = printing;
+      this.show(this.limit);
+    });
+    fill(byId(id), [
       element("div", { class: "toolbar" }, [element("h2", {}, [title]), this.count, this.filter]),
-      element("div", { class: "rows" }, [table, this.more]),
+      scroller,
     ]);
     this.show(ROWS_AT_ONCE);
+  }
+
+  /** The keyboard goes on from the first new row. */
+  showMore() {
+    const shown = this.limit;
+    this.show(4 * shown);
+    this.body.rows[shown].querySelector("button")?.focus();
   }
 
   /** @param {number} column */
@@ -74,31 +96,29 @@ export class Table {
 
   /** Those that have every word of the filter, as shown or as a plain number. */
   matchingRows() {
-    const words = this.filter.value.toLowerCase().split(/\s+/).filter(Boolean);
     const all = d3.range(this.values.length);
-    if (words.length === 0) return all;
-    this.searched ??= this.values.map((values, row) =>
-      values
-        .map((value, c) => `${this.text(row, c)} ${value ?? ""}`)
-        .join(" ")
-        .toLowerCase(),
-    );
-    return all.filter((row) => words.every((word) => this.searched?.[row].includes(word)));
+    if (this.filter.value.trim() === "") return all;
+    const searched = (this.searched ??= this.values.map((values, row) => {
+      const cells = values.map(
+        (value, c) => `${this.text(row, c)} ${typeof value === "number" ? value : ""}`,
+      );
+      return searchable([...cells, this.spec.otherNames(this.spec.rows[row], row)].join(" "));
+    }));
+    const matches = matcher(this.filter.value);
+    return all.filter((row) => matches(searched[row]));
   }
 
   /** @param {number} row */
   rowElement(row) {
+    const { rows, picks, isViolated } = this.spec;
     const cells = this.columns.map((_, c) =>
-      element("td", { class: this.numeric[c] ? "number" : "" }, [
-        c > 0
-          ? this.text(row, c)
-          : pickButton(
-              this.text(row, c),
-              this.kind === "node" ? { failure: failureOfNode(row) } : { [this.kind]: row },
-            ),
-      ]),
+      element(
+        "td",
+        { class: this.numeric[c] ? "number" : "" },
+        c > 0 ? breakable(this.text(row, c)) : [pickButton(this.text(row, c), picks(rows[row], row))],
+      ),
     );
-    return element("tr", { class: this.violated.has(row) ? "violated" : "" }, cells);
+    return element("tr", { class: isViolated?.(rows[row], row) ? "violated" : "" }, cells);
   }
 
   /** @param {number} limit */
@@ -108,8 +128,9 @@ export class Table {
     if (this.sortedBy >= 0) rows.sort((a, b) => this.compare(a, b));
     fill(
       this.body,
-      rows.slice(0, limit).map((row) => this.rowElement(row)),
+      rows.slice(0, this.printing ? Infinity : limit).map((row) => this.rowElement(row)),
     );
+    setTabStop(this.body);
     this.more.hidden = rows.length <= limit;
     const total = figure(this.values.length);
     this.count.textContent = rows.length < this.values.length ? `${figure(rows.length)} of ${total}` : total;

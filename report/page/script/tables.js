@@ -1,22 +1,29 @@
 import {
   changeOf,
   data,
+  downIn,
+  failureOfNode,
   hasFibres,
   loadOf,
   marginOf,
-  nodeName,
   switchedGbps,
   violatedDemands,
   violatedLinks,
 } from "./data.js";
 import { byId } from "./dom.js";
 import { decibels, minutes, percent } from "./format.js";
+import { arcName, demandName, failureName, isNamedByEnds, linkName, nodeName } from "./names.js";
+import { namesByEnds } from "./search.js";
 import { Table } from "./table.js";
 
-/** One segment's value as it is, or those of several in a row. @param {Lightpath | null} path @param {"modulation" | "slots" | "firstSlot"} key */
+/** @param {Lightpath | null} path @param {"modulation" | "slots" | "firstSlot"} key */
+const valuesIn = (path, key) => [...new Set(path?.segments.map((segment) => segment[key]))];
+
+/** The one or two values that its segments have; the panel has room for more. @type {(...args: Parameters<typeof valuesIn>) => string | Maybe} */
 function ofSegments(path, key) {
-  const values = path?.segments.map((segment) => segment[key]) ?? [null];
-  return values.length === 1 || values[0] === null ? values[0] : values.join(" + ");
+  const values = valuesIn(path, key);
+  if (values.length > 2) return "various";
+  return values.length === 2 ? values.join(" + ") : (values[0] ?? null);
 }
 
 /** @param {"active" | "backup"} role @param {string} title @returns {Column<Demand>[]} */
@@ -29,16 +36,23 @@ const pathColumns = (role, title) => [
 
 const hasPriorities = data.demands.some((demand) => demand.priority !== 1);
 
-/** @type {Column<Demand | Link>[]} */
-const END_COLUMNS = [
-  { title: "From", value: (item) => nodeName(item.from) },
-  { title: "To", value: (item) => nodeName(item.to) },
-];
+const demandsRenamed = data.demands.some(({ id }, d) => id !== demandName(d));
+const linksRenamed = data.links.some(({ id }, e) => id !== linkName(e));
+
+/** None if every row's name tells its ends. @param {(Demand | Link)[]} items @returns {Column<Demand | Arc>[]} */
+const endColumns = (items) =>
+  items.every(isNamedByEnds)
+    ? []
+    : [
+        { title: "From", value: (item) => nodeName(item.from) },
+        { title: "To", value: (item) => nodeName(item.to) },
+      ];
 
 /** @type {Column<Demand>[]} */
 const DEMAND_COLUMNS = [
-  { title: "Demand", value: (demand) => demand.id },
-  ...END_COLUMNS,
+  { title: "Demand", value: (_, d) => demandName(d) },
+  { title: "Id", value: (demand) => (demandsRenamed ? demand.id : null) },
+  ...endColumns(data.demands),
   { title: "Gb/s", value: (demand) => demand.gbps },
   {
     title: "Protection",
@@ -52,21 +66,32 @@ const DEMAND_COLUMNS = [
   ...pathColumns("backup", "Backup"),
 ];
 
-/** @type {Column<Link>[]} */
+/** @param {Arc} arc */
+const linkOf = (arc) => data.links[arc.link];
+
+/** @type {Column<Arc>[]} */
 const LINK_COLUMNS = [
-  { title: "Link", value: (link) => link.id },
-  ...END_COLUMNS,
-  { title: "km", value: (link) => link.km },
-  { title: "Active", value: (link) => link.active },
-  { title: "Spare", value: (link) => link.spare },
+  { title: "Link", value: (_, a) => arcName(a) },
+  { title: "Id", value: (arc) => (linksRenamed ? linkOf(arc).id : null) },
+  ...endColumns(data.links),
+  { title: "km", value: (arc) => linkOf(arc).km },
+  { title: "Active", value: (arc) => arc.active },
+  { title: "Spare", value: (arc) => arc.spare },
   { title: "Total", value: loadOf },
-  { title: "Backups occupy", value: (link) => link.occupied },
-  { title: "Fibres lit", value: (link) => (hasFibres ? link.litFibres : null) },
-  { title: "Capacity", value: (link) => link.capacity },
-  { title: "Full", value: (link) => (link.capacity ? loadOf(link) / link.capacity : null), show: percent },
+  { title: "Backups occupy", value: (arc) => arc.occupied },
+  { title: "Fibres lit", value: (arc) => (hasFibres ? arc.litFibres : null) },
+  { title: "Capacity", value: (arc) => linkOf(arc).capacity },
+  {
+    title: "Full",
+    value: (arc) => {
+      const { capacity } = linkOf(arc);
+      return capacity ? loadOf(arc) / capacity : null;
+    },
+    show: percent,
+  },
   {
     title: "Spare set by",
-    value: (link) => (link.worstFailure === null ? null : data.failures[link.worstFailure].name),
+    value: ({ worstFailure }) => (worstFailure === null ? null : failureName(worstFailure)),
   },
 ];
 
@@ -81,19 +106,57 @@ const NODE_COLUMNS = [
 
 /** @type {Column<Failure>[]} */
 const FAILURE_COLUMNS = [
-  { title: "Risk", value: (failure) => failure.name },
+  { title: "Risk", value: (_, f) => failureName(f) },
   { title: "Links cut", value: (failure) => failure.links.length },
   { title: "Demands switched", value: (failure) => failure.switched.length },
   { title: "Gb/s switched", value: switchedGbps },
-  { title: "Demands lost", value: (failure) => failure.lost.length },
-  { title: "Links giving spare", value: (failure) => failure.spareTaken.length },
+  { title: "Demands lost", value: (failure) => downIn(failure).length },
+  { title: "Of those, ending there", value: (failure) => failure.ended.length },
+  {
+    title: "Links giving spare",
+    value: ({ spareTaken }) => new Set(spareTaken.map(([a]) => data.arcs[a].link)).size,
+  },
   { title: "Planned for", value: (failure) => (failure.guarded ? "yes" : "no") },
 ];
 
 export function showTables() {
-  new Table("demand", "Demands", data.demands, DEMAND_COLUMNS, violatedDemands);
-  new Table("link", "Links", data.links, LINK_COLUMNS, violatedLinks);
+  new Table({
+    id: "demands",
+    title: "Demands",
+    rows: data.demands,
+    columns: DEMAND_COLUMNS,
+    picks: (_, demand) => ({ demand }),
+    otherNames: (demand) =>
+      [
+        namesByEnds(demand, data.oneWay),
+        ...[demand.active, demand.backup].flatMap((path) => valuesIn(path, "modulation")),
+      ].join(" "),
+    isViolated: (_, d) => violatedDemands.has(d),
+  });
+  new Table({
+    id: "links",
+    title: data.oneWay ? "Links, by direction" : "Links",
+    rows: data.arcs,
+    columns: LINK_COLUMNS,
+    picks: ({ link }) => ({ link }),
+    otherNames: (arc) => namesByEnds(linkOf(arc), false),
+    isViolated: ({ link }) => violatedLinks.has(link),
+  });
   byId("nodes").hidden = data.bills.length === 0;
-  new Table("node", "Transceivers", data.bills, NODE_COLUMNS, new Set());
-  new Table("failure", "Failures", data.failures, FAILURE_COLUMNS, new Set());
+  new Table({
+    id: "nodes",
+    title: "Transceivers",
+    rows: data.bills,
+    columns: NODE_COLUMNS,
+    picks: (_, node) => ({ failure: failureOfNode(node) }),
+    otherNames: (_, node) => data.nodes[node].id,
+  });
+  new Table({
+    id: "failures",
+    title: "Failures",
+    rows: data.failures,
+    columns: FAILURE_COLUMNS,
+    picks: (_, failure) => ({ failure }),
+    otherNames: ({ kind, id }, f) => (kind === "link" ? `${id} ${namesByEnds(data.links[f], false)}` : id),
+  });
 }

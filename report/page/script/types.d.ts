@@ -1,4 +1,4 @@
-// What report/page_data.cpp writes. Nodes, links, demands and failures refer to each other by index.
+// What report/page_data.cpp writes. Nodes, links, arcs, demands and failures refer to each other by index.
 
 type Maybe = number | null;
 
@@ -20,9 +20,16 @@ interface Link {
   slots: Maybe;
   /** Null for as many as are needed. */
   fibres: Maybe;
-  litFibres: number;
   /** Of all its fibres. */
   capacity: Maybe;
+}
+
+/** What has slots and a load of its own: a link, or with one-way traffic, one direction of it. */
+interface Arc {
+  link: number;
+  from: number;
+  to: number;
+  litFibres: number;
   active: number;
   spare: number;
   occupied: Maybe;
@@ -42,6 +49,7 @@ interface Place {
 
 interface Segment {
   links: number[];
+  arcs: number[];
   fibres: number[];
   km: number;
   modulation: string;
@@ -105,13 +113,19 @@ interface Outage {
   lost: number[];
   blocked: number[];
   ended: number[];
-  spareTaken: [link: number, slots: number][];
+  spareTaken: [arc: number, slots: number][];
 }
 
 interface Failure extends Outage {
   kind: "link" | "srlg" | "node";
   id: string;
-  name: string;
+}
+
+/** Something that backups compete for. */
+interface Reserve {
+  size: number;
+  /** The link or node that it is at, as a failure. */
+  place: number;
 }
 
 /** In minutes a year, but for the availability and its target. */
@@ -124,10 +138,17 @@ interface DemandDowntime {
   mayMiss: boolean;
 }
 
+interface RiskPair {
+  failure: number;
+  second: number;
+  lostGbps: number;
+}
+
 interface Downtime {
   mean: number;
   demands: (DemandDowntime | null)[];
-  pairs: { failure: number; second: number; lostGbps: number }[];
+  /** Only the worst. */
+  pairs: RiskPair[];
   defaults: string[];
 }
 
@@ -143,6 +164,7 @@ interface TracePoint {
   objective: Maybe;
   bound: Maybe;
   candidateBound: Maybe;
+  unservedWeight: Maybe;
 }
 
 interface Totals {
@@ -172,15 +194,16 @@ interface PageData {
   nodes: NetworkNode[];
   /** By node, or empty. */
   bills: Bill[];
+  oneWay: boolean;
   links: Link[];
+  arcs: Arc[];
   /** By link, as [lon, lat]; empty for one that has none. */
   routes: Point[][];
   places: Place[];
   demands: Demand[];
   unserved: Unserved | null;
   changes: Changes | null;
-  /** The size of each thing that backups compete for. */
-  reserves: number[];
+  reserves: Reserve[];
   downtime: Downtime | null;
   failures: Failure[];
   violations: Violation[];
@@ -198,6 +221,9 @@ interface Picked {
   second?: number;
 }
 
+/** What becomes of a demand in an outage. */
+type Fate = "unserved" | "untouched" | "switched" | "ended" | "unprotected" | "cut" | "blocked";
+
 type Point = [x: number, y: number];
 type Child = Node | string | null | false;
 type Legend = [colour: string, meaning: string][];
@@ -208,23 +234,47 @@ interface Column<Row> {
   show?: (value: number) => string;
 }
 
+interface TableSpec<Row> {
+  /** Of the section that it goes into. */
+  id: string;
+  title: string;
+  rows: Row[];
+  columns: Column<Row>[];
+  picks: (row: Row, index: number) => Picked;
+  /** What the filter finds a row by, besides its cells. */
+  otherNames: (row: Row, index: number) => string;
+  isViolated?: (row: Row, index: number) => boolean;
+}
+
+/** A link on the screen. */
+interface Shape {
+  path: string;
+  middle: Point;
+  /** Unit vectors at the middle: across it, and from its `from` to its `to`. */
+  down: Point;
+  along: Point;
+  length: number;
+}
+
 interface Label {
   text: string;
   at: Point;
-  kind: "name" | "end" | "taken" | "group" | "cross";
+  kind: "name" | "end" | "regenerator" | "taken" | "group" | "cross";
 }
 
 /** Two strokes, and what to write on them. The inner runs along one edge, unless the link has a role. */
 interface LinkLook {
   outer: [colour: string, width: number];
   inner: [colour: string, width: number];
-  role?: "failed" | "backup";
+  role?: "failed" | "backup" | "taken";
   note?: string;
+  /** Whether to show which way it runs, if traffic is one-way. */
+  arrow?: boolean;
 }
 
 /** A row of the spectrum. */
 interface Fibre {
-  link: number;
+  arc: number;
   fibre: number;
 }
 
@@ -242,4 +292,13 @@ interface Run {
   end: number;
   kind: Holder["kind"] | "shared" | "fault";
   holders: Holder[];
+}
+
+/** What a pick singles out in the spectrum. */
+interface Focus {
+  /** Links. */
+  cut: Set<number>;
+  isLit: (run: Run) => boolean;
+  /** Only for a demand whose backup is taken. */
+  isTaken?: (run: Run) => boolean;
 }
