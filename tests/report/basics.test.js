@@ -245,7 +245,7 @@ await test("regenerators, transceivers and margins", async () => {
   await page.locator("#panel").getByRole("button", { name: "A-C", exact: true }).click();
   await assertShows("#panel", "Regenerated at D");
   await assertShows("#panel", "GSNR 21.64 dB, a margin of 3.14 dB");
-  await assertShows("#demands", "fast + slow");
+  await assertShows("#demands", "fast / slow");
   await page.click("#clear");
   await page.locator("#nodes").getByRole("button", { name: "D", exact: true }).click();
   await assertShows("#panel", "If node D fails");

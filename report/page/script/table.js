@@ -8,9 +8,9 @@ import { matcher, searchable } from "./search.js";
 const ROWS_AT_ONCE = 100;
 const collator = new Intl.Collator("en", { numeric: true });
 
-/** A cell's text, which may break only after a plus. @param {string} text @returns {Child[]} */
+/** A cell's text, which may break only between two values. @param {string} text @returns {Child[]} */
 function breakable(text) {
-  const parts = text.split(/(?<= \+) /);
+  const parts = text.split(/(?<= \/) /);
   return parts.flatMap((part, i) => [i > 0 && element("span", { class: "break" }, [" "]), part]);
 }
 

@@ -23,7 +23,7 @@ const valuesIn = (path, key) => [...new Set(path?.segments.map((segment) => segm
 function ofSegments(path, key) {
   const values = valuesIn(path, key);
   if (values.length > 2) return "various";
-  return values.length === 2 ? values.join(" + ") : (values[0] ?? null);
+  return values.length === 2 ? values.join(" / ") : (values[0] ?? null);
 }
 
 /** @param {"active" | "backup"} role @param {string} title @returns {Column<Demand>[]} */
