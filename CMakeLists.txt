@@ -31,7 +31,7 @@ include(cmake/shipped.cmake)
 foreach(folder scenario generator models validator runners report api)
   add_subdirectory(${folder})
 endforeach()
-if(EONPLAN_PROGRAM OR EONPLAN_TESTS)
+if(EONPLAN_PROGRAM OR EONPLAN_TESTS OR EONPLAN_PYTHON)
   add_subdirectory(cli)
 endif()
 

@@ -25,8 +25,13 @@ foreach(source IN LISTS sources)
   file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC)
 endforeach()
 
+# The package carries the program, which does its campaigns.
+add_dependencies(eonplan_python eonplan_cli)
+file(CREATE_LINK ${PROJECT_BINARY_DIR}/eonplan ${package}/eonplan SYMBOLIC)
+
 # What a wheel holds. It can hold no links, so the library goes in under the name that the module asks for.
 set(in_wheel DESTINATION eonplan COMPONENT python EXCLUDE_FROM_ALL)
 install(TARGETS eonplan_python LIBRARY ${in_wheel})
+install(TARGETS eonplan_cli RUNTIME ${in_wheel})
 install(FILES ${sources} ${in_wheel})
 install(PROGRAMS $<TARGET_FILE:eonplan_api> RENAME $<TARGET_SONAME_FILE_NAME:eonplan_api> ${in_wheel})

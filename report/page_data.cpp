@@ -52,7 +52,7 @@ json places_data(const Scenario& scenario, const MapLines& lines) {
 
 json segment_data(const rules::Leg& leg) {
   return {{"links", leg.links},
-          {"arcs", leg.links},
+          {"edges", leg.edges()},
           {"fibres", leg.fibres},
           {"km", leg.km},
           {"modulation", leg.stated->modulation},
@@ -124,22 +124,21 @@ json links_data(const Scenario& scenario) {
                     {"km", link.km},
                     {"slots", maybe(scenario.slots_of(e))},
                     {"fibres", scenario.fibres_of(e) == kAsNeeded ? json() : json(scenario.fibres_of(e))},
-                    {"capacity", maybe(rules::capacity_of(scenario, e))}});
+                    {"capacity", maybe(rules::capacity_of(scenario, scenario.edge_leaving(link.from, e)))}});
   }
   return list;
 }
 
-json arcs_data(const rules::Traffic& traffic, const Validation& validation) {
+json edges_data(const rules::Traffic& traffic, const Validation& validation) {
   std::unordered_map<std::string, int> failure_named;
   for (int r = 0; r < traffic.risks.size(); ++r) failure_named.emplace(traffic.risks.name(r).text(), r);
   json list = json::array();
   for (int e = 0; e < std::ssize(validation.loads); ++e) {
-    const Link& link = traffic.scenario.links[e];
     const LinkLoad& load = validation.loads[e];
     list.push_back(
-        {{"link", e},
-         {"from", link.from},
-         {"to", link.to},
+        {{"link", traffic.scenario.link_of(e)},
+         {"from", traffic.scenario.tail_of(e)},
+         {"to", traffic.scenario.head_of(e)},
          {"litFibres", load.lit_fibres},
          {"active", load.active_slots},
          {"spare", load.spare_slots},
@@ -246,9 +245,9 @@ PageData page_data(const Scenario& scenario, const Plan& plan, const Validation&
   });
   data["nodes"] = each(scenario.nodes, node_data);
   data["bills"] = each(validation.nodes, bill_data);
-  data["oneWay"] = false;
+  data["oneWay"] = scenario.direction == Direction::one_way;
   data["links"] = links_data(scenario);
-  data["arcs"] = arcs_data(traffic, validation);
+  data["edges"] = edges_data(traffic, validation);
   const MapLines lines(scenario);
   data["routes"] = each(lines.routes, line_data);
   data["places"] = places_data(scenario, lines);

@@ -15,6 +15,7 @@ except ImportError as error:
         "libraries that it was built with; on this machine, install it with pip from eonplan's source."
     ) from error
 
+from ._campaign import DryRun, Results, campaign
 from ._checks import Availability, Check, Validation, availability, check, validate
 from ._errors import Error, Fault, InputError, InvalidPlan, NoPlanExists, NoPlanFound, Note
 from ._plan import Plan
@@ -24,9 +25,10 @@ from ._solving import Model, Progress, generate, read_solution, solve
 __version__: str = _core.version()
 
 __all__ = [
-    "Availability", "Check", "Error", "Fault", "InputError", "InvalidPlan", "Model", "NoPlanExists",
-    "NoPlanFound", "Note", "Plan", "Progress", "Scenario", "Validation",
-    "availability", "check", "generate", "import_network", "read_solution", "solve", "validate",
+    "Availability", "Check", "DryRun", "Error", "Fault", "InputError", "InvalidPlan", "Model",
+    "NoPlanExists", "NoPlanFound", "Note", "Plan", "Progress", "Results", "Scenario", "Validation",
+    "availability", "campaign", "check", "generate", "import_network", "read_solution", "solve",
+    "validate",
 ]
 
 # Tracebacks, help() and pickles then use the public names.

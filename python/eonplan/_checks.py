@@ -11,7 +11,7 @@ from ._scenario import Scenario, core_of
 from ._values import FileName, Record
 
 
-class _Answer:
+class Answer:
     """What a command prints: its text for print() and notebooks, and its JSON for to_dict()."""
 
     def __init__(self, text: str, json_text: str) -> None:
@@ -27,7 +27,7 @@ class _Answer:
         return self._text.rstrip()
 
 
-class Check(_Answer):
+class Check(Answer):
     """What check() found. It is true if the status is "ok".
 
     Attributes:
@@ -48,7 +48,7 @@ class Check(_Answer):
         return self.status == "ok"
 
 
-class Validation(_Answer):
+class Validation(Answer):
     """What validate() found. It is true if the plan is valid. Its figures are worked out from the paths.
 
     Attributes:
@@ -72,7 +72,7 @@ class Validation(_Answer):
         return self.valid
 
 
-class Availability(_Answer):
+class Availability(Answer):
     """What availability() found. Minutes are those of a year.
 
     Attributes:

@@ -10,7 +10,7 @@ from . import _core
 from ._errors import show_notes
 from ._plan import Plan
 from ._scenario import Scenario, core_of
-from ._values import FileName, option_texts
+from ._values import FileName, option_texts, require_function
 
 
 @dataclass(frozen=True)
@@ -141,9 +141,8 @@ def read_solution(scenario: Scenario, solution: FileName, map: FileName) -> Plan
 
 
 def _listener(progress: Callable[[Progress], object] | None) -> Callable[..., object] | None:
+    require_function(progress)
     if progress is None:
         return None
-    if not callable(progress):
-        raise TypeError(f"progress must be a function, such as print, not {progress!r}")
     tell = progress
     return lambda *fields: tell(Progress(*fields))

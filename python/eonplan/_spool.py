@@ -1,4 +1,4 @@
-"""Graphs and plans that stand where a scenario takes a file's name."""
+"""Graphs, plans and scenarios that stand where a reader takes a file's name."""
 
 import re
 import tempfile
@@ -35,6 +35,10 @@ class Spool:
             raise TypeError(f"overrides must be a dict, as in {{'spectrum.slots': 384}}, not {overrides!r}")
         return [self._assignment(key, value) for key, value in overrides.items()]
 
+    def write(self, text: str, called: str) -> Path:
+        """A file that messages call by this name."""
+        return self._write_lines([(text, called)])
+
     def reword(self, message: str) -> str:
         def place(match: re.Match[str]) -> str:
             names = self._places[int(match[1])]
@@ -57,11 +61,11 @@ class Spool:
 
     def _as_file(self, value: object) -> object:
         if is_graph(value):
-            lines = node_link_lines(value)
-        elif plan := _plan_in(value):
-            lines = [(plan.json(), "plan")]
-        else:
-            return value
+            return self._write_lines(node_link_lines(value))
+        plan = _plan_in(value)
+        return self.write(plan.json(), "plan") if plan else value
+
+    def _write_lines(self, lines: list[tuple[str, str]]) -> Path:
         file = self._folder / f"spooled-{len(self._places)}.json"
         file.write_text("\n".join(text for text, _ in lines), encoding="utf-8")
         self._places.append([name for _, name in lines])

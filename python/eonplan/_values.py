@@ -45,6 +45,11 @@ def plain(value: Any, substitute: Callable[[object], object] = lambda value: val
     raise InputError(f"{value!r} cannot be a value here; use text, numbers, lists, dicts or a DataFrame")
 
 
+def require_function(progress: object) -> None:
+    if progress is not None and not callable(progress):
+        raise TypeError(f"progress must be a function, such as print, not {progress!r}")
+
+
 def as_json(value: object) -> str:
     """One line of JSON, which is YAML too as long as no letter is escaped."""
     return json.dumps(value, ensure_ascii=False)

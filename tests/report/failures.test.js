@@ -32,9 +32,9 @@ await test("a demand whose backup is taken is down, and its slots' holders are n
     await listed("backup is taken").getByRole("button", { name: demand, exact: true }).click();
     await assertShows("#fate", "Down: its active path is cut, and its backup is taken.");
     /** @type {string[]} */
-    const holders = failure.switched.map((/** @type {any} */ one) => one.demand).filter(
-      (/** @type {string} */ other) => sharedLinks(backupOf(demand), backupOf(other)).length > 0,
-    );
+    const holders = failure.switched
+      .map((/** @type {any} */ one) => one.demand)
+      .filter((/** @type {string} */ other) => sharedLinks(backupOf(demand), backupOf(other)).length > 0);
     assert.deepEqual(await listed("is held by").getByRole("button").allInnerTexts(), holders);
     const taken = await page.locator("#map .link.taken title").allTextContents();
     assert.deepEqual(

@@ -4,7 +4,17 @@ import { test } from "node:test";
 import { close, mishaps } from "./browser.js";
 
 try {
-  for (const name of ["basics", "failures", "spectrum", "phone", "figures", "names", "tables", "plans"])
+  for (const name of [
+    "basics",
+    "failures",
+    "spectrum",
+    "phone",
+    "figures",
+    "names",
+    "tables",
+    "plans",
+    "one-way",
+  ])
     await import(`./${name}.test.js`);
   await test("no console error, dialog or request", () => assert.deepEqual(mishaps, []));
 } finally {

@@ -63,7 +63,8 @@ await test("on a phone", async (t) => {
     const before = await zoomOf("#spectrum");
     await swipe("#spectrum-scroll", { right: -80 });
     assert((await zoomOf("#spectrum")).x < before.x - 40);
-    const top = () => phone.locator("#spectrum-scroll").evaluate((rows) => rows.getBoundingClientRect().top + scrollY);
+    const top = () =>
+      phone.locator("#spectrum-scroll").evaluate((rows) => rows.getBoundingClientRect().top + scrollY);
     const place = await top();
     await phone.tap("#spectrum", { position: (await blockOf("active", phone)) ?? assert.fail() });
     assert.equal(await top(), place);

@@ -21,7 +21,7 @@ TEST_CASE_METHOD(Square, "the report carries the validator's figures, not the pl
   const nlohmann::json data = data_in(report_html(scenario, plan));
   CHECK(data.at("totals").at("cost") == 2000);
   CHECK(data.at("violations").at(0).at("rule") == "cost");
-  CHECK(data.at("arcs").at(kAB).at("worstFailure") == kCD);
+  CHECK(data.at("edges").at(kAB).at("worstFailure") == kCD);
   CHECK(data.at("failures").at(kAB).at("spareTaken").dump() == "[[1,2],[2,2],[3,2]]");
 }
 

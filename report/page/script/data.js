@@ -9,18 +9,18 @@ export const violatedLinks = new Set(data.violations.map((violation) => violatio
 export const violatedDemands = new Set(data.violations.flatMap((violation) => violation.demands));
 
 /** By link. @type {number[][]} */
-export const arcsOf = data.links.map(() => []);
-data.arcs.forEach(({ link }, arc) => arcsOf[link].push(arc));
+export const edgesOf = data.links.map(() => []);
+data.edges.forEach(({ link }, edge) => edgesOf[link].push(edge));
 
 /** @param {Lightpath | null} path */
-export const arcsAlong = (path) => path?.segments.flatMap(({ arcs }) => arcs) ?? [];
+export const edgesAlong = (path) => path?.segments.flatMap(({ edges }) => edges) ?? [];
 
-/** @param {Arc} arc */
-export const loadOf = (arc) => arc.active + arc.spare;
+/** @param {Edge} edge */
+export const loadOf = (edge) => edge.active + edge.spare;
 
-export const busiestLoad = d3.max(data.arcs, loadOf) ?? 0;
+export const busiestLoad = d3.max(data.edges, loadOf) ?? 0;
 
-/** Its slots in all; with fibres as needed, those of the lit ones. @param {Arc} arc */
+/** Its slots in all; with fibres as needed, those of the lit ones. @param {Edge} edge */
 export function roomOf({ link, litFibres }) {
   const { capacity, slots } = data.links[link];
   return capacity ?? (slots === null ? null : slots * litFibres);

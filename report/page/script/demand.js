@@ -3,7 +3,7 @@ import { changeOf, data } from "./data.js";
 import { element, swatch } from "./dom.js";
 import { capitalised, counted, decibels, figure, minutes, percent, slotRange } from "./format.js";
 import {
-  arcButton,
+  edgeButton,
   demandButton,
   failureButton,
   heading,
@@ -61,7 +61,7 @@ function fatePart(d, picked) {
 
 /** @param {Segment} segment @param {number} place @param {Segment[]} all @returns {Child[]} */
 function segmentPart(
-  { links, arcs, fibres, km, modulation, slots, firstSlot, centreThz, gsnr, margin, to },
+  { links, edges, fibres, km, modulation, slots, firstSlot, centreThz, gsnr, margin, to },
   place,
   all,
 ) {
@@ -69,7 +69,7 @@ function segmentPart(
   const centre = centreThz === null ? "" : `, centred on ${Number(centreThz.toFixed(6))} THz`;
   const hops = links.map((e, i) =>
     element("span", {}, [
-      arcButton(arcs[i]),
+      edgeButton(edges[i]),
       data.links[e].fibres !== 1 && firstSlot !== null && ` (fibre ${fibres[i]})`,
     ]),
   );

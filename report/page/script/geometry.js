@@ -62,11 +62,11 @@ export function routeShape(points, e, route) {
 }
 
 /**
- * An arc's own shape: its link's, and how far it is moved. A direction keeps to the right, as on a road.
- * @param {Arc} arc @param {Shape} shape @param {number} width Of its stroke.
+ * An edge's own shape: its link's, and how far it is moved. A direction keeps to the right, as on a road.
+ * @param {Edge} edge @param {Shape} shape @param {number} width Of its stroke.
  * @returns {Shape & {shift: Point}}
  */
-export function arcShape({ link, from }, shape, width) {
+export function edgeShape({ link, from }, shape, width) {
   if (!data.oneWay) return { ...shape, shift: [0, 0] };
   const [x, y] = shape.along.map((step) => (from === data.links[link].from ? step : -step));
   const apart = width / 2 + 0.75;

@@ -3,7 +3,7 @@ import { data } from "./data.js";
 import { cssColour, element } from "./dom.js";
 import { figure, percent } from "./format.js";
 import { oneTabStop } from "./keyboard.js";
-import { arcName, demandName, failureName, linkName } from "./names.js";
+import { edgeName, demandName, failureName, linkName } from "./names.js";
 import { pickButton } from "./picking.js";
 
 export const TOP_ROWS = 7;
@@ -32,8 +32,8 @@ export const demandButton = (demand) => pickButton(demandName(demand), { demand 
 /** @param {number} link */
 export const linkButton = (link) => pickButton(linkName(link), { link });
 
-/** @param {number} arc */
-export const arcButton = (arc) => pickButton(arcName(arc), { link: data.arcs[arc].link });
+/** @param {number} edge */
+export const edgeButton = (edge) => pickButton(edgeName(edge), { link: data.edges[edge].link });
 
 /** @param {number} failure */
 export const failureButton = (failure) => pickButton(failureName(failure), { failure });

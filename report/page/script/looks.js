@@ -1,5 +1,5 @@
-// How each arc is drawn for what is picked.
-import { arcsAlong, arcsOf, busiestLoad, data, loadOf } from "./data.js";
+// How each edge is drawn for what is picked.
+import { edgesAlong, edgesOf, busiestLoad, data, loadOf } from "./data.js";
 import { counted, figure } from "./format.js";
 import { fateOf, outageOf, takenLinks } from "./replay.js";
 
@@ -11,23 +11,23 @@ const IDLE = { outer: ["idle", 1.5], inner: ["idle", 0] };
 /** @param {number} slots @param {number} most */
 const strokeFor = (slots, most) => (slots > 0 ? 2 + ((WIDEST - 2) * slots) / most : 0);
 
-/** @param {Arc} arc @returns {LinkLook} */
-function loadLook(arc) {
-  if (loadOf(arc) === 0) return IDLE;
-  const width = strokeFor(loadOf(arc), busiestLoad);
+/** @param {Edge} edge @returns {LinkLook} */
+function loadLook(edge) {
+  if (loadOf(edge) === 0) return IDLE;
+  const width = strokeFor(loadOf(edge), busiestLoad);
   return {
-    outer: [arc.spare > 0 ? "spare" : "active", width],
-    inner: ["active", (width * arc.active) / loadOf(arc)],
+    outer: [edge.spare > 0 ? "spare" : "active", width],
+    inner: ["active", (width * edge.active) / loadOf(edge)],
   };
 }
 
 /** @param {Outage} failure @param {LinkLook[]} looks */
 function showSpareTaken(failure, looks) {
-  const most = d3.max(failure.spareTaken, ([a, slots]) => Math.max(slots, data.arcs[a].spare)) ?? 0;
-  for (const [a, slots] of failure.spareTaken) {
-    const { spare } = data.arcs[a];
+  const most = d3.max(failure.spareTaken, ([edge, slots]) => Math.max(slots, data.edges[edge].spare)) ?? 0;
+  for (const [edge, slots] of failure.spareTaken) {
+    const { spare } = data.edges[edge];
     const width = strokeFor(Math.max(spare, slots), most) + 1;
-    looks[a] = {
+    looks[edge] = {
       outer: ["spare", width],
       inner: ["shared", (width * slots) / Math.max(spare, slots)],
       note: `${figure(slots)}/${figure(spare)}`,
@@ -50,27 +50,32 @@ function showPaths(d, outage, looks) {
   const { active, backup } = data.demands[d];
   const usable = usablePaths(d, outage);
   const taken = outage ? takenLinks(d, outage) : [];
-  for (const a of arcsAlong(active))
-    looks[a] = { outer: [usable.active ? "active" : "reserved", 6], inner: ["active", 0], arrow: true };
-  for (const a of arcsAlong(backup)) {
-    const alone = looks[a] === IDLE;
+  for (const edge of edgesAlong(active))
+    looks[edge] = { outer: [usable.active ? "active" : "reserved", 6], inner: ["active", 0], arrow: true };
+  for (const edge of edgesAlong(backup)) {
+    const alone = looks[edge] === IDLE;
     const [outer, inner] = usable.backup ? ["spare", alone ? "shared" : "spare"] : ["idle", "quiet"];
-    looks[a] = { outer: alone ? [outer, 6] : looks[a].outer, inner: [inner, 2], role: "backup", arrow: true };
-    if (taken.includes(data.arcs[a].link))
-      looks[a] = { outer: ["shared", 6], inner: ["shared", 0], role: "taken", note: "taken", arrow: true };
+    looks[edge] = {
+      outer: alone ? [outer, 6] : looks[edge].outer,
+      inner: [inner, 2],
+      role: "backup",
+      arrow: true,
+    };
+    if (taken.includes(data.edges[edge].link))
+      looks[edge] = { outer: ["shared", 6], inner: ["shared", 0], role: "taken", note: "taken", arrow: true };
   }
 }
 
-/** By arc. @param {Picked} picked @returns {LinkLook[]} */
+/** By edge. @param {Picked} picked @returns {LinkLook[]} */
 export function linkLooks(picked) {
   const { demand } = picked;
   const outage = outageOf(picked);
-  if (demand === undefined && !outage) return data.arcs.map(loadLook);
-  const looks = data.arcs.map(() => IDLE);
+  if (demand === undefined && !outage) return data.edges.map(loadLook);
+  const looks = data.edges.map(() => IDLE);
   if (demand !== undefined) showPaths(demand, outage, looks);
   else if (outage) showSpareTaken(outage, looks);
-  for (const a of outage?.links.flatMap((e) => arcsOf[e]) ?? []) {
-    looks[a] = { outer: ["idle", 0], inner: ["fault", 4], role: "failed" };
+  for (const edge of outage?.links.flatMap((e) => edgesOf[e]) ?? []) {
+    looks[edge] = { outer: ["idle", 0], inner: ["fault", 4], role: "failed" };
   }
   return looks;
 }

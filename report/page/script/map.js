@@ -1,5 +1,5 @@
 import {
-  arcsOf,
+  edgesOf,
   data,
   failureOfNode,
   failuresOfKind,
@@ -9,10 +9,10 @@ import {
 } from "./data.js";
 import { byId, cssColour, drawToFit, fixedSize, showLegend } from "./dom.js";
 import { figure, shortened } from "./format.js";
-import { arcShape, fitting, linkShape, pathAlong, placedLabels, routeShape } from "./geometry.js";
+import { edgeShape, fitting, linkShape, pathAlong, placedLabels, routeShape } from "./geometry.js";
 import { layOut } from "./layout.js";
 import { linkLegend, linkLooks } from "./looks.js";
-import { arcName, failureName, nodeName } from "./names.js";
+import { edgeName, failureName, nodeName } from "./names.js";
 import { onPick, pick, pickOnly, pickSecond } from "./picking.js";
 import { isCorridor, outlineOf, placeTitle } from "./places.js";
 import { setUpZoom } from "./zooming.js";
@@ -24,9 +24,9 @@ const SHORTEST_NOTED_LINK = 36;
 /** Node indices, the busiest first: those keep their labels in a crowd. */
 function nodesByLoad() {
   const load = data.nodes.map(() => 0);
-  for (const arc of data.arcs) {
-    load[arc.from] += loadOf(arc);
-    load[arc.to] += loadOf(arc);
+  for (const edge of data.edges) {
+    load[edge.from] += loadOf(edge);
+    load[edge.to] += loadOf(edge);
   }
   return d3.range(load.length).sort((a, b) => load[b] - load[a]);
 }
@@ -96,13 +96,13 @@ export class NetworkMap {
   }
 
   addLinks() {
-    const links = this.svg.append("g").selectAll("g").data(data.arcs).join("g").attr("class", "link");
+    const links = this.svg.append("g").selectAll("g").data(data.edges).join("g").attr("class", "link");
     links.on("click", ({ link }) => clickOn({ link }, link));
     links
       .append("title")
       .text(
-        ({ link, active, spare }, a) =>
-          `${arcName(a)}: ${figure(data.links[link].km)} km, ${active} active and ${spare} spare slots`,
+        ({ link, active, spare }, edge) =>
+          `${edgeName(edge)}: ${figure(data.links[link].km)} km, ${active} active and ${spare} spare slots`,
       );
     for (const stroke of ["halo", "outer", "inner"]) links.append("path").attr("class", stroke);
     return links;
@@ -140,16 +140,16 @@ export class NetworkMap {
     this.picked = picked;
     const looks = (this.looks = linkLooks(picked));
     this.links
-      .attr("class", (_, a) => `link ${looks[a].role ?? ""}`)
+      .attr("class", (_, edge) => `link ${looks[edge].role ?? ""}`)
       .classed("picked", ({ link }) => link === picked.link)
       .classed("violated", ({ link }) => violatedLinks.has(link));
-    this.links.select(".halo").attr("stroke-width", (_, a) => Math.max(looks[a].outer[1], 4) + 7);
+    this.links.select(".halo").attr("stroke-width", (_, edge) => Math.max(looks[edge].outer[1], 4) + 7);
     this.svg.classed("following", picked.demand !== undefined);
     for (const stroke of /** @type {const} */ (["outer", "inner"])) {
       this.links
         .select(`.${stroke}`)
-        .style("stroke", (_, a) => cssColour(looks[a][stroke][0]))
-        .attr("stroke-width", (_, a) => looks[a][stroke][1]);
+        .style("stroke", (_, edge) => cssColour(looks[edge][stroke][0]))
+        .attr("stroke-width", (_, edge) => looks[edge][stroke][1]);
     }
     const ends = endsOf(picked);
     const regenerators = regeneratorsIn(picked);
@@ -187,15 +187,15 @@ export class NetworkMap {
       route.length > 0 ? routeShape(points, e, onScreen(route)) : linkShape(points, e),
     );
     this.places.attr("d", (_, i) => this.outlines[i].map((line) => pathAlong(onScreen(line))).join(""));
-    const arcs = data.arcs.map((arc, a) =>
-      arcShape(arc, shapes[arc.link], Math.max(this.looks[a].outer[1], this.looks[a].inner[1])),
+    const edges = data.edges.map((one, edge) =>
+      edgeShape(one, shapes[one.link], Math.max(this.looks[edge].outer[1], this.looks[edge].inner[1])),
     );
-    this.placeArcs(arcs);
+    this.placeEdges(edges);
     this.nodes.attr("cx", (_, node) => points[node][0]).attr("cy", (_, node) => points[node][1]);
     if (this.srlgBox.checked) this.placeSrlgs(shapes.map((shape) => shape.middle));
     this.labels
       .selectAll("text")
-      .data(placedLabels(this.wantedLabels(points, arcs), points, width, height))
+      .data(placedLabels(this.wantedLabels(points, edges), points, width, height))
       .join("text")
       .attr("class", (label) => label.kind)
       .attr("x", (label) => label.at[0])
@@ -203,19 +203,19 @@ export class NetworkMap {
       .text((label) => label.text);
   }
 
-  /** @param {ReturnType<typeof arcShape>[]} shapes */
-  placeArcs(shapes) {
-    this.links.attr("transform", (_, a) => `translate(${shapes[a].shift})`);
+  /** @param {ReturnType<typeof edgeShape>[]} shapes */
+  placeEdges(shapes) {
+    this.links.attr("transform", (_, edge) => `translate(${shapes[edge].shift})`);
     for (const stroke of [".halo", ".outer", ".inner"])
-      this.links.select(stroke).attr("d", (_, a) => shapes[a].path);
-    this.links.select(".inner").attr("transform", (_, a) => {
-      const { outer, inner, role } = this.looks[a];
+      this.links.select(stroke).attr("d", (_, edge) => shapes[edge].path);
+    this.links.select(".inner").attr("transform", (_, edge) => {
+      const { outer, inner, role } = this.looks[edge];
       const shift = role ? 0 : (outer[1] - inner[1]) / 2;
-      return `translate(${shapes[a].down.map((step) => shift * step)})`;
+      return `translate(${shapes[edge].down.map((step) => shift * step)})`;
     });
     this.arrows
       .selectAll("polygon")
-      .data(shapes.filter((_, a) => data.oneWay && this.looks[a].arrow))
+      .data(shapes.filter((_, edge) => data.oneWay && this.looks[edge].arrow))
       .join("polygon")
       .attr("class", "arrow")
       .attr("points", "7,0 -5,6 -5,-6")
@@ -231,19 +231,19 @@ export class NetworkMap {
     this.srlgs.selectAll("circle").attr("transform", (e) => `translate(${middles[Number(e)]})`);
   }
 
-  /** The most important first. @param {Point[]} points @param {ReturnType<typeof arcShape>[]} shapes By arc. */
+  /** The most important first. @param {Point[]} points @param {ReturnType<typeof edgeShape>[]} shapes By edge. */
   wantedLabels(points, shapes) {
     /** @type {(kind: Label["kind"], text: string, at: Point) => Label} */
     const label = (kind, text, at) => ({ kind, text: shortened(text, LONGEST_NAME), at });
-    const middleOf = (/** @type {number} */ e) => shapes[arcsOf[e][0]].middle;
+    const middleOf = (/** @type {number} */ e) => shapes[edgesOf[e][0]].middle;
     const ends = endsOf(this.picked);
     const regenerators = new Set(this.picked.demand === undefined ? [] : regeneratorsIn(this.picked));
     const groups = this.srlgBox.checked ? this.srlgs.data().map((f) => data.failures[f]) : [];
     const names = this.labelOrder
       .filter((node) => !ends.includes(node) && !regenerators.has(node))
       .map((node) => label("name", nodeName(node), points[node]));
-    const notes = this.looks.flatMap(({ note }, a) => {
-      const { middle, down, length } = shapes[a];
+    const notes = this.looks.flatMap(({ note }, edge) => {
+      const { middle, down, length } = shapes[edge];
       // Each direction's note is on its own side.
       const at = /** @type {Point} */ (
         data.oneWay ? [middle[0] - 20 * down[0], middle[1] - 13 * down[1]] : middle
@@ -251,8 +251,8 @@ export class NetworkMap {
       return note && length > SHORTEST_NOTED_LINK ? [label("taken", note, at)] : [];
     });
     return [
-      ...arcsOf.flatMap(([a], e) =>
-        this.looks[a].role === "failed" ? [label("cross", "×", middleOf(e))] : [],
+      ...edgesOf.flatMap(([edge], e) =>
+        this.looks[edge].role === "failed" ? [label("cross", "×", middleOf(e))] : [],
       ),
       ...ends.map((node) => label("end", nodeName(node), points[node])),
       ...[...regenerators].map((node) => label("regenerator", nodeName(node), points[node])),

@@ -38,9 +38,9 @@ export const demandName = (demand) => nameOfItem(data.demands[demand]);
 /** @param {number} link */
 export const linkName = (link) => nameOfItem(data.links[link]);
 
-/** "A → B" if traffic is one-way, with the link's name where its ends do not tell it. @param {number} arc */
-export function arcName(arc) {
-  const { link, from, to } = data.arcs[arc];
+/** "A → B" if traffic is one-way, with the link's name where its ends do not tell it. @param {number} edge */
+export function edgeName(edge) {
+  const { link, from, to } = data.edges[edge];
   if (!data.oneWay) return linkName(link);
   const way = `${nodeName(from)} → ${nodeName(to)}`;
   const rest = afterEnds(data.links[link]);

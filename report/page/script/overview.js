@@ -2,7 +2,7 @@
 import { busiestLoad, data, loadOf, marginOf, roomOf, switchedGbps } from "./data.js";
 import { counted, decibels, figure } from "./format.js";
 import {
-  arcButton,
+  edgeButton,
   bar,
   demandButton,
   failureButton,
@@ -21,11 +21,11 @@ const largestFirst = (sizes, least = 0) =>
     .sort((a, b) => sizes[b] - sizes[a]);
 
 function busiestLinks() {
-  const anyRoom = data.arcs.some((arc) => roomOf(arc) !== null);
-  const slots = (/** @type {number} */ a) => counted(loadOf(data.arcs[a]), "slot");
-  return ranking("Busiest links", largestFirst(data.arcs.map(loadOf)), slots, (a) => {
-    const { active, spare } = data.arcs[a];
-    const room = roomOf(data.arcs[a]);
+  const anyRoom = data.edges.some((edge) => roomOf(edge) !== null);
+  const slots = (/** @type {number} */ edge) => counted(loadOf(data.edges[edge]), "slot");
+  return ranking("Busiest links", largestFirst(data.edges.map(loadOf)), slots, (edge) => {
+    const { active, spare } = data.edges[edge];
+    const room = roomOf(data.edges[edge]);
     // With no limit anywhere, the bars only compare the links.
     const whole = room === null ? busiestLoad : Math.max(room, active + spare);
     /** @type {[string, number][]} */
@@ -33,15 +33,15 @@ function busiestLinks() {
       ["active", active / whole],
       ["spare", spare / whole],
     ];
-    if (room === null) return [arcButton(a), !anyRoom && bar(parts, false), slots(a)];
-    return [arcButton(a), bar(parts), `${figure(active + spare)} of ${figure(room)}`];
+    if (room === null) return [edgeButton(edge), !anyRoom && bar(parts, false), slots(edge)];
+    return [edgeButton(edge), bar(parts), `${figure(active + spare)} of ${figure(room)}`];
   });
 }
 
 function mostFibres() {
-  const lit = data.arcs.map((arc) => arc.litFibres);
-  const fibres = (/** @type {number} */ a) => counted(lit[a], "fibre");
-  return ranking("Most fibres lit", largestFirst(lit, 1), fibres, (a) => [arcButton(a), fibres(a)]);
+  const lit = data.edges.map((edge) => edge.litFibres);
+  const fibres = (/** @type {number} */ edge) => counted(lit[edge], "fibre");
+  return ranking("Most fibres lit", largestFirst(lit, 1), fibres, (edge) => [edgeButton(edge), fibres(edge)]);
 }
 
 function tightestMargins() {

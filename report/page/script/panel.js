@@ -1,11 +1,11 @@
 // Beside the map: the figures of what is picked.
-import { arcsOf, data, downIn, gbpsOf, hasFibres, switchedGbps } from "./data.js";
+import { edgesOf, data, downIn, gbpsOf, hasFibres, switchedGbps } from "./data.js";
 import { demandPanel } from "./demand.js";
 import { byId, fill } from "./dom.js";
 import { counted, figure } from "./format.js";
 import { oneTabStop } from "./keyboard.js";
 import {
-  arcButton,
+  edgeButton,
   aside,
   bar,
   demandButton,
@@ -22,20 +22,20 @@ import { overviewPanel } from "./overview.js";
 import { onPick, pickButton } from "./picking.js";
 import { outageOf } from "./replay.js";
 
-/** @param {number} arc @param {"active" | "backup"} role */
-function demandsOn(arc, role) {
+/** @param {number} edge @param {"active" | "backup"} role */
+function demandsOn(edge, role) {
   return data.demands.flatMap(({ [role]: path }, demand) =>
     (path?.segments ?? [])
-      .filter(({ arcs }) => arcs.includes(arc))
+      .filter(({ edges }) => edges.includes(edge))
       .map(({ slots }) => [demandButton(demand), counted(slots, "slot")]),
   );
 }
 
-/** @param {number} a @returns {Child[]} */
-function loadPart(a) {
-  const { link, active, spare, occupied, unshared, worstFailure, litFibres } = data.arcs[a];
+/** @param {number} edge @returns {Child[]} */
+function loadPart(edge) {
+  const { link, active, spare, occupied, unshared, worstFailure, litFibres } = data.edges[edge];
   const { fibres, capacity } = data.links[link];
-  const way = data.oneWay ? `, ${endsText(data.arcs[a], "→")}` : "";
+  const way = data.oneWay ? `, ${endsText(data.edges[edge], "→")}` : "";
   /** @type {[string, Maybe][]} */
   const slots = [
     ["Active", active],
@@ -53,8 +53,8 @@ function loadPart(a) {
     worstFailure === null
       ? paragraph("No failure needs spare on it.")
       : paragraph("Its spare is set by the failure of ", failureButton(worstFailure), "."),
-    ...listing(`Active paths${way}`, demandsOn(a, "active")),
-    ...listing(`Backup paths${way}`, demandsOn(a, "backup")),
+    ...listing(`Active paths${way}`, demandsOn(edge, "active")),
+    ...listing(`Backup paths${way}`, demandsOn(edge, "backup")),
   ];
 }
 
@@ -74,20 +74,20 @@ function linkPanel(e) {
     ...data.violations.filter(({ link }) => link === e).map(({ message }) => problem(message)),
     srlgs.length > 0 && oneTabStop(paragraph("It is in ", ...withCommas(srlgs.map(failureButton)), ".")),
     paragraph(pickButton("Fail this link", { failure: e })),
-    ...arcsOf[e].flatMap(loadPart),
+    ...edgesOf[e].flatMap(loadPart),
   ];
 }
 
 /** The fullest first. @param {Outage} failure */
 function spareRows(failure) {
   /** @param {[number, number]} taken */
-  const part = ([a, slots]) => slots / Math.max(data.arcs[a].spare, 0.5);
+  const part = ([edge, slots]) => slots / Math.max(data.edges[edge].spare, 0.5);
   return [...failure.spareTaken]
     .sort((a, b) => part(b) - part(a))
     .map((taken) => [
-      arcButton(taken[0]),
+      edgeButton(taken[0]),
       bar([["shared", Math.min(1, part(taken))]]),
-      `${figure(taken[1])} of ${figure(data.arcs[taken[0]].spare)}`,
+      `${figure(taken[1])} of ${figure(data.edges[taken[0]].spare)}`,
     ]);
 }
 

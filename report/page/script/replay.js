@@ -3,12 +3,12 @@ import { data } from "./data.js";
 
 /** @param {number[]} demands @returns {Outage["spareTaken"]} */
 function spareTakenBy(demands) {
-  const slots = data.arcs.map(() => 0);
+  const slots = data.edges.map(() => 0);
   for (const { protection, backup } of demands.map((d) => data.demands[d])) {
     if (protection !== "shared" || !backup) continue;
-    for (const segment of backup.segments) for (const a of segment.arcs) slots[a] += segment.slots;
+    for (const segment of backup.segments) for (const edge of segment.edges) slots[edge] += segment.slots;
   }
-  return slots.flatMap((taken, a) => (taken > 0 ? [[a, taken]] : []));
+  return slots.flatMap((taken, edge) => (taken > 0 ? [[edge, taken]] : []));
 }
 
 /** @param {Outage} first @param {Outage} second @returns {Outage} */

@@ -1,7 +1,7 @@
 // What the spectrum shows for a pick: the order of its rows, what stays lit, and the legend.
-import { arcsAlong, arcsOf, changeOf, data, loadOf } from "./data.js";
+import { edgesAlong, edgesOf, changeOf, data, loadOf } from "./data.js";
 import { shortened } from "./format.js";
-import { arcName } from "./names.js";
+import { edgeName } from "./names.js";
 import { fateOf, outageOf, rivalsOf } from "./replay.js";
 import { fibresOf, runsOf, slotsAssigned } from "./runs.js";
 
@@ -11,9 +11,9 @@ export const allRows = fibresOf.flat();
 export const slotsShown = Math.max(1, data.totals.width ?? d3.max(allRows, (row) => runsOf(row)[1].end) ?? 0);
 
 /** @param {Fibre} row */
-export function rowName({ arc, fibre }) {
-  const { fibres } = data.links[data.arcs[arc].link];
-  return shortened(arcName(arc), LONGEST_ROW_NAME) + (fibres === 1 && fibre === 0 ? "" : ` · ${fibre}`);
+export function rowName({ edge, fibre }) {
+  const { fibres } = data.links[data.edges[edge].link];
+  return shortened(edgeName(edge), LONGEST_ROW_NAME) + (fibres === 1 && fibre === 0 ? "" : ` · ${fibre}`);
 }
 
 /** A moved demand keeps its active path. @param {Holder} holder */
@@ -23,9 +23,9 @@ export const isNew = ({ demand, kind }) =>
 /** The picked item's links, then the rest, the busiest first. @param {Picked} picked */
 export function rowsFor({ demand, link }) {
   const { active = null, backup = null } = demand === undefined ? {} : data.demands[demand];
-  const first = link === undefined ? [active, backup].flatMap(arcsAlong) : arcsOf[link];
-  const rest = d3.range(data.arcs.length).sort((a, b) => loadOf(data.arcs[b]) - loadOf(data.arcs[a]));
-  return [...new Set([...first, ...rest])].flatMap((a) => fibresOf[a]);
+  const first = link === undefined ? [active, backup].flatMap(edgesAlong) : edgesOf[link];
+  const rest = d3.range(data.edges.length).sort((a, b) => loadOf(data.edges[b]) - loadOf(data.edges[a]));
+  return [...new Set([...first, ...rest])].flatMap((edge) => fibresOf[edge]);
 }
 
 /** The picked demand's ranges of slots, those that carry it first. @param {Picked} picked @returns {Point[]} */

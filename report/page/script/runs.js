@@ -5,15 +5,15 @@ const MOST_DARK_ROWS = 8;
 
 export const slotsAssigned = data.totals.width !== null;
 
-function holdersByArc() {
+function holdersByEdge() {
   /** @type {Holder[][]} */
-  const holders = data.arcs.map(() => []);
+  const holders = data.edges.map(() => []);
   /** @param {number} demand @param {Holder["kind"]} kind @param {Lightpath | null} path */
   const add = (demand, kind, path) => {
-    for (const { arcs, fibres, firstSlot: first, slots } of path?.segments ?? []) {
+    for (const { edges, fibres, firstSlot: first, slots } of path?.segments ?? []) {
       if (first === null || slots <= 0) continue;
-      for (const a of new Set(arcs))
-        holders[a].push({ demand, kind, fibre: fibres[arcs.indexOf(a)], first, end: first + slots });
+      for (const edge of new Set(edges))
+        holders[edge].push({ demand, kind, fibre: fibres[edges.indexOf(edge)], first, end: first + slots });
     }
   };
   data.demands.forEach(({ active, backup, protection }, d) => {
@@ -23,7 +23,7 @@ function holdersByArc() {
   return holders;
 }
 
-const holdersOf = holdersByArc();
+const holdersOf = holdersByEdge();
 
 /** Whether two backups may share slots is the validator's to say. @param {number} e @param {Holder[]} holders */
 function kindOfRun(e, holders) {
@@ -38,13 +38,15 @@ function kindOfRun(e, holders) {
 }
 
 /** @param {Fibre} row @returns {Run[]} */
-function assignedRuns({ arc, fibre }) {
-  const e = data.arcs[arc].link;
-  const waiting = holdersOf[arc].filter((holder) => holder.fibre === fibre).sort((a, b) => b.first - a.first);
-  const edges = [...new Set(waiting.flatMap(({ first, end }) => [first, end]))].sort(d3.ascending);
+function assignedRuns({ edge, fibre }) {
+  const e = data.edges[edge].link;
+  const waiting = holdersOf[edge]
+    .filter((holder) => holder.fibre === fibre)
+    .sort((a, b) => b.first - a.first);
+  const ends = [...new Set(waiting.flatMap(({ first, end }) => [first, end]))].sort(d3.ascending);
   /** @type {Holder[]} */
   let holders = [];
-  return d3.pairs(edges).flatMap(([first, end]) => {
+  return d3.pairs(ends).flatMap(([first, end]) => {
     holders = holders.filter((holder) => holder.end > first);
     while (waiting.at(-1)?.first === first) holders.push(...waiting.splice(-1));
     return holders.length > 0 ? [{ first, end, kind: kindOfRun(e, holders), holders }] : [];
@@ -52,8 +54,8 @@ function assignedRuns({ arc, fibre }) {
 }
 
 /** The counts fill one fibre after another. @param {Fibre} row @returns {Run[]} */
-function countedRuns({ arc, fibre }) {
-  const { link, active, spare } = data.arcs[arc];
+function countedRuns({ edge, fibre }) {
+  const { link, active, spare } = data.edges[edge];
   const { slots, fibres } = data.links[link];
   /** @param {number} count */
   const within = (count) => (fibres === 1 || slots === null ? count : Math.min(count - fibre * slots, slots));
@@ -63,14 +65,14 @@ function countedRuns({ arc, fibre }) {
   ];
 }
 
-/** By arc: its lit fibres, and its first few whether lit or dark. @type {Fibre[][]} */
-export const fibresOf = data.arcs.map(({ link, litFibres }, arc) => {
+/** By edge: its lit fibres, and its first few whether lit or dark. @type {Fibre[][]} */
+export const fibresOf = data.edges.map(({ link, litFibres }, edge) => {
   const { fibres } = data.links[link];
   const lit = slotsAssigned
-    ? holdersOf[arc].map(({ fibre }) => fibre)
+    ? holdersOf[edge].map(({ fibre }) => fibre)
     : d3.range(fibres === 1 ? 1 : litFibres);
   const shown = new Set([...d3.range(Math.min(fibres ?? 1, MOST_DARK_ROWS)), ...lit]);
-  return [...shown].sort(d3.ascending).map((fibre) => ({ arc, fibre }));
+  return [...shown].sort(d3.ascending).map((fibre) => ({ edge, fibre }));
 });
 
 /** @type {Map<Fibre, Run[]>} */

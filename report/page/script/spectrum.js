@@ -3,7 +3,7 @@ import { data, violatedLinks } from "./data.js";
 import { byId, drawToFit, element, fill, showLegend } from "./dom.js";
 import { figure } from "./format.js";
 import { HolderList, holderText } from "./holders.js";
-import { arcName } from "./names.js";
+import { edgeName } from "./names.js";
 import { onPick, pick } from "./picking.js";
 import { onPrint } from "./printing.js";
 import {
@@ -191,7 +191,7 @@ export class Spectrum {
   /** @param {Fibre} row @param {number} y */
   drawName(row, y) {
     const { gutter, above, bar, width } = this.size;
-    const e = data.arcs[row.arc].link;
+    const e = data.edges[row.edge].link;
     const mark = violatedLinks.has(e) ? "✕ " : this.focus.cut.has(e) ? "× " : "";
     this.use(mark ? "fault" : "ink");
     this.pen.textAlign = above ? "left" : "right";
@@ -201,7 +201,7 @@ export class Spectrum {
 
   /** @param {Fibre} row @param {number} y */
   drawRow(row, y) {
-    const { slots } = data.links[data.arcs[row.arc].link];
+    const { slots } = data.links[data.edges[row.edge].link];
     this.drawName(row, y);
     this.drawSlots("paper", 0, slotsShown, y);
     if (slots !== null) this.drawSlots("reserved", slots, slotsShown, y);
@@ -224,7 +224,7 @@ export class Spectrum {
     const slot = Math.floor(this.x.invert(offsetX));
     const onName = offsetX < gutter || y % step < above;
     const run = onName ? null : runsOf(row).find(({ first, end }) => first <= slot && slot < end);
-    return { ...row, link: data.arcs[row.arc].link, holders: run?.holders ?? [] };
+    return { ...row, link: data.edges[row.edge].link, holders: run?.holders ?? [] };
   }
 
   /** @param {MouseEvent} event */
@@ -232,7 +232,7 @@ export class Spectrum {
     const spot = this.under(event);
     const fibre = spot && data.links[spot.link].fibres !== 1 ? `, fibre ${spot.fibre}` : "";
     byId("spectrum-readout").textContent = spot?.holders.length
-      ? `Link ${arcName(spot.arc)}${fibre}: ${spot.holders.map(holderText).join("; ")}`
+      ? `Link ${edgeName(spot.edge)}${fibre}: ${spot.holders.map(holderText).join("; ")}`
       : spectrumHint(this.focus);
   }
 

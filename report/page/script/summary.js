@@ -44,7 +44,7 @@ function boundTiles() {
 
 /** The width is of one fibre, so a load beside it must say how many it has. */
 function busiestText() {
-  const lit = data.arcs.find((arc) => loadOf(arc) === busiestLoad)?.litFibres ?? 0;
+  const lit = data.edges.find((edge) => loadOf(edge) === busiestLoad)?.litFibres ?? 0;
   return `busiest link: ${figure(busiestLoad)}${data.oneWay ? " one way" : ""}${lit > 1 ? ` on ${lit} fibres` : ""}`;
 }
 
@@ -97,7 +97,7 @@ function tiles() {
         "Lit fibre",
         `${whole(fibreKm)} km`,
         counted(
-          d3.sum(data.arcs, (arc) => arc.litFibres),
+          d3.sum(data.edges, (edge) => edge.litFibres),
           "fibre",
         ),
       ),

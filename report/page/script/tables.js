@@ -12,7 +12,7 @@ import {
 } from "./data.js";
 import { byId } from "./dom.js";
 import { decibels, minutes, percent } from "./format.js";
-import { arcName, demandName, failureName, isNamedByEnds, linkName, nodeName } from "./names.js";
+import { edgeName, demandName, failureName, isNamedByEnds, linkName, nodeName } from "./names.js";
 import { namesByEnds } from "./search.js";
 import { Table } from "./table.js";
 
@@ -39,7 +39,7 @@ const hasPriorities = data.demands.some((demand) => demand.priority !== 1);
 const demandsRenamed = data.demands.some(({ id }, d) => id !== demandName(d));
 const linksRenamed = data.links.some(({ id }, e) => id !== linkName(e));
 
-/** None if every row's name tells its ends. @param {(Demand | Link)[]} items @returns {Column<Demand | Arc>[]} */
+/** None if every row's name tells its ends. @param {(Demand | Link)[]} items @returns {Column<Demand | Edge>[]} */
 const endColumns = (items) =>
   items.every(isNamedByEnds)
     ? []
@@ -66,26 +66,26 @@ const DEMAND_COLUMNS = [
   ...pathColumns("backup", "Backup"),
 ];
 
-/** @param {Arc} arc */
-const linkOf = (arc) => data.links[arc.link];
+/** @param {Edge} edge */
+const linkOf = (edge) => data.links[edge.link];
 
-/** @type {Column<Arc>[]} */
+/** @type {Column<Edge>[]} */
 const LINK_COLUMNS = [
-  { title: "Link", value: (_, a) => arcName(a) },
-  { title: "Id", value: (arc) => (linksRenamed ? linkOf(arc).id : null) },
+  { title: "Link", value: (_, edge) => edgeName(edge) },
+  { title: "Id", value: (edge) => (linksRenamed ? linkOf(edge).id : null) },
   ...endColumns(data.links),
-  { title: "km", value: (arc) => linkOf(arc).km },
-  { title: "Active", value: (arc) => arc.active },
-  { title: "Spare", value: (arc) => arc.spare },
+  { title: "km", value: (edge) => linkOf(edge).km },
+  { title: "Active", value: (edge) => edge.active },
+  { title: "Spare", value: (edge) => edge.spare },
   { title: "Total", value: loadOf },
-  { title: "Backups occupy", value: (arc) => arc.occupied },
-  { title: "Fibres lit", value: (arc) => (hasFibres ? arc.litFibres : null) },
-  { title: "Capacity", value: (arc) => linkOf(arc).capacity },
+  { title: "Backups occupy", value: (edge) => edge.occupied },
+  { title: "Fibres lit", value: (edge) => (hasFibres ? edge.litFibres : null) },
+  { title: "Capacity", value: (edge) => linkOf(edge).capacity },
   {
     title: "Full",
-    value: (arc) => {
-      const { capacity } = linkOf(arc);
-      return capacity ? loadOf(arc) / capacity : null;
+    value: (edge) => {
+      const { capacity } = linkOf(edge);
+      return capacity ? loadOf(edge) / capacity : null;
     },
     show: percent,
   },
@@ -114,7 +114,7 @@ const FAILURE_COLUMNS = [
   { title: "Of those, ending there", value: (failure) => failure.ended.length },
   {
     title: "Links giving spare",
-    value: ({ spareTaken }) => new Set(spareTaken.map(([a]) => data.arcs[a].link)).size,
+    value: ({ spareTaken }) => new Set(spareTaken.map(([edge]) => data.edges[edge].link)).size,
   },
   { title: "Planned for", value: (failure) => (failure.guarded ? "yes" : "no") },
 ];
@@ -136,10 +136,10 @@ export function showTables() {
   new Table({
     id: "links",
     title: data.oneWay ? "Links, by direction" : "Links",
-    rows: data.arcs,
+    rows: data.edges,
     columns: LINK_COLUMNS,
     picks: ({ link }) => ({ link }),
-    otherNames: (arc) => namesByEnds(linkOf(arc), false),
+    otherNames: (edge) => namesByEnds(linkOf(edge), false),
     isViolated: ({ link }) => violatedLinks.has(link),
   });
   byId("nodes").hidden = data.bills.length === 0;

@@ -1,4 +1,4 @@
-// What report/page_data.cpp writes. Nodes, links, arcs, demands and failures refer to each other by index.
+// What report/page_data.cpp writes. Nodes, links, edges, demands and failures refer to each other by index.
 
 type Maybe = number | null;
 
@@ -25,7 +25,7 @@ interface Link {
 }
 
 /** What has slots and a load of its own: a link, or with one-way traffic, one direction of it. */
-interface Arc {
+interface Edge {
   link: number;
   from: number;
   to: number;
@@ -49,7 +49,7 @@ interface Place {
 
 interface Segment {
   links: number[];
-  arcs: number[];
+  edges: number[];
   fibres: number[];
   km: number;
   modulation: string;
@@ -113,7 +113,7 @@ interface Outage {
   lost: number[];
   blocked: number[];
   ended: number[];
-  spareTaken: [arc: number, slots: number][];
+  spareTaken: [edge: number, slots: number][];
 }
 
 interface Failure extends Outage {
@@ -196,7 +196,7 @@ interface PageData {
   bills: Bill[];
   oneWay: boolean;
   links: Link[];
-  arcs: Arc[];
+  edges: Edge[];
   /** By link, as [lon, lat]; empty for one that has none. */
   routes: Point[][];
   places: Place[];
@@ -262,7 +262,7 @@ interface Label {
   kind: "name" | "end" | "regenerator" | "taken" | "group" | "cross";
 }
 
-/** Two strokes, and what to write on them. The inner runs along one edge, unless the link has a role. */
+/** Two strokes, and what to write on them. The inner runs along one side, unless the link has a role. */
 interface LinkLook {
   outer: [colour: string, width: number];
   inner: [colour: string, width: number];
@@ -274,7 +274,7 @@ interface LinkLook {
 
 /** A row of the spectrum. */
 interface Fibre {
-  arc: number;
+  edge: number;
   fibre: number;
 }
 
