@@ -4,8 +4,10 @@
 
 #include "eonplan/plan.hpp"
 #include "eonplan/scenario.hpp"
+#include "models/packing/pack_services.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/results/plan.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/error.hpp"
 #include "validator/validator.hpp"
 
@@ -21,7 +23,7 @@ struct Access {
 
   static Scenario wrap(LoadedScenario loaded) {
     Scenario scenario;
-    scenario.data_ = std::make_shared<const Scenario::Data>(Scenario::Data{std::move(loaded)});
+    scenario.data_ = std::make_shared<const Scenario::Data>(Scenario::Data{packed(std::move(loaded))});
     return scenario;
   }
   static Plan wrap(eonplan::Plan stated) {
@@ -46,10 +48,19 @@ auto with_public_errors(const auto& work) {
   }
 }
 
+// The same, for `work` that takes the internal scenario with this packing of its services.
+auto with_packing(const Scenario& scenario, const std::vector<FormedDemand>& packing, const auto& work) {
+  return with_public_errors([&] {
+    if (Access::inner(scenario).services.empty()) return work(Access::inner(scenario));
+    eonplan::Scenario inner = Access::inner(scenario);
+    take_packing(packing, inner);
+    return work(inner);
+  });
+}
+
 // The same, for `work` that takes the internal scenario, plan and validation.
 auto with_validation(const Scenario& scenario, const Plan& plan, const auto& work) {
-  return with_public_errors([&] {
-    const eonplan::Scenario& inner = Access::inner(scenario);
+  return with_packing(scenario, packing_of(Access::inner(plan)), [&](const eonplan::Scenario& inner) {
     return work(inner, Access::inner(plan), eonplan::validate(inner, Access::inner(plan)));
   });
 }

@@ -72,6 +72,18 @@ std::vector<NodeBill> Plan::nodes() const {
   return nodes;
 }
 
+const std::string& Plan::bound_scope() const { return data_->bound_scope; }
+
+std::vector<PackedDemand> Plan::packing() const {
+  std::vector<PackedDemand> packing;
+  for (FormedDemand& one : packing_of(*data_)) packing.push_back({one.id, one.gbps, std::move(one.carries)});
+  return packing;
+}
+
+std::vector<std::string> Plan::unserved_services() const {
+  return data_->unserved_services.value_or(std::vector<std::string>());
+}
+
 std::optional<Changes> Plan::changes() const {
   const std::optional<eonplan::Changes>& changes = data_->changes;
   if (!changes) return std::nullopt;

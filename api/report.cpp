@@ -29,7 +29,9 @@ std::string summary(const Scenario& scenario, const Plan& plan) {
 }
 
 std::string report(const Scenario& scenario, const Plan& plan) {
-  return with_public_errors([&] { return report_html(Access::inner(scenario), Access::inner(plan)); });
+  return with_packing(scenario, packing_of(Access::inner(plan)), [&](const eonplan::Scenario& inner) {
+    return report_html(inner, Access::inner(plan));
+  });
 }
 
 void write_report(const Scenario& scenario, const Plan& plan, const std::filesystem::path& file) {
@@ -40,6 +42,12 @@ Tables tables(const Scenario& scenario, const Plan& plan) {
   return with_validation(scenario, plan, [](const auto& inner, const auto& stated, const auto& validation) {
     return Tables{public_table(lightpaths_table(inner, stated)), public_table(links_table(inner, validation)),
                   public_table(nodes_table(inner, validation))};
+  });
+}
+
+Table service_table(const Scenario& scenario, const Plan& plan) {
+  return with_validation(scenario, plan, [](const auto& inner, const auto&, const auto& validation) {
+    return public_table(services_table(inner, validation));
   });
 }
 

@@ -81,6 +81,15 @@ ScenarioBuilder& ScenarioBuilder::demand(const std::string& from, const std::str
   return *this;
 }
 
+ScenarioBuilder& ScenarioBuilder::service(const std::string& id, const std::string& from,
+                                          const std::string& to, double gbps,
+                                          const std::string& service_class, int count) {
+  services_ +=
+      fmt::format("  - {{from: {}, to: {}, gbps: {}, count: {}{}{}}}\n", scalar_text(from), scalar_text(to),
+                  gbps, count, optional_entry("id", id), optional_entry("class", service_class));
+  return *this;
+}
+
 ScenarioBuilder& ScenarioBuilder::set(const std::string& key, const std::string& value) {
   overrides_.push_back(key + "=" + value);
   return *this;
@@ -88,8 +97,8 @@ ScenarioBuilder& ScenarioBuilder::set(const std::string& key, const std::string&
 
 Scenario ScenarioBuilder::build() const {
   return Scenario::parse(
-      fmt::format("network:\n  nodes:\n{}  links:\n{}srlgs:\n{}modulations:\n{}demands:\n{}", nodes_, links_,
-                  srlgs_, modulations_, demands_),
+      fmt::format("network:\n  nodes:\n{}  links:\n{}srlgs:\n{}modulations:\n{}demands:\n{}services:\n{}",
+                  nodes_, links_, srlgs_, modulations_, demands_, services_),
       overrides_);
 }
 

@@ -31,8 +31,9 @@ Printout validation_printout(const Scenario& scenario, const Plan& plan,
 Plan read_solution(const Scenario& scenario, const std::filesystem::path& solution,
                    const std::filesystem::path& map) {
   return with_public_errors([&] {
-    const eonplan::Scenario& inner = Access::inner(scenario);
+    eonplan::Scenario inner = Access::inner(scenario);
     const ModelMap columns = load_model_map(map);
+    take_packing(columns.packing, inner);
     require_map_of(inner, columns, map);
     const Solution values = eonplan::read_solution(solution);
     const CheckedSolution checked = check_solution(inner, columns, values, solution);

@@ -5,7 +5,6 @@
 #include <memory>
 
 #include "cli/inputs.hpp"
-#include "scenario/results/plan_file.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::cli {
@@ -19,8 +18,8 @@ struct AvailabilityArguments {
 };
 
 ExitCode run_availability(const AvailabilityArguments& arguments) {
-  const LoadedScenario loaded = arguments.scenario.load();
-  const Plan plan = load_plan(arguments.plan);
+  LoadedScenario loaded = arguments.scenario.load();
+  const Plan plan = load_plan_of(loaded.scenario, arguments.plan);
   const Validation validation = validate(loaded.scenario, plan);
   if (!validation.valid()) {
     throw Error(

@@ -8,7 +8,6 @@
 #include "cli/inputs.hpp"
 #include "cli/json_output.hpp"
 #include "report/geojson.hpp"
-#include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
 #include "validator/failure.hpp"
@@ -80,7 +79,7 @@ ExitCode run_export(const ExportArguments& arguments) {
   LoadedScenario loaded = arguments.scenario.load();
   loaded.files.emplace_back(arguments.plan);
   const Scenario& scenario = loaded.scenario;
-  const Plan plan = load_plan(arguments.plan);
+  const Plan plan = load_plan_of(loaded.scenario, arguments.plan);
   const Validation validation = validate(scenario, plan);
   if (!validation.valid()) {
     throw Error(ExitCode::invalid_plan,

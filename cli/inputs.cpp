@@ -1,6 +1,9 @@
 #include "cli/inputs.hpp"
 
 #include "cli/streams.hpp"
+#include "models/packing/pack_services.hpp"
+#include "scenario/results/plan_file.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::cli {
@@ -15,7 +18,13 @@ Option ScenarioInput::set_option() {
 LoadedScenario ScenarioInput::load() const {
   LoadedScenario loaded = load_scenario(file, overrides);
   print_notes(loaded.notes);
-  return loaded;
+  return packed(std::move(loaded));
+}
+
+Plan load_plan_of(Scenario& scenario, const std::filesystem::path& file) {
+  Plan plan = load_plan(file);
+  take_packing(packing_of(plan), scenario);
+  return plan;
 }
 
 Option json_flag(bool& target) { return flag("--json", "Print the result as JSON", target); }

@@ -5,6 +5,7 @@
 
 #include "cli/command.hpp"
 #include "scenario/file/scenario_file.hpp"
+#include "scenario/results/plan.hpp"
 
 // Arguments and options that several commands share.
 namespace eonplan::cli {
@@ -19,6 +20,9 @@ struct ScenarioInput {
   // Prints the reader's notes to standard error.
   LoadedScenario load() const;
 };
+
+// The scenario takes the plan's packing of its services.
+Plan load_plan_of(Scenario& scenario, const std::filesystem::path& file);
 
 Option json_flag(bool& target);
 Option integer_option(std::string names, std::string value_name, std::string help, int& target, int least,

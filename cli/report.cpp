@@ -6,7 +6,6 @@
 
 #include "cli/inputs.hpp"
 #include "cli/streams.hpp"
-#include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
 #include "validator/validator.hpp"
@@ -23,7 +22,7 @@ ExitCode run_report(const ReportArguments& arguments) {
   LoadedScenario loaded = arguments.scenario.load();
   loaded.files.emplace_back(arguments.plan);
   refuse_overwriting(arguments.output, loaded.files);
-  const Plan plan = load_plan(arguments.plan);
+  const Plan plan = load_plan_of(loaded.scenario, arguments.plan);
   const Validation validation = validate(loaded.scenario, plan);
   write_file(arguments.output, report_until(loaded.scenario, plan, validation, Stop()).html);
   if (const std::size_t broken = validation.violations.size(); broken > 0) {

@@ -4,7 +4,6 @@
 
 #include "cli/inputs.hpp"
 #include "cli/validate_solution.hpp"
-#include "scenario/results/plan_file.hpp"
 #include "validator/failure.hpp"
 #include "validator/gnpy/verdict.hpp"
 #include "validator/validator.hpp"
@@ -49,11 +48,11 @@ ExitCode run_validate(const ValidateArguments& arguments) {
   if (!arguments.responses.empty() && !(arguments.map.empty() && arguments.risks.empty())) {
     throw InputError("--gnpy goes with neither --map nor --fail; run `eonplan validate` once for each");
   }
-  const LoadedScenario loaded = arguments.scenario.load();
+  LoadedScenario loaded = arguments.scenario.load();
   if (!arguments.map.empty()) {
     return validate_solution(loaded, {arguments.file, arguments.map, arguments.output, arguments.json});
   }
-  const Plan plan = load_plan(arguments.file);
+  const Plan plan = load_plan_of(loaded.scenario, arguments.file);
   Validation validation = validate(loaded.scenario, plan);
   fmt::print("{}", arguments.responses.empty() ? validate_output(arguments, loaded.scenario, plan, validation)
                                                : gnpy_output(arguments, loaded.scenario, plan, validation));

@@ -5,11 +5,12 @@
 #include "cli/inputs.hpp"
 #include "runners/planner/solution_plan.hpp"
 #include "scenario/results/plan_file.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/output_file.hpp"
 
 namespace eonplan::cli {
 
-ExitCode validate_solution(const LoadedScenario& loaded, const SolutionRequest& request) {
+ExitCode validate_solution(LoadedScenario& loaded, const SolutionRequest& request) {
   const Scenario& scenario = loaded.scenario;
   if (!request.output.empty()) {
     refuse_overwriting(request.output, loaded.files);
@@ -17,6 +18,7 @@ ExitCode validate_solution(const LoadedScenario& loaded, const SolutionRequest& 
     require_writable(request.output);
   }
   const ModelMap map = load_model_map(request.map);
+  take_packing(map.packing, loaded.scenario);
   require_map_of(scenario, map, request.map);
   const Solution solution = read_solution(request.solution);
   CheckedSolution checked = check_solution(scenario, map, solution, request.solution);

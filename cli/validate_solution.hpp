@@ -14,6 +14,6 @@ struct SolutionRequest {
 };
 
 // `validate SCENARIO SOLUTION --map MAP`: prints the result and returns the exit code.
-ExitCode validate_solution(const LoadedScenario& loaded, const SolutionRequest& request);
+ExitCode validate_solution(LoadedScenario& loaded, const SolutionRequest& request);
 
 }  // namespace eonplan::cli

@@ -5,6 +5,7 @@
 #include "report/map_lines.hpp"
 #include "report/page.hpp"
 #include "report/report.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/version.hpp"
 #include "validator/availability/availability.hpp"
 #include "validator/failure.hpp"
@@ -105,6 +106,7 @@ json totals_data(const Scenario& scenario, const Plan& plan, const Validation& v
       {"cost", validation.cost},
       {"occupiedCost", maybe(validation.occupied_cost)},
       {"bound", maybe(plan.lower_bound)},
+      {"boundScope", plan.bound_scope},
       {"width", maybe(validation.width)},
       {"fibreKm", scenario.has_fibres() || scenario.costs.fibre_km > 0 ? json(validation.fibre_km) : json()},
       {"activeSlotKm", validation.active_slot_km},
@@ -163,6 +165,7 @@ json demands_data(const rules::Traffic& traffic, const rules::Switching& switchi
                     {"active", path_data(traffic.services[d].active)},
                     {"backup", path_data(traffic.services[d].backup)},
                     {"priority", demand.priority},
+                    {"carries", service_ids(traffic.scenario, demand.carries)},
                     {"reason", stated != nullptr ? stated->reason : ""},
                     {"claims", each(switching.claims[d], claim_data)},
                     {"exposedTo", traffic.risks.ignored_for(d)}});

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "scenario/existing/lit_services.hpp"
 #include "validator/traffic.hpp"
 
 namespace eonplan {
@@ -86,6 +87,11 @@ TableRows summary_table(const Scenario& scenario, const Plan& plan, const Valida
                  {"seconds", plan.seconds}};
   if (scenario.has_fibres() || scenario.costs.fibre_km > 0) rows.push_back({"fibre_km", validation.fibre_km});
   if (!validation.nodes.empty()) rows.push_back({"transceivers", validation.transceivers});
+  if (!scenario.services.empty()) {
+    rows.insert(rows.end(), {{"services", scenario.services.size()},
+                             {"unserved_services", validation.unserved_services.size()},
+                             {"bound_scope", plan.bound_scope}});
+  }
   if (validation.tightest) rows.push_back({"least_margin_db", in_hundredths(validation.tightest->margin_db)});
   if (scenario.allow_unserved) {
     rows.insert(rows.end(), {{"served_gbps", validation.served_gbps},
@@ -102,17 +108,39 @@ TableRows lightpaths_table(const Scenario& scenario, const Plan& plan) {
   TableRows rows{{"demand", "from", "to", "gbps", "protection", "role", "nodes", "links", "km", "modulation",
                   "slots", "first_slot", "centre_thz", "n", "m"}};
   const std::size_t usual = rows.front().size();
-  rows.front().insert(rows.front().end(), {"fibres", "segment", "gsnr_db", "margin_db", "reason"});
+  rows.front().insert(rows.front().end(), {"fibres", "segment", "gsnr_db", "margin_db", "carries", "reason"});
   for (const rules::Traffic traffic(scenario, plan); const rules::Service& service : traffic.services) {
     if (service.stated == nullptr) continue;
+    const std::size_t first = rows.size();
     add_path_rows(*service.stated, "active", service.active, rows);
     add_path_rows(*service.stated, "backup", service.backup, rows);
-    if (service.active.stated != nullptr) continue;
-    rows.push_back(demand_cells(*service.stated, "unserved"));
-    rows.back().resize(rows.front().size());
-    rows.back().back() = service.stated->reason;
+    if (service.active.stated == nullptr) {
+      rows.push_back(demand_cells(*service.stated, "unserved"));
+      rows.back().resize(rows.front().size());
+      rows.back().back() = service.stated->reason;
+    }
+    if (service.stated->carries.empty()) continue;
+    rows[first].resize(rows.front().size());
+    rows[first].end()[-2] = existing::carries_cell(service.stated->carries);
   }
   return without_empty_columns(std::move(rows), usual);
+}
+
+TableRows services_table(const Scenario& scenario, const Validation& validation) {
+  std::vector<const char*> states(scenario.services.size(), scenario.existing ? "added" : "served");
+  for (std::size_t d = 0; scenario.existing && d < scenario.demands.size(); ++d) {
+    for (const int s : scenario.existing->demands[d].carries) states[s] = "kept";
+  }
+  for (const int s : validation.unserved_services) states[s] = "unserved";
+  TableRows rows{{"service", "from", "to", "gbps", "class", "protection", "demand", "state"}};
+  for (std::size_t s = 0; s < states.size(); ++s) {
+    const Demand& service = scenario.services[s];
+    const std::optional<int> d = validation.carried_by[s];
+    rows.push_back({service.id, scenario.nodes[service.from].id, scenario.nodes[service.to].id,
+                    service.gbps > 0 ? CsvCell(service.gbps) : CsvCell(), service.class_id,
+                    name_of(service.protection), d ? scenario.demands[*d].id : "", states[s]});
+  }
+  return rows;
 }
 
 TableRows nodes_table(const Scenario& scenario, const Validation& validation) {

@@ -14,6 +14,9 @@ TableRows summary_table(const Scenario& scenario, const Plan& plan, const Valida
 // A row for each segment of each path, and for each unserved demand.
 TableRows lightpaths_table(const Scenario& scenario, const Plan& plan);
 
+// A row for each service, with the demand that carries it.
+TableRows services_table(const Scenario& scenario, const Validation& validation);
+
 // A row for each node's transceivers, if the validator counted them.
 TableRows nodes_table(const Scenario& scenario, const Validation& validation);
 

@@ -76,6 +76,11 @@ class WorkbookWriter {
  private:
   lxw_error write(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const CsvCell::Value& value) const {
     if (const auto* text = std::get_if<std::string>(&value); text != nullptr && !text->empty()) {
+      // Only the list of a demand's services gets so long. This is no list, so `existing` refuses it.
+      constexpr std::size_t kLongestCell = 32'000;
+      if (text->size() > kLongestCell)
+        return worksheet_write_string(sheet, row, column, "[{too many for a cell: use the plan or the CSV}]",
+                                      text_);
       return worksheet_write_string(sheet, row, column, with_escapes_kept(*text).c_str(),
                                     row == 0 ? heading_ : text_);
     }
@@ -103,6 +108,7 @@ std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Vali
   WorkbookWriter writer;
   writer.add_sheet("Summary", summary_table(scenario, plan, validation));
   writer.add_sheet("Lightpaths", lightpaths_table(scenario, plan));
+  if (!scenario.services.empty()) writer.add_sheet("Services", services_table(scenario, validation));
   writer.add_sheet("Links", links_table(scenario, validation));
   if (!validation.nodes.empty()) writer.add_sheet("Nodes", nodes_table(scenario, validation));
   if (validation.changes) writer.add_sheet("Changes", changes_table(*validation.changes));

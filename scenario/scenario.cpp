@@ -30,6 +30,13 @@ bool Srlg::covers(int node) const {
   return derived && std::ranges::binary_search(derived->covered_nodes, node);
 }
 
+bool ServiceClass::states(const std::string& key) const { return std::ranges::count(stated, key) > 0; }
+
+const ServiceClass* Scenario::class_of(const Demand& demand) const {
+  if (demand.class_id.empty()) return nullptr;
+  return &*std::ranges::find(classes, demand.class_id, &ServiceClass::id);
+}
+
 double Modulation::carriers_for(const Demand& demand) const {
   return std::max(1.0, std::ceil(demand.gbps / gbps - kRateTolerance));
 }

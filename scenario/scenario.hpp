@@ -76,6 +76,7 @@ struct Element {
   bool operator==(const Element&) const = default;
 };
 
+// Also a service, which is what a customer orders: it has the same keys, and a demand carries it.
 struct Demand {
   std::string id;
   int from = 0, to = 0;
@@ -87,9 +88,20 @@ struct Demand {
   std::vector<Element> avoid;    // what neither path may touch; never its own ends
   double priority = 1;
   std::vector<int> active, backup;  // pinned links: empty, or a simple path from `from` to `to`
+  std::string class_id;             // may be empty; the class's keys are among those above
+  std::vector<int> carries;         // the services that it was formed of; none if the scenario states it
 
   // What leaving it unserved loses.
   double weight() const { return (gbps > 0 ? gbps : slots.value_or(0)) * priority; }
+};
+
+// A named set of a demand's keys.
+struct ServiceClass {
+  std::string id;
+  Demand keys;
+  std::vector<std::string> stated;  // the names of those that it sets
+
+  bool states(const std::string& key) const;
 };
 
 struct Modulation {
@@ -183,6 +195,7 @@ struct ExistingPaths {
   LitPath active, backup;
   // In place of a path above that is no longer one: it names what the scenario lacks, or joins other nodes.
   std::optional<Lightpath> stray_active, stray_backup;
+  std::vector<int> carries;  // the services that are on it, and stay there
 
   bool in_service() const { return !active.empty() || stray_active; }
 };
@@ -202,7 +215,8 @@ struct RiskName {
   bool operator==(const RiskName&) const = default;
 };
 
-// Checked once, by the reader, and not changed afterwards. Ids are unique within their kind.
+// Checked once, by the reader; after that, only the packing of its services adds to it. Ids are unique within
+// their kind.
 struct Scenario {
   std::string name;
   std::vector<Node> nodes;
@@ -210,7 +224,7 @@ struct Scenario {
   std::vector<Srlg> srlgs;
   std::vector<Modulation> modulations = default_modulations();
   std::vector<TransceiverKind> equipment;  // with none, all modulations are of one kind
-  std::vector<Demand> demands;
+  std::vector<Demand> demands;  // those stated, and then those formed; see scenario/services/packing.hpp
   Spectrum spectrum;
   Direction direction = Direction::duplex;
   bool node_failures = false;
@@ -224,8 +238,13 @@ struct Scenario {
   std::vector<char> regenerator_sites;  // by node; empty if there is none
   std::optional<Corridors> corridors;   // what these two give follows the stated SRLGs in `srlgs`
   std::optional<Disasters> disasters;
+  std::vector<ServiceClass> classes;
+  std::vector<Demand> services;
+  std::optional<double> split_gbps;  // only with services: none are packed into a larger demand
 
   RiskName name_of(Element element) const;
+  // Null if it has none.
+  const ServiceClass* class_of(const Demand& demand) const;
   // An edge is what has slots and fibres: a link, or under `one_way` a link in one direction. A link's edges
   // have adjacent numbers, and the first runs from its `from` to its `to`.
   int directions() const { return direction == Direction::one_way ? 2 : 1; }

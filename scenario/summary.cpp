@@ -52,6 +52,17 @@ ScenarioSummary summarize(const Scenario& scenario) {
   summary.shared = count(Protection::shared);
   summary.dedicated = count(Protection::dedicated);
   summary.unprotected = count(Protection::none);
+  summary.service_gbps = spread_of(scenario.services, &Demand::gbps);
+  summary.class_members.resize(scenario.classes.size());
+  for (const std::vector<Demand>* items : {&scenario.demands, &scenario.services}) {
+    for (const Demand& item : *items) {
+      if (!item.carries.empty()) {
+        ++summary.formed;
+      } else if (const ServiceClass* own = scenario.class_of(item)) {
+        ++summary.class_members[own - scenario.classes.data()];
+      }
+    }
+  }
   return summary;
 }
 

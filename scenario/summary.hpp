@@ -17,6 +17,9 @@ struct ScenarioSummary {
   std::vector<int> component_sizes;  // in nodes, largest first
   std::vector<std::string> isolated_nodes;
   int shared = 0, dedicated = 0, unprotected = 0;  // demands
+  Spread service_gbps;
+  int formed = 0;                  // demands that carry services
+  std::vector<int> class_members;  // by class: its services and stated demands
 };
 
 ScenarioSummary summarize(const Scenario& scenario);

@@ -52,6 +52,7 @@ KeptFaults kept_faults(const Scenario& scenario) {
   const rules::Traffic traffic(scenario, plan);
   Validation result;
   result.loads.resize(scenario.edges());
+  rules::check_lit_services(scenario, *scenario.existing, result);
   rules::check_demands(traffic, result);
   rules::check_paths(traffic, result);
   rules::check_slots(traffic, result);
@@ -85,6 +86,8 @@ std::string KeptFaults::blocking_text() const {
         "With `existing.may_move: backups`, new backups may mend {}.\n",
         by_backups == std::ssize(blocking) ? "all of them" : fmt::format("{} of them", by_backups));
   }
+  if (std::ranges::count(blocking, "packing", &Violation::rule) > 0)
+    text += "To move a service to another demand, give it a new id.\n";
   return text + "To plan a demand afresh, take it out of the existing lightpaths, or give it a new id.";
 }
 

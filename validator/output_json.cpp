@@ -1,5 +1,6 @@
 #include "validator/output_json.hpp"
 
+#include "scenario/services/packing.hpp"
 #include "validator/failure.hpp"
 #include "validator/validator.hpp"
 
@@ -101,6 +102,8 @@ OutputJson output::validation_object(const Scenario& scenario, const Validation&
       {"unserved_gbps", validation.unserved_gbps},
       {"unserved_weight", validation.unserved_weight},
       {"unserved", list_of(validation.unserved, [&](int d) { return scenario.demands[d].id; })},
+      {"services", scenario.services.size()},
+      {"unserved_services", service_ids(scenario, validation.unserved_services)},
       {"changes", changes_object(validation.changes)},
       {"transceivers", validation.nodes.empty() ? OutputJson() : OutputJson(validation.transceivers)},
       {"least_margin_db", validation.tightest ? OutputJson(validation.tightest->margin_db) : OutputJson()},

@@ -54,6 +54,8 @@ std::string service_text(const Validation& validation) {
     text +=
         printable_line(fmt::format("least margin   {:.2f} dB, on {}", tightest->margin_db, tightest->name));
   }
+  if (const std::size_t all = validation.carried_by.size(); all > 0)
+    text += fmt::format("services       {} of {} served\n", all - validation.unserved_services.size(), all);
   if (!validation.unserved.empty()) {
     text += fmt::format("unserved       {}, of {} Gb/s and a weight of {}\n",
                         counted(validation.unserved.size(), "demand"),

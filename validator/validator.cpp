@@ -17,6 +17,7 @@ Validation validate(const Scenario& scenario, const Plan& plan) {
   const rules::Traffic traffic(scenario, plan);
   Validation result;
   result.loads.resize(scenario.edges());
+  rules::check_packing(traffic, result);
   rules::check_demands(traffic, result);
   rules::check_served(traffic, result);
   rules::check_kept(traffic, result);

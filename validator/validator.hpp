@@ -73,6 +73,9 @@ struct Validation {
   std::vector<NodeLoad> nodes;     // by node; empty unless the scenario or the plan counts transceivers
   std::int64_t transceivers = 0;
   std::optional<TightestSegment> tightest;
+  std::vector<std::optional<int>> carried_by;  // by service: its demand, served or not
+  std::vector<int> unserved_services;
+  double packed_gbps = 0, packed_capacity_gbps = 0;  // of the services that are served; and of their carriers
 
   bool valid() const { return violations.empty(); }
   // What sharing saves over dedicated backups on the same routes: in slot-km, and as a part of their cost.
@@ -83,7 +86,7 @@ struct Validation {
   std::optional<double> lit_saved_fraction() const;
 };
 
-// Safe on any plan, however wrong.
+// Safe on any plan, however wrong. A scenario with services must have taken the plan's packing.
 Validation validate(const Scenario& scenario, const Plan& plan);
 
 // The verdict, every violation and the figures. Each ends with a newline.

@@ -45,6 +45,13 @@ struct Service {
   std::string reason;  // why it is left unserved
 };
 
+// A demand that was formed of the scenario's `services`.
+struct PackedDemand {
+  std::string demand;  // its id
+  double gbps = 0;
+  std::vector<std::string> carries;  // ids of services
+};
+
 // Against the scenario's existing lightpaths, as ids of demands.
 struct Changes {
   std::vector<std::string> added, released, moved;
@@ -61,8 +68,10 @@ class EONPLAN_API Plan {
   const std::string& status() const;
   // The cost, the occupied cost or the width, as the scenario's `minimize` says.
   std::optional<double> objective() const;
-  // Holds for every plan of the scenario.
+  // Holds for every plan of the scenario, within bound_scope().
   std::optional<double> lower_bound() const;
+  // "packing" if the bounds and the status hold only for this packing of the services; or else empty.
+  const std::string& bound_scope() const;
   // (objective - lower_bound) / objective.
   std::optional<double> gap() const;
   // The cost with the slots that lightpaths really hold, if slots were assigned.
@@ -81,6 +90,9 @@ class EONPLAN_API Plan {
   // If the scenario has noise, regenerators or a price for transceivers.
   std::optional<int> transceivers() const;
   std::vector<NodeBill> nodes() const;
+  // If the scenario has `services`.
+  std::vector<PackedDemand> packing() const;
+  std::vector<std::string> unserved_services() const;
   // If the scenario has `existing`.
   std::optional<Changes> changes() const;
 

@@ -33,6 +33,8 @@ struct Tables {
 };
 
 EONPLAN_API Tables tables(const Scenario& scenario, const Plan& plan);
+// A row for each of the scenario's `services`, with the demand that carries it.
+EONPLAN_API Table service_table(const Scenario& scenario, const Plan& plan);
 // An .xlsx file with those tables and the plan's figures.
 EONPLAN_API void write_workbook(const Scenario& scenario, const Plan& plan,
                                 const std::filesystem::path& file);

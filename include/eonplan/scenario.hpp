@@ -60,13 +60,16 @@ class EONPLAN_API ScenarioBuilder {
   // `protection` is "shared", "dedicated" or "none"; empty for the scenario's.
   ScenarioBuilder& demand(const std::string& from, const std::string& to, double gbps,
                           const std::string& protection = "");
+  // `service_class` may be empty; define one as in set("classes.gold.protection", "dedicated").
+  ScenarioBuilder& service(const std::string& id, const std::string& from, const std::string& to, double gbps,
+                           const std::string& service_class = "", int count = 1);
   // Any other key, as --set takes it: set("spectrum.slots", "384").
   ScenarioBuilder& set(const std::string& key, const std::string& value);
 
   Scenario build() const;
 
  private:
-  std::string nodes_, links_, srlgs_, modulations_, demands_;
+  std::string nodes_, links_, srlgs_, modulations_, demands_, services_;
   std::vector<std::string> overrides_;
 };
 

@@ -6,6 +6,7 @@
 #include "models/formulations/flow_formulation.hpp"
 #include "models/formulations/path_formulation.hpp"
 #include "scenario/file/scenario_file.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/hash.hpp"
 
 namespace eonplan {
@@ -106,7 +107,8 @@ void ChannelFormulation::map_routes(ModelMap& map) const {
 ModelMap stamp_and_map(Formulation& formulation) {
   const Scenario& scenario = formulation.problem.scenario();
   generator::Model& model = formulation.model;
-  ModelMap map{.scenario = scenario.name, .fingerprint = fingerprint(scenario)};
+  ModelMap map{
+      .scenario = scenario.name, .fingerprint = fingerprint(scenario), .packing = packing_of(scenario)};
   for (const int e : each(formulation.problem.edges())) {
     map.links.push_back({formulation.problem.link_id(e), map_column(model, formulation.capacity(e))});
   }

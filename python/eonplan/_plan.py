@@ -55,8 +55,13 @@ class Plan:
 
     @property
     def lower_bound(self) -> float | None:
-        """No plan of the scenario has a lower objective."""
+        """No plan of the scenario has a lower objective, within bound_scope."""
         return self._stated.get("lower_bound")
+
+    @property
+    def bound_scope(self) -> str | None:
+        """"packing" if the bounds and the status hold only for this packing of the services."""
+        return self._stated.get("bound_scope")
 
     @property
     def gap(self) -> float | None:
@@ -107,6 +112,11 @@ class Plan:
     def nodes(self) -> list[Record]:
         """A record for each node, with its transceivers; none unless those are counted."""
         return self._records("nodes")
+
+    @property
+    def services(self) -> list[Record]:
+        """A record for each service, with the demand that carries it, as in --services-csv."""
+        return self._records("services")
 
     @property
     def unserved(self) -> list[Record]:

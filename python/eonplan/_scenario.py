@@ -72,6 +72,7 @@ class Scenario:
         # Nodes keep their own names, by which the demands know them, whatever labels they have.
         network = {"file": graph, "node_ids": "ids", **option_texts(**(reading or {}))}
         own = {"name": str(graph.name or "graph"), "network": network, "demands": demands_by_id(demands)}
+        keys["services"] = demands_by_id(keys.get("services"))
         keys["regenerators"] = nodes_by_id(keys.get("regenerators"))
         try:
             return Scenario.from_dict({**own, **keys})

@@ -28,10 +28,17 @@ std::string why_it_stopped(const std::string& stopped_by) {
 }
 
 std::string summary_heading(const Scenario& scenario, const Plan& plan) {
-  return fmt::format("{}: {} plan for {} on {}\nMethod {}, {:.1f} s{}\n", scenario.name,
-                     plan.status == "optimal" ? "an optimal" : "a feasible",
-                     counted(scenario.demands.size(), "demand"), counted(scenario.links.size(), "link"),
-                     plan.method, plan.seconds.value_or(0), why_it_stopped(plan.stopped_by));
+  const bool is_optimal = plan.status == "optimal";
+  return fmt::format(
+      "{}: {} plan{} for {}{} on {}\nMethod {}, {:.1f} s{}\n", scenario.name,
+      is_optimal ? "an optimal" : "a feasible",
+      is_optimal && !plan.bound_scope.empty() ? ", given its packing," : "",
+      scenario.services.empty()
+          ? ""
+          : counted(scenario.services.size(), "service") +
+                (scenario.demands.empty() || scenario.demands[0].carries.empty() ? " among " : " in "),
+      counted(scenario.demands.size(), "demand"), counted(scenario.links.size(), "link"), plan.method,
+      plan.seconds.value_or(0), why_it_stopped(plan.stopped_by));
 }
 
 // Empty for a figure that needs slots, in a plan with none.
@@ -45,10 +52,9 @@ std::string figure_row(Objective objective, const Validation& validation) {
 }
 
 std::string bound_scope(const Scenario& scenario, const Validation& validation) {
-  if (validation.unserved.empty())
-    return scenario.existing ? "for every plan that keeps what is lit" : "for every plan";
-  return scenario.existing ? "for every plan that keeps what is lit and serves as much"
-                           : "for every plan that serves as much";
+  const std::string plans = scenario.services.empty() ? "for every plan" : "for every plan with this packing";
+  if (validation.unserved.empty()) return scenario.existing ? plans + " that keeps what is lit" : plans;
+  return plans + (scenario.existing ? " that keeps what is lit and serves as much" : " that serves as much");
 }
 
 std::string objective_rows(const Scenario& scenario, const Plan& plan, const Validation& validation) {
@@ -104,6 +110,11 @@ std::string service_rows(const Scenario& scenario, const Plan& plan, const Valid
     rows +=
         summary_row("least margin", fmt::format("{:.2f}", tightest->margin_db), "dB, on " + tightest->name);
   }
+  if (validation.packed_capacity_gbps > 0) {
+    rows += summary_row("services", figure(validation.packed_gbps),
+                        fmt::format("Gb/s, which fill {} of their carriers",
+                                    percent(validation.packed_gbps / validation.packed_capacity_gbps)));
+  }
   if (!scenario.allow_unserved) return rows;
   const double offered = validation.served_gbps + validation.unserved_gbps;
   if (offered > 0) {
@@ -113,8 +124,9 @@ std::string service_rows(const Scenario& scenario, const Plan& plan, const Valid
   }
   if (validation.unserved.empty()) return rows;
   return rows + summary_row("unserved weight", figure(validation.unserved_weight),
-                            "Gb/s times priority; no plan leaves less than " +
-                                figure(plan.unserved_bound.value_or(0)));
+                            fmt::format("Gb/s times priority; no plan{} leaves less than {}",
+                                        scenario.services.empty() ? "" : " with this packing",
+                                        figure(plan.unserved_bound.value_or(0))));
 }
 
 }  // namespace

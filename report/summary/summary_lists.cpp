@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "report/summary/summary.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/text.hpp"
 #include "validator/traffic.hpp"
 
@@ -101,18 +102,33 @@ std::string unserved_demands(const Scenario& scenario, const Plan& plan, const V
     text += fmt::format("  {}: {}\n", groups[i].first, first_few(groups[i].second, kNamesShown));
   }
   if (groups.size() > kNamesShown) text += "  and others; the plan gives each its reason\n";
+  if (const std::vector<int>& services = validation.unserved_services; !services.empty()) {
+    text += fmt::format("  with {}: {}\n", counted(services.size(), "service"),
+                        first_few(service_ids(scenario, services), kNamesShown));
+  }
   if (plan.more_fibre.empty()) return text;
   return text +
          fmt::format("  Another fibre would help most on {}\n", first_few(plan.more_fibre, kNamesShown));
 }
 
-std::string changed_demands(const std::optional<Changes>& changes) {
+std::string services_on_lit_carriers(const Scenario& scenario, const Existing& existing) {
+  std::size_t added = 0;
+  for (std::size_t d = 0; d < scenario.demands.size(); ++d) {
+    if (const std::size_t kept = existing.demands[d].carries.size(); kept > 0)
+      added += scenario.demands[d].carries.size() - kept;
+  }
+  return added == 0 ? ""
+                    : fmt::format("  {} on carriers that were lit already\n", counted(added, "new service"));
+}
+
+std::string changed_demands(const Scenario& scenario, const std::optional<Changes>& changes) {
   if (!changes) return "";
   const auto line = [](const char* change, const std::vector<std::string>& ids) {
     return ids.empty() ? "" : fmt::format("  {} {}: {}\n", ids.size(), change, first_few(ids, kNamesShown));
   };
-  const std::string lines =
-      line("added", changes->added) + line("released", changes->released) + line("moved", changes->moved);
+  const std::string lines = line("added", changes->added) + line("released", changes->released) +
+                            line("moved", changes->moved) +
+                            (scenario.existing ? services_on_lit_carriers(scenario, *scenario.existing) : "");
   return "\nChanges to the network in service" + (lines.empty() ? ": none\n" : "\n" + lines);
 }
 
@@ -121,7 +137,7 @@ std::string changed_demands(const std::optional<Changes>& changes) {
 std::string summary_lists(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   return busiest_links(scenario, validation.loads) + lit_fibres(scenario, validation.loads) +
          transceiver_bills(scenario, validation.nodes) + unserved_demands(scenario, plan, validation) +
-         changed_demands(validation.changes) + exposed_demands(validation.exposed);
+         changed_demands(scenario, validation.changes) + exposed_demands(validation.exposed);
 }
 
 }  // namespace eonplan

@@ -2,6 +2,7 @@
 
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/results/plan_file.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/error.hpp"
 #include "validator/availability/availability.hpp"
 
@@ -17,6 +18,10 @@ void add_plan_figures(const Scenario& scenario, const Plan& plan, const Stop& st
   result.unserved_weight = validation.unserved_weight;
   result.unserved_bound = plan.unserved_bound;
   if (!validation.nodes.empty()) result.transceivers = static_cast<double>(validation.transceivers);
+  if (validation.packed_capacity_gbps > 0)
+    result.carrier_fill = validation.packed_gbps / validation.packed_capacity_gbps;
+  if (!scenario.services.empty())
+    result.unserved_services = static_cast<double>(validation.unserved_services.size());
   if (validation.tightest) result.least_margin_db = validation.tightest->margin_db;
   const rules::Traffic traffic(scenario, plan);
   if (const auto downtime = availability::assess_until(traffic, {traffic, validation}, stop)) {
@@ -27,8 +32,10 @@ void add_plan_figures(const Scenario& scenario, const Plan& plan, const Stop& st
 
 void add_plan_figures(const RunFolder& folder, Result& result) {
   try {
-    add_plan_figures(load_scenario(folder.path() / RunFolder::kScenario).scenario,
-                     load_plan(folder.path() / RunFolder::kPlan), Stop(), result);
+    Scenario scenario = load_scenario(folder.path() / RunFolder::kScenario).scenario;
+    const Plan plan = load_plan(folder.path() / RunFolder::kPlan);
+    take_packing(packing_of(plan), scenario);
+    add_plan_figures(scenario, plan, Stop(), result);
   } catch (const InputError&) {
     return;  // the run's saved figures still stand
   }

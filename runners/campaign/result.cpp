@@ -35,6 +35,9 @@ const std::vector<Measure>& measures() {
       {"unserved_bound", "least unserved weight", "no bound", &Result::unserved_bound, nullptr, true},
       {"transceivers", "transceivers", "no value", &Result::transceivers, nullptr, true},
       {"least_margin_db", "least margin (dB)", "no value", &Result::least_margin_db, nullptr, true},
+      {"carrier_fill", "share of the carriers that services fill", "no value", &Result::carrier_fill, nullptr,
+       true},
+      {"unserved_services", "unserved services", "no value", &Result::unserved_services, nullptr, true},
   };
   return all;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "models/packing/pack_services.hpp"
 #include "runners/planner/solve_settings.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/error.hpp"
@@ -102,7 +103,7 @@ class Expander {
   const Resolved& resolve(const std::string& file, const std::vector<std::string>& overrides) {
     Resolved& resolved = resolved_[{file, overrides}];
     if (resolved.yaml) return resolved;
-    const LoadedScenario loaded = load_scenario(campaign_.file.parent_path() / file, overrides);
+    const LoadedScenario loaded = packed(load_scenario(campaign_.file.parent_path() / file, overrides));
     for (const std::string& note : loaded.notes) {
       if (noted_.insert(note).second) expansion_.notes.push_back(note);
     }

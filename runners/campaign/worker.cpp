@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstring>
 
+#include "models/packing/pack_services.hpp"
 #include "runners/campaign/machine.hpp"
 #include "runners/campaign/plan_figures.hpp"
 #include "runners/campaign/run_folder.hpp"
@@ -134,7 +135,7 @@ void work_on_run() {
 
   Result result;
   result.threads = options.threads;
-  const Scenario scenario = load_scenario(RunFolder::kScenario).scenario;
+  const Scenario scenario = packed(load_scenario(RunFolder::kScenario)).scenario;
   if (orders.generate.empty()) {
     solve_run(scenario, options, result);
   } else {

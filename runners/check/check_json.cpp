@@ -1,5 +1,6 @@
 #include "runners/check/check.hpp"
 #include "runners/check/derived_srlgs.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/summary.hpp"
 #include "validator/output_json.hpp"
 
@@ -77,6 +78,12 @@ std::string check_json(const ScenarioCheck& check, const std::vector<std::string
   if (check.problem.scenario().existing) {
     result["existing"] = {{"blocking", output::list_of(check.kept.blocking, output::violation_object)},
                           {"replaceable", output::list_of(check.kept.replaceable, output::violation_object)}};
+  }
+  if (const Scenario& scenario = check.problem.scenario(); !scenario.services.empty()) {
+    result["services"] = scenario.services.size();
+    result["packing"] = output::list_of(packing_of(scenario), [](const FormedDemand& one) {
+      return nlohmann::ordered_json{{"id", one.id}, {"gbps", one.gbps}, {"carries", one.carries}};
+    });
   }
   result["regenerators"] = needs_json(check.problem, check.needs);
   result["derived_srlgs"] = derived_srlgs_json(check);

@@ -44,6 +44,14 @@ std::string fibres_text(const Scenario& scenario) {
   return first_few(parts);
 }
 
+std::string classes_line(const Scenario& scenario, const ScenarioSummary& summary) {
+  std::vector<std::string> parts;
+  parts.reserve(scenario.classes.size());
+  for (std::size_t c = 0; c < scenario.classes.size(); ++c)
+    parts.push_back(fmt::format("{} {}", summary.class_members[c], scenario.classes[c].id));
+  return first_few(parts);
+}
+
 std::string what_was_read_text(const Problem& problem) {
   std::string text;
   const Scenario& scenario = problem.scenario();
@@ -58,6 +66,12 @@ std::string what_was_read_text(const Problem& problem) {
   row("components", fmt::format("{}, the largest of {}", summary.component_sizes.size(),
                                 counted(summary.component_sizes.front(), "node")));
   row("traffic", traffic_text(scenario) + (scenario.direction == Direction::one_way ? "; one-way" : ""));
+  if (!scenario.services.empty()) {
+    row("services",
+        fmt::format("{}, packed into {}; {}", scenario.services.size(), counted(summary.formed, "demand"),
+                    spread_text(summary.service_gbps, "Gb/s")));
+  }
+  if (!scenario.classes.empty()) row("classes", classes_line(scenario, summary));
   row("protection", fmt::format("{} shared, {} dedicated, {} none", summary.shared, summary.dedicated,
                                 summary.unprotected));
   row("risks",

@@ -57,6 +57,7 @@ class Exporter {
     }
     ModelMap& map = result_.map;
     map.bound_meaning = bound_meaning();
+    if (!map.packing.empty()) map.bound_meaning += " That is among plans with this packing of the services.";
     if (files_.mathprog) map.columns.reset();
     write_files();
     const generator::Model& model = formulation_->model;

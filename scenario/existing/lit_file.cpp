@@ -31,7 +31,9 @@ std::vector<LitRow> rows_of_plan(const formats::Source& source, const Plan& plan
         if (path->km) rows.back().km = number == 1 ? *path->km : 0;
       }
     };
+    const std::size_t first = rows.size();
     add(demand.active, false);
+    if (rows.size() > first) rows[first].carries = demand.carries;
     add(demand.backup, true);
   }
   return rows;

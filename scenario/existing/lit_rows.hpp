@@ -20,7 +20,8 @@ struct LitRow {
   std::optional<double> km;  // the rows of a path add up to its length when it was lit
   bool by_nodes = false;     // its links are only named by their ends
   std::optional<double> channel_thz, width_ghz;
-  std::string file;  // with the sheet, where that is not just LitRows::file
+  std::string file;                  // with the sheet, where that is not just LitRows::file
+  std::vector<std::string> carries;  // services of its demand
 };
 
 struct LitRows {

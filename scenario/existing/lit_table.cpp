@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "scenario/existing/lit_services.hpp"
 #include "scenario/keys/keys.hpp"
 #include "scenario/support/text.hpp"
 
@@ -117,8 +118,10 @@ class LitTableReader {
     if (const auto links = keys_.column_of("links"), nodes = keys_.column_of("nodes");
         links && nodes && !row[*links].empty() && *nodes < row.cells.size())
       row.cells[*nodes].clear();
-    formats::Stated stated =
-        keys_.read(row, [&](const std::string& key, const std::string& cell) { return route_in(key, cell); });
+    formats::Stated stated = keys_.read(row, [&](const std::string& key, const std::string& cell) {
+      if (key != "carries") return route_in(key, cell);
+      return services_in_cell(cell, table_.source.file + ":" + std::to_string(row.line));
+    });
     // A column called "Route" may list either.
     const auto names_link = [&](const yaml::Tree& part) {
       return is_link(part.text) && !names_.nodes.contains(part.text);

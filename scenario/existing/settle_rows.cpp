@@ -6,8 +6,10 @@
 
 #include "scenario/existing/changed_ids.hpp"
 #include "scenario/existing/frequencies.hpp"
+#include "scenario/existing/lit_services.hpp"
 #include "scenario/import/vocabulary.hpp"
 #include "scenario/named_routes.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/text_normal_form.hpp"
@@ -102,7 +104,7 @@ void fail_row(const std::string& file, const LitRow& row, const std::string& wha
 
 void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, LoadedScenario& target,
                      Existing& existing) {
-  const Scenario& scenario = target.scenario;
+  Scenario& scenario = target.scenario;
   const std::string& file = lit.file;
   respell_modulations(lit.rows, scenario.modulations);
   // Demands are matched by what their lightpaths can carry, which needs their slots.
@@ -112,9 +114,16 @@ void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, Loa
       row.segment.slots =
           static_cast<int>(std::min<double>(std::round(ghz / scenario.spectrum.slot_ghz), limits::kSlots));
   }
-  auto [by_demand, released] = match_demands(grouped_by_demand(std::move(lit.rows)), whole_ids, target);
+  std::vector<RowsOfDemand> grouped = grouped_by_demand(std::move(lit.rows));
+  std::vector<LitServices> formed = take_lit_services(grouped, file, scenario);
+  auto [by_demand, released] = match_demands(std::move(grouped), whole_ids, target);
   existing.released.insert(existing.released.begin(), released.begin(), released.end());
   existing.demands.resize(scenario.demands.size());
+  for (auto& [rows, services] : formed) {
+    scenario.demands.push_back(form_demand(scenario, rows.id, services));
+    existing.demands.push_back({.carries = std::move(services)});
+    by_demand.push_back(std::move(rows));
+  }
   place_by_frequency(by_demand, file, target);
   prepare_kept(file, scenario.spectrum, by_demand);
   follow_parallel_links(by_demand, file, target);
@@ -137,11 +146,14 @@ void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, Loa
 std::vector<LitRow> rows_in_service(const Scenario& scenario) {
   std::vector<LitRow> rows;
   for (std::size_t d = 0; scenario.existing && d < scenario.existing->demands.size(); ++d) {
+    const std::size_t first = rows.size();
     for (const bool backup : {false, true}) {
       const Lightpath path =
           existing_path(scenario, scenario.existing->demands[d], backup).value_or(Lightpath());
       for (const Segment& segment : path.segments) rows.push_back({scenario.demands[d].id, backup, segment});
     }
+    if (rows.size() > first)
+      rows[first].carries = service_ids(scenario, scenario.existing->demands[d].carries);
   }
   return rows;
 }

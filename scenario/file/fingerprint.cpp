@@ -56,6 +56,7 @@ void add_later_keys(const Scenario& scenario, Hash& hash) {
   if (scenario.allow_unserved) hash.add("unserved");
   if (scenario.existing) add_existing(scenario, *scenario.existing, hash);
   for (const Demand& demand : scenario.demands) {
+    for (const int service : demand.carries) hash.add("carries").add(demand.id).add(service);
     if (demand.priority != 1) hash.add("priority").add(demand.id).add(demand.priority);
     for (const int e : demand.active) hash.add("active").add(demand.id).add(e);
     for (const int e : demand.backup) hash.add("backup").add(demand.id).add(e);
@@ -75,7 +76,7 @@ void add_other_keys(const Scenario& scenario, Hash& hash) {
   };
   add("", keys::scenario_keys(), {&scenario, 1},
       {"network", "srlgs", "node_failures", "unavoidable_risks", "modulations", "spectrum", "minimize",
-       "unserved", "optics", "regenerators", "costs", "protection", "demands", "existing"});
+       "unserved", "optics", "regenerators", "costs", "protection", "demands", "services", "existing"});
   add("spectrum", keys::spectrum_keys(), {&scenario.spectrum, 1},
       {"guard_slots", "slots", "fibres", "reserved", "assign", "start_thz", "slot_ghz"});
   add("costs", keys::cost_keys(), {&scenario.costs, 1}, {"slot_km", "path_km", "fibre_km", "transceiver"});
@@ -92,6 +93,7 @@ void add_other_keys(const Scenario& scenario, Hash& hash) {
       {"name", "reach_km", "gbps", "slots", "baud_gbd", "osnr_db", "tx_osnr_db", "penalty_db"});
   add("demands", keys::demand_keys(), scenario.demands,
       {"id", "from", "to", "gbps", "slots", "max_km", "avoid", "protection", "priority", "active", "backup"});
+  add("services", keys::demand_keys(), scenario.services, {});
   if (!scenario.existing) return;
   add("existing", keys::existing_keys(), {&*scenario.existing, 1}, {"may_move", "lightpaths"});
   add("lightpaths", keys::lightpath_keys(), existing::rows_in_service(scenario),

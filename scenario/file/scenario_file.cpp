@@ -16,6 +16,10 @@ namespace {
 
 bool names_a_file(const yaml::Value& section) { return section.is_map() && section.find("file"); }
 
+bool is_empty_list(const yaml::Value& section) {
+  return section.is_list() && section.tree().children.empty();
+}
+
 struct BesideFile {
   formats::ImportOptions options;
   formats::Stated defaults;
@@ -42,7 +46,7 @@ class ScenarioReader {
  public:
   ScenarioReader(const yaml::Tree& tree, const std::filesystem::path& file, LoadedScenario& target,
                  const std::vector<std::string>& own_sheets = {})
-      : root_(tree), file_(file), target_(target), importer_(target) {
+      : root_(tree), file_(file), target_(target), importer_(target), is_workbook_(!own_sheets.empty()) {
     importer_.leave_sheets(own_sheets);
   }
 
@@ -59,7 +63,14 @@ class ScenarioReader {
     sections::read_regenerators(root_, target_);
     read_srlgs();
     sections::derive_srlgs(root_, target_);
-    const sections::DemandOrigins origins = read_demands();
+    const auto stated = root_.find("protection");
+    const Protection protection =
+        stated ? keys::protection().read(*stated, keys::Names(target_.scenario)) : Protection::shared;
+    importer_.set_protection(protection);
+    if (const auto classes = root_.find("classes"))
+      sections::read_classes(*classes, file_.parent_path(), protection, target_);
+    read_services(protection);
+    const sections::DemandOrigins origins = read_demands(protection);
     if (const auto existing = root_.find("existing"))
       sections::read_existing(*existing, file_.parent_path(), of_lightpaths, origins, target_);
   }
@@ -105,30 +116,51 @@ class ScenarioReader {
     }
   }
 
-  sections::DemandOrigins read_demands() {
-    const auto stated = root_.find("protection");
-    const Protection protection =
-        stated ? keys::protection().read(*stated, keys::Names(target_.scenario)) : Protection::shared;
-    importer_.set_protection(protection);
+  // Demands or services, which take the same forms.
+  sections::DemandOrigins read_traffic(const yaml::Value& source, const char* noun, Protection protection) {
+    if (!names_a_file(source)) return sections::read_demands(source, noun, protection, target_.scenario);
+    const BesideFile beside = keys_beside_file(source, formats::Part::demands);
+    const std::filesystem::path path = path_in(source);
+    source.attempt([&] {
+      if (source.key() == "services") return importer_.read_services(path, beside.options, beside.defaults);
+      importer_.read_demands(path, beside.options, beside.defaults);
+    });
+    return {.source = source, .noun = noun};
+  }
+
+  void read_services(Protection protection) {
+    const auto services = root_.find("services");
+    if (!services || (is_empty_list(*services) && root_.find("demands"))) return;
+    sections::take_as_services(root_, read_traffic(*services, "service", protection), target_);
+  }
+
+  void take_demands_of(const yaml::Value& network) {
+    std::set<std::string> stated_keys;
+    for (const yaml::Value& entry : root_.entries()) {
+      if (root_.find(entry.key())) stated_keys.insert(entry.key());
+    }
+    importer_.set_stated_keys(std::move(stated_keys));
+    network.attempt([&] { importer_.take_own_demands(); });
+  }
+
+  sections::DemandOrigins read_demands(Protection protection) {
     const yaml::Value network = root_.get("network");
-    const bool come_with_network = !root_.find("demands") && names_a_file(network);
-    const yaml::Value source = come_with_network ? network : root_.get("demands");
-    sections::DemandOrigins origins{source};
-    if (come_with_network) {
-      std::set<std::string> stated_keys;
-      for (const yaml::Value& entry : root_.entries()) {
-        if (root_.find(entry.key())) stated_keys.insert(entry.key());
-      }
-      importer_.set_stated_keys(std::move(stated_keys));
-      source.attempt([&] { importer_.take_own_demands(); });
-    } else if (names_a_file(source)) {
-      const BesideFile beside = keys_beside_file(source, formats::Part::demands);
-      const std::filesystem::path path = path_in(source);
-      source.attempt([&] { importer_.read_demands(path, beside.options, beside.defaults); });
+    const auto demands = root_.find("demands");
+    const std::size_t services = target_.scenario.services.size();
+    sections::DemandOrigins origins{network};
+    if (services > 0 && (!demands || is_empty_list(*demands))) {
+      // Services take the place of a network file's own traffic, but a scenario's workbook may have both.
+      if (is_workbook_ && !demands) network.attempt([&] { importer_.take_own_traffic(); });
+    } else if (!demands && names_a_file(network)) {
+      take_demands_of(network);
     } else {
-      origins = sections::read_demands(source, protection, target_.scenario);
+      origins = read_traffic(root_.get("demands"), "demand", protection);
     }
     sections::resize_demands(root_, origins, target_.scenario);
+    if (target_.scenario.demands.size() + services > limits::kDemands) {
+      origins.source.fail("the demands and the services together are over the limit of " +
+                          std::to_string(limits::kDemands));
+    }
     sections::require_countable_slots(origins, target_.scenario);
     sections::require_room_for_carriers(origins, target_.scenario);
     return origins;
@@ -138,6 +170,7 @@ class ScenarioReader {
   std::filesystem::path file_;
   LoadedScenario& target_;
   formats::Importer importer_;
+  bool is_workbook_;
 };
 
 // The `encoding` key of a file in some code page. Latin-1 decodes any byte, which is enough to find it.
@@ -174,6 +207,7 @@ bool is_about_filed_item(const yaml::Tree& tree, const std::string& assignment) 
   const yaml::Value root(tree);
   const auto section = root.find(name), network = root.find("network");
   if (name == "modulations") return section && section->is_map();
+  if (name == "services" || name == "classes") return section && names_a_file(*section);
   if (name != "network" && name != "srlgs" && name != "demands") return false;
   return section ? names_a_file(*section) : network && names_a_file(*network);
 }
@@ -196,6 +230,7 @@ yaml::Tree with_items_listed(yaml::Tree tree, const std::filesystem::path& file,
   std::erase_if(tree.children, is_later);
   ScenarioReader(tree, file, loaded, own_sheets).read();
   yaml::Tree listed = yaml::parse_fragment(scenario_yaml(std::exchange(loaded.scenario, {})), file);
+  loaded.service_places.clear();
   std::ranges::move(later, std::back_inserter(listed.children));
   return listed;
 }

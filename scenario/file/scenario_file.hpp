@@ -8,13 +8,19 @@
 
 namespace eonplan {
 
+struct FilePlace {
+  std::string file;
+  int line = 0;
+};
+
 struct LoadedScenario {
   Scenario scenario;
   std::vector<std::string> notes;            // every guess made, for the user to see
   std::vector<std::filesystem::path> files;  // every file read
+  std::vector<FilePlace> service_places;     // by service
 };
 
-// Each override is KEY=VALUE, as --set takes it. Both throw InputError.
+// Each override is KEY=VALUE, as --set takes it. Both throw InputError, and leave new services unpacked.
 LoadedScenario load_scenario(const std::filesystem::path& file,
                              const std::vector<std::string>& overrides = {});
 // `file` names the text in errors, and anchors the paths in it.

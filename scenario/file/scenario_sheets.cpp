@@ -3,7 +3,9 @@
 #include <set>
 
 #include "scenario/file/scenario_workbook.hpp"
+#include "scenario/keys/class_keys.hpp"
 #include "scenario/keys/keys.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan {
@@ -42,6 +44,21 @@ TableRows sheet_of(const keys::Table<Item>& table, const std::vector<Item>& item
   return rows;
 }
 
+TableRows classes_sheet(const Scenario& scenario) {
+  const std::vector<keys::KeyInfo>& columns = keys::class_row_shape().keys;
+  TableRows rows(1);
+  for (const keys::KeyInfo& key : columns) rows[0].emplace_back(key.name);
+  for (const ServiceClass& one : scenario.classes) {
+    std::vector<CsvCell>& row = rows.emplace_back(columns.size());
+    row[0] = one.id;
+    for (const auto& [key, text] : keys::class_entries(one, scenario)) {
+      row[std::ranges::find(columns, key, &keys::KeyInfo::name) - columns.begin()] =
+          cell_for(yaml::parse_fragment(text, key), false);
+    }
+  }
+  return rows;
+}
+
 void add_setting(const keys::KeyInfo& key, const std::string& name, const yaml::Tree* value,
                  TableRows& rows) {
   if (key.shape.kind != keys::Shape::Kind::map) {
@@ -61,7 +78,8 @@ void add_setting(const keys::KeyInfo& key, const std::string& name, const yaml::
 }  // namespace
 
 std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& scenario) {
-  const std::set<std::string> elsewhere{"encoding", "network", "srlgs", "modulations", "demands", "existing"};
+  const std::set<std::string> elsewhere{"encoding", "network", "srlgs",    "modulations",
+                                        "classes",  "demands", "services", "existing"};
   const yaml::Tree tree = yaml::parse_fragment(scenario_yaml(scenario), scenario.name);
   const yaml::Value root(tree);
   TableRows settings{{"key", "value", "meaning"}};
@@ -78,7 +96,9 @@ std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& s
           {"Nodes", sheet_of(keys::node_keys(), scenario.nodes, {}, scenario, other_axes)},
           {"Links", sheet_of(keys::link_keys(), scenario.links, {}, scenario)},
           {"SRLGs", sheet_of(keys::srlg_keys(), scenario.srlgs, {}, scenario)},
-          {"Demands", sheet_of(keys::demand_keys(), scenario.demands, usual, scenario)},
+          {"Demands", sheet_of(keys::demand_keys(), stated_demands(scenario), usual, scenario)},
+          {"Services", sheet_of(keys::demand_keys(), scenario.services, usual, scenario)},
+          {"Classes", classes_sheet(scenario)},
           {"Modulations", sheet_of(keys::modulation_keys(), scenario.modulations,
                                    keys::modulation_keys().defaults(), scenario)},
           {"Existing", sheet_of(keys::lightpath_keys(), existing::rows_in_service(scenario), {}, scenario)}};

@@ -3,9 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "scenario/import/key_columns.hpp"
+#include "scenario/import/keyed_tables.hpp"
 #include "scenario/import/sheets.hpp"
+#include "scenario/keys/class_keys.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan {
@@ -46,6 +49,18 @@ void read_settings_sheet(const formats::Source& source, const formats::Sheet& sh
   }
 }
 
+// A sheet of that name may as well describe them in words, which is not for eonplan.
+bool lists_classes(const formats::Sheet& sheet) {
+  return formats::squashed(sheet.name) == "classes" &&
+         std::ranges::any_of(sheet.rows, [](const formats::Row& row) {
+           const auto is_headed = [&](const keys::KeyInfo& key) {
+             return formats::has_heading(row, key.name);
+           };
+           return (formats::has_heading(row, "class") || formats::has_heading(row, "name")) &&
+                  std::ranges::any_of(keys::class_keys().shape().keys, is_headed);
+         });
+}
+
 }  // namespace
 
 ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::string bytes,
@@ -54,7 +69,17 @@ ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::
   const yaml::Tree place = formats::stated_key(source, 0, "", "");
   ScenarioWorkbook book{{.kind = yaml::Tree::Kind::map, .origin = place.origin}};
   std::vector<std::pair<std::string, std::string>> sections{{"network", ""}};
-  for (const formats::Sheet& sheet : formats::read_sheets(source, std::move(bytes))) {
+  const std::vector<formats::Sheet> sheets = formats::read_sheets(source, std::move(bytes));
+  const auto has_sheet = [&](const char* name) {
+    return std::ranges::any_of(sheets,
+                               [&](const auto& sheet) { return formats::squashed(sheet.name) == name; });
+  };
+  // By itself, a sheet called Services holds demands.
+  const bool has_services =
+      has_sheet("services") && (has_sheet("demands") || std::ranges::any_of(sheets, lists_classes));
+  std::set<std::string> may_be_empty{"nodes", "srlgs", "modulations", "existing", "classes"};
+  if (has_services) may_be_empty.insert({"demands", "services"});
+  for (const formats::Sheet& sheet : sheets) {
     const std::string name = formats::squashed(sheet.name);
     const bool is_filled = sheet.rows.size() > 1;
     if (name == "settings") {
@@ -64,16 +89,17 @@ ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::
       sections.emplace_back("modulations", sheet.name);
     } else if (is_filled && (name == "existing" || name == "lightpaths")) {
       sections.emplace_back("existing", sheet.name);
-    } else if (is_filled ||
-               (name != "nodes" && name != "srlgs" && name != "modulations" && name != "existing")) {
+    } else if (is_filled && (lists_classes(sheet) || (name == "services" && has_services))) {
+      sections.emplace_back(name, sheet.name);
+    } else if (is_filled || !may_be_empty.contains(name)) {
       continue;
     }
     book.own_sheets.push_back(sheet.name);
   }
   for (const auto& [key, sheet] : sections) {
     yaml::Tree& section = entry_of(book.tree, key, place);
-    for (const auto& [option, text] :
-         {std::pair<std::string, std::string>("file", file.filename()), {"sheet", sheet}}) {
+    for (const auto& [option, text] : {std::pair<std::string, std::string>("file", file.filename()),
+                                       {key == "services" ? "demands_sheet" : "sheet", sheet}}) {
       if (text.empty()) continue;
       yaml::Tree& value = entry_of(section, option, place);
       if (value.kind != yaml::Tree::Kind::null)

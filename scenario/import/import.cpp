@@ -32,6 +32,7 @@ struct Importer::State {
   Spellings spellings;
   Protection protection = Protection::shared;
   bool placeholder = false, keeps_gml_lengths = false;
+  std::filesystem::path network_file;
   std::vector<std::string> left_sheets;
   std::set<std::string> stated_keys;
 
@@ -56,7 +57,8 @@ struct Importer::State {
     }
     Book opened(source, std::move(sheets));
     std::vector<Reading> readings = unified(opened.read(role));
-    opened.note_unused_sheets();
+    // A scenario's own workbook has a use for its other sheets.
+    if (role == Role::network || left_sheets.empty() || file != network_file) opened.note_unused_sheets();
     if (role == Role::network) book = std::move(opened);
     return readings;
   }
@@ -128,10 +130,18 @@ struct Importer::State {
     if (!taken.empty()) network.source.note("took the benchmark's settings (" + first_few(taken) + ")");
   }
 
-  void set_demands(const Reading& list) {
+  void set_demands(const Reading& list, std::vector<FilePlace>* of_services = nullptr) {
     Scenario& scenario = target.scenario;
     const NodeFinder finder(list.source, scenario, names, list.raw);
-    scenario.demands = settle_traffic(list.source, list.raw, finder, scenario, protection);
+    scenario.demands = settle_traffic(list.source, list.raw, finder, scenario, protection, of_services);
+  }
+
+  void read_traffic(const std::filesystem::path& file, const ImportOptions& options, const Stated& defaults,
+                    std::vector<FilePlace>* of_services) {
+    const Reading list = std::move(read(file, Role::demands, options, defaults).front());
+    set_demands(list, of_services);
+    if (target.scenario.demands.empty())
+      list.source.fail(0, fmt::format("read as {}, it holds no traffic", list.raw.format));
   }
 };
 
@@ -141,6 +151,7 @@ Importer::~Importer() = default;
 void Importer::read_network(const std::filesystem::path& file, const ImportOptions& options,
                             const std::filesystem::path& folder, const Stated& defaults) {
   State& state = *state_;
+  state.network_file = file;
   state.network = std::move(state.read(file, Role::network, options, defaults).front());
   state.require_links();
   std::vector<Reading> nodes = state.own_sheets(Role::nodes);
@@ -202,11 +213,12 @@ void Importer::read_srlgs(const std::filesystem::path& file, const ImportOptions
 
 void Importer::read_demands(const std::filesystem::path& file, const ImportOptions& options,
                             const Stated& defaults) {
-  const Reading list = std::move(state_->read(file, Role::demands, options, defaults).front());
-  state_->set_demands(list);
-  if (state_->target.scenario.demands.empty()) {
-    list.source.fail(0, fmt::format("read as {}, it holds no traffic", list.raw.format));
-  }
+  state_->read_traffic(file, options, defaults, nullptr);
+}
+
+void Importer::read_services(const std::filesystem::path& file, const ImportOptions& options,
+                             const Stated& defaults) {
+  state_->read_traffic(file, options, defaults, &state_->target.service_places);
 }
 
 void Importer::keep_gml_lengths() { state_->keeps_gml_lengths = true; }

@@ -41,8 +41,10 @@ class Importer {
                   const Stated& defaults = {});
   void read_demands(const std::filesystem::path& file, const ImportOptions& options,
                     const Stated& defaults = {});
+  // Leaves them as the target's demands, and their lines as its service_places.
+  void read_services(const std::filesystem::path& file, const ImportOptions& options, const Stated& defaults);
 
-  // The class of the demands read from now on, unless their file gives them one.
+  // The protection of the demands read from now on, unless their file gives them one.
   void set_protection(Protection protection);
   // The keys of the top level that the user states. A benchmark's file sets the others along with its
   // traffic.

@@ -111,7 +111,7 @@ void read_files(const ImportRequest& request, ImportedScenario& result) {
   if (!request.demands.empty()) {
     importer.read_demands(request.demands, side_options);
   } else if (!overrides_any(request, {"demands=", "demands.random=", "demands.all_pairs=", "demands.gravity",
-                                      "demands.file="}) &&
+                                      "demands.file=", "services=", "services."}) &&
              !importer.take_own_traffic()) {
     overrides = add_placeholders(request, importer, result.loaded);
   }

@@ -22,6 +22,7 @@ std::vector<std::string> names_for_key(const std::string& key) {
       {"mttf_hours", "mttf meantimetofailure meantimetofail"},
       {"mtbf_hours", "mtbf meantimebetweenfailures"},
       {"fit", "fits fitrate"},
+      {"class", "serviceclass classofservice"},
       {"max_km", "maxlength maxdistance"},
       {"min_availability", "targetavailability availabilitytarget"},
       {"name", "mode modulation format"},

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "scenario/keys/class_keys.hpp"
 #include "scenario/keys/keys.hpp"
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
@@ -163,11 +164,11 @@ const Table<Modulation>& modulation_keys() {
 }
 
 const Table<Demand>& demand_keys() {
-  static const Table<Demand> table({
+  static const Table<Demand> table(with_classes({
       key("id", &Demand::id, name(), "FROM-TO by default"),
       key("from", &Demand::from, node(), "The node at one end", kRequired),
       key("to", &Demand::to, node(), "The node at the other", kRequired),
-      key("gbps", &Demand::gbps, gbps(), "Its rate; optional with slots", {.required_without = "slots"}),
+      key("gbps", &Demand::gbps, gbps(), "Its rate; optional with slots"),
       key("slots", &Demand::slots, slot_count(), "The width on any path"),
       key("max_km", &Demand::max_km, length(limits::kReachKm), "Of each path"),
       key("avoid", &Demand::avoid, elements(), "What neither path may touch: node:ID, link:ID or srlg:ID"),
@@ -178,8 +179,8 @@ const Table<Demand>& demand_keys() {
       key("backup", &Demand::backup, link_list(), "The links that its backup must take, in order"),
       key("min_availability", &Demand::min_availability, share_of_time(), "A share of the time, as 0.9999",
           kNoBearing),
-      {{"count", integer(1, limits::kDemands).shape, "How many such demands"}},
-  });
+      {{"count", integer(1, limits::kDemands).shape, "How many of them"}},
+  }));
   return table;
 }
 

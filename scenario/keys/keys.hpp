@@ -16,7 +16,7 @@ const Table<Link>& link_keys();
 const Table<Span>& span_keys();
 const Table<Srlg>& srlg_keys();
 const Table<Modulation>& modulation_keys();
-const Table<Demand>& demand_keys();
+const Table<Demand>& demand_keys();               // of services too
 const Table<existing::LitRow>& lightpath_keys();  // in lightpath_keys.cpp
 
 // Generated demands, in traffic_keys.cpp. Of their keys, the table reads those that all of them share.
@@ -24,6 +24,7 @@ const Table<Demand>& generated_demand_keys();
 Shape generated_demands_shape();
 Type<traffic::Distribution> drawn_gbps();
 Type<traffic::Distribution> drawn_slots();
+Type<traffic::Distribution> drawn_class();  // as indices of classes
 // By node; 0 for one that the map does not name.
 std::vector<double> read_node_weights(const yaml::Value& map, const Scenario& scenario);
 
@@ -39,6 +40,7 @@ const Table<Existing>& existing_file_keys();
 // The maps that stand in for a section, in file_keys.cpp.
 Shape imported_file_shape(formats::Part part);
 Shape equipment_file_shape();
+Shape class_file_shape();
 std::vector<KeyInfo> lightpath_file_keys();
 Shape catalogue_shape();
 KeyInfo file_key(const char* description);

@@ -70,6 +70,8 @@ const Table<LitRow>& lightpath_keys() {
       segment(key("first_slot", &Segment::first_slot, integer(0, limits::kSlots - 1), "Counted from 0")),
       segment(key("fibres", &Segment::fibres, list_of(integer(0, limits::kFibres - 1), 0, limits::kLinks),
                   "One for each link, counted from 0")),
+      key("carries", &LitRow::carries, list_of(name(), 0, limits::kDemands),
+          "The services on its demand; one of its rows will do"),
       only_read(segment(key("centre_thz", &Segment::centre_thz, measured(Measure::thz, 1, 1e6),
                             "It stays when the grid changes"))),
       only_read(segment(key("n", &Segment::n, integer(-1'000'000'000, 1'000'000'000),

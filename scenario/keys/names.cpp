@@ -54,6 +54,22 @@ int Names::link(const std::string& name, const yaml::Value& place) const {
   return found[0];
 }
 
+int Names::service_class(const yaml::Value& item) const {
+  const std::string id = read_name(item);
+  std::vector<std::string> known;
+  for (const ServiceClass& one : classes) {
+    if (same_name(one.id, id)) return static_cast<int>(known.size());
+    known.push_back(one.id);
+  }
+  const std::string likely = did_you_mean(id, known);
+  item.fail(fmt::format("unknown class {}{}", in_quotes(id),
+                        !likely.empty() ? likely
+                        : known.empty()
+                            ? fmt::format("; define it, as in `classes: {{{}: {{protection: dedicated}}}}`",
+                                          yaml::scalar_text(id))
+                            : "; add it to `classes`, or use one of " + first_few(known)));
+}
+
 Element Names::element(const yaml::Value& item) const {
   // With a space after the colon, YAML reads a map of one key.
   const bool as_map = item.is_map() && item.entries().size() == 1;

@@ -38,18 +38,24 @@ class Ids {
   std::unordered_map<std::string, int> index_;
 };
 
-// The nodes, links and SRLGs that have been read so far.
+// The nodes, links, SRLGs and classes that have been read so far.
 struct Names {
   explicit Names(const Scenario& scenario)
-      : nodes("node", scenario.nodes), srlgs("SRLG", scenario.srlgs), links(scenario) {}
+      : nodes("node", scenario.nodes),
+        srlgs("SRLG", scenario.srlgs),
+        links(scenario),
+        classes(scenario.classes) {}
 
   int node(const yaml::Value& item) const { return nodes.index_of(read_name(item), item); }
   int link(const std::string& name, const yaml::Value& place) const;
   // What `node:M`, `link:A-B` or `srlg:d1` names.
   Element element(const yaml::Value& item) const;
+  // Its index in `classes`.
+  int service_class(const yaml::Value& item) const;
 
   Ids nodes, srlgs;
   LinkNames links;
+  std::vector<ServiceClass> classes;
 };
 
 }  // namespace eonplan::keys

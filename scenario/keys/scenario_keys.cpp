@@ -1,4 +1,5 @@
 // The keys of a scenario's top level, and of the maps that it holds.
+#include "scenario/keys/class_keys.hpp"
 #include "scenario/keys/keys.hpp"
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
@@ -37,8 +38,15 @@ Shape format_shape() {
 }
 
 Shape demands_shape() {
-  return any_of({list_shape(demand_keys().shape(), 1, limits::kDemands), generated_demands_shape(),
-                 imported_file_shape(Part::demands)});
+  Shape item = demand_keys().shape();
+  item.more_schema =
+      R"({"anyOf": [{"required": ["gbps"]}, {"required": ["slots"]}, {"required": ["class"]}]})";
+  return any_of(
+      {list_shape(item, 1, limits::kDemands), generated_demands_shape(), imported_file_shape(Part::demands)});
+}
+
+Shape classes_shape() {
+  return any_of({{.kind = Shape::Kind::by_name, .parts = {class_keys().shape()}}, class_file_shape()});
 }
 
 Shape lightpath_shape() {
@@ -111,10 +119,16 @@ const Table<Scenario>& scenario_keys() {
       key("availability", &Scenario::availability, map_of(availability_keys()),
           "For items that state nothing themselves; see docs/availability.md", kNoBearing),
       section("protection", protection().shape, protection_text, "Whether backups may share slots"),
+      section("classes", classes_shape(), classes_text,
+              "Named sets of keys, for demands and services; see docs/services.md"),
       section("demands", demands_shape(), demands_text,
               "A list, all pairs, random pairs, a gravity model, or a file"),
-      {{"growth", number(limits::kLeastFactor, limits::kFactor).shape, "Multiplies every demand's rate"}},
-      {{"split_gbps", gbps().shape, "A larger demand becomes parts of at most this"}},
+      section("services", demands_shape(), services_text,
+              "What customers order, in the forms of `demands`; they are packed into demands"),
+      {{"growth", number(limits::kLeastFactor, limits::kFactor).shape,
+        "Multiplies every demand's rate, and the number of services"}},
+      read_apart(
+          key("split_gbps", &Scenario::split_gbps, gbps(), "A larger demand becomes parts of at most this")),
       section("existing", any_of({existing_file_keys().shape(), existing_keys().shape()}), existing_text,
               "The lightpaths in service, which a plan keeps"),
   });

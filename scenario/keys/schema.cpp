@@ -65,6 +65,9 @@ Schema schema_of(const Shape& shape) {
     case Shape::Kind::map:
       schema = map_schema(shape.keys);
       break;
+    case Shape::Kind::by_name:
+      schema = {{"type", "object"}, {"additionalProperties", schema_of(shape.parts[0])}};
+      break;
     case Shape::Kind::any_of:
       for (const Shape& part : shape.parts) schema["anyOf"].push_back(schema_of(part));
   }
@@ -93,7 +96,8 @@ std::string scenario_schema() {
     "$comment": "Made from the tables in scenario/keys/. Do not edit it.",
     "title": "eonplan scenario",
     "description": "A network, its risks and its demands; see docs/scenario.md.",
-    "anyOf": [{"required": ["demands"]}, {"properties": {"network": {"required": ["file"]}}}]})");
+    "anyOf": [{"required": ["demands"]}, {"required": ["services"]},
+              {"properties": {"network": {"required": ["file"]}}}]})");
   schema.update(schema_of(scenario_keys().shape()));
   return laid_out(schema, "") + "\n";
 }

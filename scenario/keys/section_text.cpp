@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "scenario/keys/class_keys.hpp"
 #include "scenario/keys/keys.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/limits.hpp"
 
 namespace eonplan::keys {
@@ -33,11 +35,23 @@ std::vector<Item> without_default_ids(const std::vector<Node>& nodes, const std:
   return std::ranges::equal(items, read_back, {}, &Item::id, &Item::id) ? bare : items;
 }
 
-// The commonest class becomes the scenario's, so that `--set protection=...` reaches most demands.
-Protection commonest_protection(const std::vector<Demand>& demands) {
-  const auto uses = [&](Protection one) { return std::ranges::count(demands, one, &Demand::protection); };
+// The commonest protection becomes the scenario's, so that `--set protection=...` reaches most demands.
+Protection commonest_protection(const Scenario& scenario) {
+  const auto uses = [&](Protection one) {
+    const auto has_it = [&](const Demand& item) {
+      const ServiceClass* own = scenario.class_of(item);
+      return item.protection == one && item.carries.empty() && (own == nullptr || !own->states("protection"));
+    };
+    return std::ranges::count_if(scenario.demands, has_it) + std::ranges::count_if(scenario.services, has_it);
+  };
   return std::max({Protection::shared, Protection::dedicated, Protection::none},
                   [&](Protection a, Protection b) { return uses(a) < uses(b); });
+}
+
+std::string traffic_rows(const std::vector<Demand>& items, const Scenario& scenario) {
+  if (items.empty()) return "";
+  return rows_text(demand_keys(), without_default_ids(scenario.nodes, items),
+                   {.protection = commonest_protection(scenario)}, scenario);
 }
 
 }  // namespace
@@ -73,14 +87,21 @@ std::string regenerators_text(const Scenario& scenario) {
                                                : list_of(node(), 0, limits::kNodes).text(sites, scenario);
 }
 
-std::string protection_text(const Scenario& scenario) {
-  return name_of(commonest_protection(scenario.demands));
+std::string protection_text(const Scenario& scenario) { return name_of(commonest_protection(scenario)); }
+
+std::string classes_text(const Scenario& scenario) {
+  std::vector<Entry> entries;
+  entries.reserve(scenario.classes.size());
+  for (const ServiceClass& one : scenario.classes)
+    entries.emplace_back(yaml::scalar_text(one.id), flow_map(class_entries(one, scenario)));
+  return block_map(entries);
 }
 
 std::string demands_text(const Scenario& scenario) {
-  return rows_text(demand_keys(), without_default_ids(scenario.nodes, scenario.demands),
-                   {.protection = commonest_protection(scenario.demands)}, scenario);
+  return traffic_rows(stated_demands(scenario), scenario);
 }
+
+std::string services_text(const Scenario& scenario) { return traffic_rows(scenario.services, scenario); }
 
 std::string existing_text(const Scenario& scenario) {
   return scenario.existing ? block_map(existing_keys().entries(*scenario.existing, scenario)) : "";

@@ -14,7 +14,9 @@ std::string srlgs_text(const Scenario& scenario);
 std::string modulations_text(const Scenario& scenario);
 std::string regenerators_text(const Scenario& scenario);
 std::string protection_text(const Scenario& scenario);
+std::string classes_text(const Scenario& scenario);
 std::string demands_text(const Scenario& scenario);
+std::string services_text(const Scenario& scenario);
 std::string existing_text(const Scenario& scenario);
 std::string lightpaths_text(const Scenario& scenario);
 

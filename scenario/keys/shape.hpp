@@ -12,12 +12,12 @@ namespace eonplan::keys {
 struct KeyInfo;
 
 struct Shape {
-  enum class Kind { name, text, number, integer, boolean, word, list, map, any_of };
+  enum class Kind { name, text, number, integer, boolean, word, list, map, by_name, any_of };
 
   Kind kind = Kind::name;
   double least = 0, most = 0;      // of a number, or of a list's length
   std::vector<std::string> words;  // that a word may be
-  std::vector<Shape> parts;        // a list's item, or the alternatives
+  std::vector<Shape> parts;        // a list's item, what each name stands for, or the alternatives
   std::vector<KeyInfo> keys;       // of a map
   std::string more_schema;         // a JSON object, for a rule that the members above cannot state
 };

@@ -49,21 +49,31 @@ void check_distribution(const yaml::Value& map, const Distribution& stated) {
   if (std::ranges::max(stated.weights) == 0) weights->fail("at least one must be above 0");
 }
 
-// One value, a list of values that are equally likely, a range, or values with weights.
+Type<double> class_index() {
+  return {name().shape,
+          [](const yaml::Value& value, const Names& names) -> double { return names.service_class(value); }};
+}
+
+// One value, a list of values that are equally likely, values with weights, or a range of numbers.
 Type<Distribution> distribution_of(const Type<double>& one) {
   Type<std::vector<double>> values = list_of(one, 1, limits::kDemands);
   values.read = [read = values.read](const yaml::Value& list, const Names& names) {
     if (list.items().empty()) list.fail("list at least one value");
     return read(list, names);
   };
-  const Table<Distribution> table({
+  std::vector<Key<Distribution>> keys{
       key("min", &Distribution::min, one, "The least of a range", {.goes_with = "max"}),
       key("max", &Distribution::max, one, "The most, which may be drawn too", {.goes_with = "min"}),
       key("step", &Distribution::step, one, "Between the values of the range", {.goes_with = "min"}),
       key("values", &Distribution::values, values, "To draw from, in place of a range"),
       key("weights", &Distribution::weights, list_of(weight(), 1, limits::kDemands),
           "How likely each value is", {.goes_with = "values"}),
-  });
+  };
+  if (one.shape.kind == Shape::Kind::name) {
+    keys.erase(keys.begin(), keys.end() - 2);
+    keys.front().info.rules.required = true;
+  }
+  const Table<Distribution> table(std::move(keys));
   const Shape map =
       map_shape(table.shape().keys, R"({"oneOf": [{"required": ["min"]}, {"required": ["values"]}]})");
   return {any_of({one.shape, values.shape, map}), [=](const yaml::Value& value, const Names& names) {
@@ -99,10 +109,11 @@ std::vector<Key<Demand>> keys_for_any_pair() {
         "A pair's weight is divided by its km to this power",
         {.goes_with = "gravity"}}},
       {{"seed", {Shape::Kind::integer, 0, HUGE_VAL}, "Of all that is drawn"}},
+      {{"class", drawn_class().shape, "The class of each, or a list to draw it from"}},
       {{"gbps", drawn_gbps().shape, "The rate of each, or a list or range to draw it from"}},
       {{"slots", drawn_slots().shape, "The width of each on any path, or a list or range to draw it from"}},
       {{"total_gbps", gbps().shape, "The sum of the rates, in place of gbps"}}};
-  const std::vector<std::string> left_out{"id", "from", "to", "active", "backup", "gbps", "slots"};
+  const std::vector<std::string> left_out{"id", "from", "to", "active", "backup", "class", "gbps", "slots"};
   std::ranges::copy_if(demand_keys().keys(), std::back_inserter(keys), [&](const Key<Demand>& key) {
     return std::ranges::count(left_out, key.info.name) == 0;
   });
@@ -113,6 +124,7 @@ std::vector<Key<Demand>> keys_for_any_pair() {
 
 Type<Distribution> drawn_gbps() { return distribution_of(gbps()); }
 Type<Distribution> drawn_slots() { return distribution_of(whole_slots()); }
+Type<Distribution> drawn_class() { return distribution_of(class_index()); }
 
 std::vector<double> read_node_weights(const yaml::Value& map, const Scenario& scenario) {
   const Names names(scenario);
@@ -132,7 +144,8 @@ Shape generated_demands_shape() {
     {"oneOf": [{"required": ["random"]},
                {"required": ["all_pairs"], "properties": {"all_pairs": {"const": true}}},
                {"required": ["gravity"], "not": {"required": ["random"]}, "properties": {"all_pairs": {"const": false}}}]},
-    {"oneOf": [{"required": ["total_gbps"]}, {"anyOf": [{"required": ["gbps"]}, {"required": ["slots"]}]}]}]})");
+    {"anyOf": [{"required": ["total_gbps"]}, {"required": ["gbps"]}, {"required": ["slots"]}, {"required": ["class"]}]},
+    {"not": {"required": ["total_gbps"], "anyOf": [{"required": ["gbps"]}, {"required": ["slots"]}]}}]})");
 }
 
 }  // namespace eonplan::keys

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "scenario/results/formed_demand.hpp"
 #include "scenario/results/trace_path.hpp"
 
 namespace eonplan {
@@ -85,6 +86,7 @@ struct ModelMap {
   std::vector<MapColumn> other_costs;  // of transceivers and lit fibres
   std::vector<MapLink> links;
   std::vector<MapDemand> demands;
+  std::vector<FormedDemand> packing;  // so that it can be read by a release that would pack otherwise
 };
 
 std::string model_map_json(const ModelMap& map);

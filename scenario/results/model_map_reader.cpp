@@ -115,6 +115,11 @@ void read_map_columns(const JsonItem& root, ModelMap& map) {
   for (const JsonItem& link : root.get("links").items()) {
     map.links.push_back({link.get("id").text(), read_map_column(link.get("capacity"))});
   }
+  for (const JsonItem& item : items_if_any(root, "packing")) {
+    FormedDemand& formed =
+        map.packing.emplace_back(FormedDemand{item.get("id").text(), item.get("gbps").number()});
+    for (const JsonItem& id : item.get("carries").items()) formed.carries.push_back(id.text());
+  }
   for (const JsonItem& demand : root.get("demands").items()) {
     map.demands.push_back(read_map_demand(demand, map.links.size()));
   }

@@ -53,6 +53,10 @@ MapJson map_entry(const MapDemand& demand) {
 
 MapJson map_entry(const MapLink& link) { return {{"id", link.id}, {"capacity", map_entry(link.capacity)}}; }
 
+MapJson map_entry(const FormedDemand& demand) {
+  return {{"id", demand.id}, {"gbps", demand.gbps}, {"carries", demand.carries}};
+}
+
 MapJson map_entry(const MapFamily& family) {
   return {{"name", family.name}, {"sets", family.sets}, {"integer", family.integer}};
 }
@@ -102,6 +106,7 @@ std::string model_map_json(const ModelMap& map) {
   if (!map.candidates.empty()) out.value("candidates", map.candidates);
   out.value("holds_optimum", map.holds_optimum);
   out.value("bound_meaning", map.bound_meaning);
+  if (!map.packing.empty()) out.value("bound_scope", "packing");
   out.value_if_any("lower_bound", map.lower_bound);
   out.value_if_any("cut_bound", map.cut_bound);
   out.value_if_any("start_objective", map.start_objective);
@@ -113,6 +118,7 @@ std::string model_map_json(const ModelMap& map) {
   out.list("families", map.families);
   out.list("sets", map.sets);
   out.list("links", map.links);
+  if (!map.packing.empty()) out.list("packing", map.packing);
   out.list("demands", map.demands);
   return out.finish();
 }

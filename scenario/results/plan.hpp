@@ -17,6 +17,7 @@ struct PlannedDemand {
   std::optional<Lightpath> active, backup;
   std::optional<std::vector<RiskName>> exposed_to;  // the unavoidable risks that were ignored
   std::string reason;                               // why it is left unserved, with no active path
+  std::vector<std::string> carries;                 // the services that it was formed of
 };
 
 struct PlannedLink {
@@ -73,6 +74,8 @@ struct Plan {
   std::vector<PlannedDemand> demands;
   std::vector<PlannedLink> links;
   std::vector<PlannedNode> nodes;
+  std::string bound_scope;  // "packing" if the bounds and the status hold only for the plan's own packing
+  std::optional<std::vector<std::string>> unserved_services;
 };
 
 }  // namespace eonplan

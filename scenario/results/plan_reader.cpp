@@ -132,6 +132,15 @@ void read_directions(const JsonItem& root, Plan& plan) {
   }
 }
 
+// Older formats passed over these keys, so a plan that states one of them may hold anything there.
+void read_packing(const JsonItem& root, Plan& plan) {
+  if (const auto format = root.find("format"); format && format->integer() < 3) return;
+  read_if_stated(root, "bound_scope", plan.bound_scope);
+  read_if_stated(root, "unserved_services", plan.unserved_services);
+  for (auto demand = plan.demands.begin(); const JsonItem& item : root.get("demands").items())
+    read_if_stated(item, "carries", demand++->carries);
+}
+
 void read_value(const JsonItem& root, Plan& plan) {
   read_if_stated(root, "scenario", plan.scenario);
   read_if_stated(root, "method", plan.method);
@@ -159,6 +168,7 @@ void read_value(const JsonItem& root, Plan& plan) {
   read_if_stated(root, "trace", plan.trace);
   read_value(root.get("demands"), plan.demands);
   read_if_stated(root, "links", plan.links);
+  read_packing(root, plan);
 
   // Format 1 passed over this key, so a plan from elsewhere may hold anything in it.
   if (const auto format = root.find("format"); plan.transceivers || (format && format->integer() > 1))

@@ -70,6 +70,7 @@ void write_keys(JsonWriter& json, const PlannedDemand& demand) {
   json.put("to", demand.to);
   json.put("gbps", demand.gbps);
   if (demand.protection) json.put("protection", name_of(*demand.protection));
+  if (!demand.carries.empty()) json.put("carries", demand.carries);
   write_lightpath(json, "active", demand.active);
   write_lightpath(json, "backup", demand.backup);
   if (!demand.reason.empty()) json.put("reason", demand.reason);
@@ -119,6 +120,7 @@ PlanJson json_of_totals(const Plan& plan) {
   put(object, "objective", plan.objective);
   put(object, "lower_bound", plan.lower_bound);
   put(object, "candidate_bound", plan.candidate_bound);
+  put(object, "bound_scope", plan.bound_scope);
   put(object, "gap", plan.gap);
   put(object, "cost", plan.cost);
   put(object, "occupied_cost", plan.occupied_cost);
@@ -128,6 +130,7 @@ PlanJson json_of_totals(const Plan& plan) {
   put(object, "unserved_gbps", plan.unserved_gbps);
   put(object, "unserved_weight", plan.unserved_weight);
   put(object, "unserved_bound", plan.unserved_bound);
+  put(object, "unserved_services", plan.unserved_services);
   if (!plan.more_fibre.empty()) object["more_fibre"] = plan.more_fibre;
   if (const auto& changes = plan.changes) {
     object["changes"] = {
@@ -204,6 +207,8 @@ bool is_beyond_format_1(const std::optional<Lightpath>& path) {
 // With `changes` or an unserved weight, the bound holds for fewer plans than format 1 says.
 int plan_format(const Plan& plan) {
   if (plan.direction != Direction::duplex) return 3;
+  const auto is_formed = [](const PlannedDemand& demand) { return !demand.carries.empty(); };
+  if (plan.unserved_services || std::ranges::any_of(plan.demands, is_formed)) return 3;
   const auto has_later_paths = [](const PlannedDemand& demand) {
     return !demand.reason.empty() || is_beyond_format_1(demand.active) || is_beyond_format_1(demand.backup);
   };

@@ -8,6 +8,7 @@
 namespace eonplan::rules {
 
 // Each adds its violations and its figures to the result; later ones read the figures of earlier ones.
+void check_packing(const Traffic& traffic, Validation& result);
 void check_demands(const Traffic& traffic, Validation& result);
 void check_served(const Traffic& traffic, Validation& result);
 void check_kept(const Traffic& traffic, Validation& result);
@@ -16,6 +17,8 @@ void check_slots(const Traffic& traffic, Validation& result);
 void check_loads(const Traffic& traffic, Validation& result);
 void check_transceivers(const Traffic& traffic, Validation& result);
 void check_totals(const Traffic& traffic, Validation& result);
+// The services in service, on the demands that they must stay on.
+void check_lit_services(const Scenario& scenario, const Existing& existing, Validation& result);
 // Every segment of a path, each by itself.
 void check_segments(const Traffic& traffic, const Route& route, Validation& result);
 // Whether so many slots, less the guard slots, are as wide as the baud rates of the demand's carriers.

@@ -108,7 +108,7 @@ function downtimePart(d) {
 
 /** @param {number} d @param {Picked} picked @returns {Child[]} */
 export function demandPanel(d, picked) {
-  const { id, gbps, protection, active, backup, exposedTo, reason } = data.demands[d];
+  const { id, gbps, protection, active, backup, exposedTo, reason, carries } = data.demands[d];
   return [
     ...heading(
       `Demand ${demandName(d)}`,
@@ -124,6 +124,7 @@ export function demandPanel(d, picked) {
     exposedTo.length > 0 && paragraph("Exposed to ", ...withCommas(exposedTo.map(failureButton))),
     ...pathPart("Active path", "active", active),
     ...pathPart("Backup path", "spare", backup),
+    carries.length > 0 && paragraph(`Services (${carries.length}): ${carries.join(", ")}`),
     ...downtimePart(d),
   ];
 }

@@ -32,13 +32,14 @@ function boundTiles() {
   }
   const gap = objective > 0 ? Math.max(0, (objective - bound) / objective) : 0;
   const shown = gap > 0 && gap < 1e-4 && status !== "optimal" ? "< 0.01%" : percent(gap, 2);
+  const scope = data.totals.boundScope === "packing" ? " with this packing" : "";
   return [
     tile(
       "Lower bound",
       headline(bound),
-      `on the ${objectiveName} of any ${data.changes || data.unserved?.demands.length ? "such " : ""}plan`,
+      `on the ${objectiveName} of any ${data.changes || data.unserved?.demands.length ? "such " : ""}plan${scope}`,
     ),
-    tile("Gap", shown, status === "optimal" ? "proven optimal" : "at most this far from optimal"),
+    tile("Gap", shown, status === "optimal" ? `proven optimal${scope}` : "at most this far from optimal"),
   ];
 }
 

@@ -102,6 +102,7 @@ interface Demand {
   claims: [reserve: number, amount: number][];
   exposedTo: number[];
   priority: number;
+  carries: string[];
   reason: string;
 }
 
@@ -174,6 +175,7 @@ interface Totals {
   cost: number;
   occupiedCost: Maybe;
   bound: Maybe;
+  boundScope: string;
   width: Maybe;
   fibreKm: Maybe;
   activeSlotKm: number;

@@ -5,6 +5,7 @@
 #include "models/problem/loads.hpp"
 #include "models/problem/noise.hpp"
 #include "models/problem/occupancy.hpp"
+#include "scenario/services/packing.hpp"
 #include "validator/existing.hpp"
 
 namespace eonplan {
@@ -88,8 +89,10 @@ void state_lit_fibres(const Problem& problem, const std::vector<int>& lit, Plan&
 void state_unserved(const Problem& problem, const Routing& routing, Plan& plan) {
   if (!problem.scenario().allow_unserved) return;
   double gbps = 0, weight = 0;
+  if (!problem.scenario().services.empty()) plan.unserved_services.emplace();
   for (int d = 0; d < problem.demands(); ++d) {
     if (routing[d].is_served()) continue;
+    for (const std::string& id : plan.demands[d].carries) plan.unserved_services->push_back(id);
     gbps += problem.demand(d).gbps;
     weight += problem.demand(d).weight();
     plan.demands[d].reason = "no room was found for it beside the demands that are served";
@@ -117,7 +120,8 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
                         .from = scenario.nodes[demand.from].id,
                         .to = scenario.nodes[demand.to].id,
                         .gbps = demand.gbps > 0 ? std::optional(demand.gbps) : std::nullopt,
-                        .protection = demand.protection};
+                        .protection = demand.protection,
+                        .carries = service_ids(scenario, demand.carries)};
   if (!pair.is_served()) return planned;
   planned.active = named_lightpath(problem, noises, demand, pair.active);
   if (pair.has_backup()) planned.backup = named_lightpath(problem, noises, demand, pair.backup);
@@ -138,6 +142,7 @@ Plan make_plan(const Problem& problem, const Routing& routing) {
             .minimize = scenario.minimize,
             .direction = scenario.direction,
             .cost = loads.cost()};
+  if (!scenario.services.empty()) plan.bound_scope = "packing";
   if (scenario.minimize == Objective::cost) plan.objective = loads.cost();
   std::vector<Noise> noises;
   noises.reserve(scenario.modulations.size());

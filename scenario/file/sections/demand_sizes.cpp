@@ -82,7 +82,7 @@ void require_countable_slots(const DemandOrigins& origins, const Scenario& scena
     total += slots;
     if (slots <= limits::kSlots) continue;
     origins.of(d)
-        .named("demand " + demand.id)
+        .named(origins.noun + " " + demand.id)
         .fail(fmt::format("{} Gb/s may need {} slots, over the limit of {}; is the rate in Gb/s?",
                           demand.gbps, slots, limits::kSlots));
   }
@@ -102,7 +102,7 @@ void require_room_for_carriers(const DemandOrigins& origins, const Scenario& sce
     const Modulation& narrowest = *std::ranges::min_element(scenario.modulations, {}, ghz);
     const int guard = scenario.spectrum.guard_slots;
     const double slot_ghz = scenario.spectrum.slot_ghz;
-    const yaml::Value item = origins.of(d).named("demand " + demand.id);
+    const yaml::Value item = origins.of(d).named(origins.noun + " " + demand.id);
     item.find("slots").value_or(item).fail(
         fmt::format("{} GHz{} is too narrow for every modulation; the narrowest, {}, needs {:.12g} GHz. Set "
                     "`slots` to at "

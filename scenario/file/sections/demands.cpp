@@ -8,13 +8,16 @@ namespace eonplan::sections {
 namespace {
 
 // Returns each demand's place in the list.
-std::vector<int> read_listed(const yaml::Value& list, Protection protection, Scenario& scenario) {
+std::vector<int> read_listed(const yaml::Value& list, const char* noun, Protection protection,
+                             Scenario& scenario) {
   const keys::Names names(scenario);
-  keys::Ids ids("demand");
+  keys::Ids ids(noun);
   std::vector<int> places;
   for (const yaml::Value& entry : keys::read_list(list, limits::kDemands)) {
-    const yaml::Value item = keys::titled(entry, "demand");
+    const yaml::Value item = keys::titled(entry, noun);
     Demand demand = keys::demand_keys().read(item, names, {.protection = protection});
+    if (demand.gbps == 0 && !demand.slots) item.get("gbps");  // says that it is missing
+    if (!item.find("avoid")) keys::allow_own_ends(demand);
     if (demand.from == demand.to) item.fail("a self-loop: both ends are the same node");
     keys::check_route_keys(item, scenario, demand);
     const int place = places.empty() ? 0 : places.back() + 1, count = read_count(item, 1, scenario);
@@ -24,7 +27,7 @@ std::vector<int> read_listed(const yaml::Value& list, Protection protection, Sce
       places.push_back(place);
     }
   }
-  if (scenario.demands.empty()) list.fail("list at least one demand");
+  if (scenario.demands.empty()) list.fail(fmt::format("list at least one {}", noun));
   return places;
 }
 
@@ -33,18 +36,19 @@ std::vector<int> read_listed(const yaml::Value& list, Protection protection, Sce
 int read_count(const yaml::Value& map, std::size_t each, const Scenario& scenario) {
   const auto value = map.find("count");
   const int count = value ? value->integer(1, limits::kDemands) : 1;
-  if (scenario.demands.size() + each * count > limits::kDemands) {
+  if (scenario.services.size() + scenario.demands.size() + each * count > limits::kDemands) {
     value.value_or(map).fail(fmt::format("this makes more than the limit of {} demands", limits::kDemands));
   }
   return count;
 }
 
-DemandOrigins read_demands(const yaml::Value& demands, Protection protection, Scenario& scenario) {
-  DemandOrigins origins{demands};
+DemandOrigins read_demands(const yaml::Value& demands, const char* noun, Protection protection,
+                           Scenario& scenario) {
+  DemandOrigins origins{.source = demands, .noun = noun};
   if (demands.is_map()) {
     generate_demands(demands, protection, scenario);
   } else {
-    origins.items = read_listed(demands, protection, scenario);
+    origins.items = read_listed(demands, noun, protection, scenario);
   }
   give_default_ids(scenario.nodes, scenario.demands);
   return origins;

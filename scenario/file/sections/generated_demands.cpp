@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/keys/class_keys.hpp"
 #include "scenario/keys/demand_rules.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/traffic/pairs.hpp"
@@ -15,23 +16,25 @@ namespace {
 using traffic::NodePair;
 
 // Each has random numbers of its own, so that a change to one leaves the others as they were drawn.
-enum class Drawn { pairs, gbps, slots, node_weights };
+enum class Drawn { pairs, gbps, slots, node_weights, classes };
 
 class DemandGenerator {
  public:
   DemandGenerator(const yaml::Value& map, Scenario& scenario) : map_(map), scenario_(scenario) {}
 
   void generate(Protection protection) {
-    const Demand service =
-        keys::generated_demand_keys().read(map_, keys::Names(scenario_), {.protection = protection});
+    const std::vector<Demand> patterns = read_patterns(protection);
     const std::vector<NodePair> pairs = choose_pairs();
     const int count = read_count(map_, pairs.size(), scenario_);
-    for (const NodePair& pair : pairs) {
-      Demand demand = service;
-      demand.from = pair.from;
-      demand.to = pair.to;
+    scenario_.demands.resize(pairs.size() * count);
+    const auto named = map_.find("class");
+    const std::vector<double> classes = named ? values_of(*named, keys::drawn_class(), Drawn::classes)
+                                              : std::vector(scenario_.demands.size(), 0.0);
+    for (std::size_t d = 0; d < classes.size(); ++d) {
+      Demand& demand = scenario_.demands[d] = patterns[static_cast<std::size_t>(classes[d])];
+      demand.from = pairs[d / count].from;
+      demand.to = pairs[d / count].to;
       keys::allow_own_ends(demand);
-      scenario_.demands.insert(scenario_.demands.end(), count, demand);
     }
     if (const auto total = map_.find("total_gbps")) {
       share_out(*total, pairs, count);
@@ -43,6 +46,18 @@ class DemandGenerator {
   }
 
  private:
+  // All but the ends and what is drawn: by class, or just one if no class is named.
+  std::vector<Demand> read_patterns(Protection protection) const {
+    const keys::Names names(scenario_);
+    const bool has_class = map_.find("class") && !scenario_.classes.empty();
+    std::vector<Demand> patterns(has_class ? scenario_.classes.size() : 1, {.protection = protection});
+    for (std::size_t c = 0; c < patterns.size(); ++c) {
+      if (has_class) keys::apply_class(scenario_.classes[c], patterns[c]);
+      patterns[c] = keys::generated_demand_keys().read(map_, names, patterns[c]);
+    }
+    return patterns;
+  }
+
   Random random_for(Drawn what) {
     has_drawn_ = true;
     std::uint64_t seed = 1;
@@ -115,8 +130,8 @@ class DemandGenerator {
     }
   }
 
-  std::vector<double> sizes(const yaml::Value& stated, const keys::Type<traffic::Distribution>& type,
-                            Drawn what) {
+  std::vector<double> values_of(const yaml::Value& stated, const keys::Type<traffic::Distribution>& type,
+                                Drawn what) {
     const traffic::Distribution distribution = type.read(stated, keys::Names(scenario_));
     const std::size_t count = scenario_.demands.size();
     if (stated.is_list() || stated.is_map()) return distribution.draw(count, random_for(what));
@@ -127,11 +142,12 @@ class DemandGenerator {
     std::vector<Demand>& demands = scenario_.demands;
     const auto slots = map_.find("slots");
     if (slots) {
-      const std::vector<double> drawn = sizes(*slots, keys::drawn_slots(), Drawn::slots);
+      const std::vector<double> drawn = values_of(*slots, keys::drawn_slots(), Drawn::slots);
       for (std::size_t d = 0; d < demands.size(); ++d) demands[d].slots = static_cast<int>(drawn[d]);
     }
-    if (slots && !map_.find("gbps")) return;
-    const std::vector<double> drawn = sizes(map_.get("gbps"), keys::drawn_gbps(), Drawn::gbps);
+    const auto has_size = [](const Demand& demand) { return demand.slots || demand.gbps > 0; };
+    if (!map_.find("gbps") && std::ranges::all_of(demands, has_size)) return;
+    const std::vector<double> drawn = values_of(map_.get("gbps"), keys::drawn_gbps(), Drawn::gbps);
     for (std::size_t d = 0; d < demands.size(); ++d) demands[d].gbps = drawn[d];
   }
 

@@ -22,19 +22,27 @@ void read_srlgs(const yaml::Value& srlgs, Scenario& scenario, std::vector<std::s
 void derive_srlgs(const yaml::Value& root, LoadedScenario& target);
 void require_slots_for_fibres(const yaml::Value& root, const Scenario& scenario);
 
-// Where the demands came from.
+// After the SRLGs. A file that it names is relative to `folder`.
+void read_classes(const yaml::Value& classes, const std::filesystem::path& folder, Protection protection,
+                  LoadedScenario& target);
+
+// Where the demands came from. Services are read as demands, before those, and then moved.
 struct DemandOrigins {
   yaml::Value source;
   std::vector<int> items;              // by demand, its place in the source; empty unless that is a list
   std::vector<std::string> whole_ids;  // by demand, its id before it was split
+  std::string noun = "demand";         // or "service"
 
   yaml::Value of(std::size_t demand) const { return items.empty() ? source : source.items()[items[demand]]; }
 };
-DemandOrigins read_demands(const yaml::Value& demands, Protection protection, Scenario& scenario);
+DemandOrigins read_demands(const yaml::Value& demands, const char* noun, Protection protection,
+                           Scenario& scenario);
 // Its parts: the demands of `all_pairs`, `random` and `gravity`; and the `count` of `each` that are to be
 // added.
 void generate_demands(const yaml::Value& map, Protection protection, Scenario& scenario);
 int read_count(const yaml::Value& map, std::size_t each, const Scenario& scenario);
+// Makes services of the demands that were just read, and applies `growth` and `split_gbps` to them.
+void take_as_services(const yaml::Value& root, const DemandOrigins& origins, LoadedScenario& target);
 // Applies `growth`, and then `split_gbps`.
 void resize_demands(const yaml::Value& root, DemandOrigins& origins, Scenario& scenario);
 // Keeps every sum of slots within an int.

@@ -248,8 +248,8 @@ class CsvReader {
     if (!source_.wants_priorities && std::ranges::any_of(table_.rows, has_priority)) own.insert("priority");
     KeyColumns others = key_columns(keys::demand_keys().shape(), own);
     others.bind("protection", protection);
-    if (!rate && !others.column_of("slots") && !source_.has_default("gbps") &&
-        !source_.has_default("slots")) {
+    const auto is_given = [&](const char* key) { return others.column_of(key) || source_.has_default(key); };
+    if (!rate && !is_given("gbps") && !is_given("slots") && !is_given("class")) {
       source_.fail(header_.line,
                    fmt::format("none of the columns {} is known to hold bit rates; call it gbps, or give {}",
                                quoted_list(header_.cells, 20), source_.option("traffic_key", "NAME")));

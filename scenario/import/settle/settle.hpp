@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "scenario/file/scenario_file.hpp"
 #include "scenario/import/raw_network.hpp"
 #include "scenario/import/source.hpp"
 #include "scenario/scenario.hpp"
@@ -62,8 +63,10 @@ void settle_links(const Source& source, const RawNetwork& network, Scenario& sce
 // Adds to the scenario's SRLGs. `is_own`: whether `file` is the network's.
 void settle_srlgs(const Source& source, const RawNetwork& file, bool is_own, const FileNames& names,
                   Scenario& scenario);
+// With `of_services` they are services, and it gets the place of each.
 std::vector<Demand> settle_traffic(const Source& source, const RawNetwork& file, const NodeFinder& finder,
-                                   const Scenario& scenario, Protection protection);
+                                   const Scenario& scenario, Protection protection,
+                                   std::vector<FilePlace>* of_services = nullptr);
 
 // A few demands that let a network with no traffic be planned at once.
 std::vector<Demand> placeholder_demands(const Source& source, const Scenario& scenario,

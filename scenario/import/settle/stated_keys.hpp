@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "scenario/import/key_columns.hpp"
 #include "scenario/keys/keys.hpp"
 
@@ -15,9 +17,15 @@ class StatedKeys {
         names_(scenario),
         defaults_(source.role == role ? source.defaults : Stated()) {}
 
-  // `title` is what messages call the item. Returns its keys as a map.
-  yaml::Tree read(const Stated& stated, int line, const std::string& title, Item& item) const {
+  // `title` is what messages call the item. It takes no default for the keys that it `has`
+  // from elsewhere. Returns its keys as a map.
+  yaml::Tree read(const Stated& stated, int line, const std::string& title, Item& item,
+                  const std::vector<std::string>& has = {}) const {
     yaml::Tree tree = item_tree(source_, line, table_.shape(), stated, defaults_);
+    const auto is_had = [&](const yaml::Tree& value) { return std::ranges::count(has, value.key) > 0; };
+    tree.children.erase(
+        std::remove_if(tree.children.begin() + std::ssize(stated), tree.children.end(), is_had),
+        tree.children.end());
     if (tree.children.empty()) return tree;
     const yaml::Value map = yaml::Value(tree).named(title);
     for (const keys::Key<Item>& key : table_.keys()) {
@@ -26,6 +34,8 @@ class StatedKeys {
     }
     return tree;
   }
+
+  const keys::Names& names() const { return names_; }
 
  private:
   const Source& source_;

@@ -24,10 +24,20 @@ struct Traffic {
 };
 
 // Returns the count that stands beside the file, or 1.
-int read_demand_keys(const StatedKeys<Demand>& stated, const RawDemand& raw, const Scenario& scenario,
-                     Demand& demand) {
-  const std::string title = "demand " + (raw.id.empty() ? raw.from + "-" + raw.to : raw.id);
-  const yaml::Tree tree = stated.read(raw.keys, raw.line, title, demand);
+int read_demand_keys(const StatedKeys<Demand>& stated, const RawDemand& raw, bool is_service,
+                     const Scenario& scenario, Demand& demand) {
+  const std::string title =
+      (is_service ? "service " : "demand ") + (raw.id.empty() ? raw.from + "-" + raw.to : raw.id);
+  Stated own = raw.keys;
+  std::vector<std::string> from_class;
+  if (const auto named = std::ranges::find(own, "class", &yaml::Tree::key); named != own.end()) {
+    if (is_service || !scenario.classes.empty()) {
+      from_class = scenario.classes[stated.names().service_class(yaml::Value(*named).named(title))].stated;
+    } else {
+      own.erase(named);
+    }
+  }
+  const yaml::Tree tree = stated.read(own, raw.line, title, demand, from_class);
   const yaml::Value item = yaml::Value(tree).named(title);
   if (std::ranges::count(raw.keys, "avoid", &yaml::Tree::key) == 0) keys::allow_own_ends(demand);
   keys::check_route_keys(item, scenario, demand);
@@ -45,7 +55,7 @@ bool asks_the_same(const Demand& one, Demand other, const Scenario& scenario) {
 }
 
 Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& finder,
-                const Scenario& scenario, Protection protection) {
+                const Scenario& scenario, Protection protection, bool are_services) {
   const std::vector<Node>& nodes = scenario.nodes;
   const StatedKeys stated(source, Role::demands, keys::demand_keys(), scenario);
   UnitChoice units(source, Field::rate);
@@ -59,7 +69,7 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
   for (const RawDemand& raw : file.demands) {
     const double gbps = converted(raw.rate.value, units.size_for(raw.rate, raw.line).value_or(1) * scale);
     Demand demand{raw.id, finder.find(raw.from, raw.line), finder.find(raw.to, raw.line), 0, protection};
-    const int usual_count = read_demand_keys(stated, raw, scenario, demand),
+    const int usual_count = read_demand_keys(stated, raw, are_services, scenario, demand),
               count = raw.count.value_or(usual_count);
     if (raw.has_rate) demand.gbps = gbps;
     if (!raw.has_rate && demand.gbps == 0 && !demand.slots)
@@ -90,6 +100,12 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
           "every demand has its own {0}, so the default is not used; see --set 'demands.*.{0}=VALUE'",
           key.key));
   }
+  // Where no class is defined, such a column of demands may hold anything.
+  const auto has_class = [](const RawDemand& raw) {
+    return std::ranges::count(raw.keys, "class", &yaml::Tree::key) > 0;
+  };
+  if (scenario.classes.empty() && std::ranges::any_of(file.demands, has_class))
+    source.note("the column of classes is not used, as the scenario has no `classes`");
   if (!empty.empty())
     source.note("left out " + counted(empty.size(), "demand") + " of no traffic: " + quoted_list(empty, 4));
   report_self_loops(source, "demand", loops, first_loop);
@@ -166,9 +182,10 @@ void note_unit(const Source& source, const RawNetwork& file, const std::vector<D
 }  // namespace
 
 std::vector<Demand> settle_traffic(const Source& source, const RawNetwork& file, const NodeFinder& finder,
-                                   const Scenario& scenario, Protection protection) {
+                                   const Scenario& scenario, Protection protection,
+                                   std::vector<FilePlace>* of_services) {
   for (const std::string& note : file.traffic_notes) source.note(note);
-  Traffic traffic = in_gbps(source, file, finder, scenario, protection);
+  Traffic traffic = in_gbps(source, file, finder, scenario, protection, of_services != nullptr);
   const bool is_duplex = scenario.direction == eonplan::Direction::duplex;
   if (is_duplex) {
     traffic = merge_directions(source, file, scenario, std::move(traffic));
@@ -180,6 +197,8 @@ std::vector<Demand> settle_traffic(const Source& source, const RawNetwork& file,
   if (file.traffic == Direction::one_way)
     put_in_node_order(traffic.demands, traffic.lines, &Demand::gbps, is_duplex);
   settle_ids(source, traffic.lines, scenario.nodes, traffic.demands);
+  for (const int line : of_services != nullptr ? traffic.lines : std::vector<int>())
+    of_services->push_back({source.file, line});
   return std::move(traffic.demands);
 }
 
