@@ -78,6 +78,19 @@ std::optional<Changes> Plan::changes() const {
   return Changes{changes->added, changes->released, changes->moved};
 }
 
+std::vector<BillRow> Plan::bill() const {
+  std::vector<BillRow> rows;
+  for (const eonplan::BillRow& row : data_->bill.value_or(std::vector<eonplan::BillRow>())) {
+    rows.push_back({row.item, row.place.value_or(""), row.quantity, row.unit_price, row.total, row.watts,
+                    row.installed, row.to_buy});
+  }
+  return rows;
+}
+
+const std::string& Plan::currency() const { return data_->currency; }
+std::optional<double> Plan::watts() const { return data_->watts; }
+std::optional<double> Plan::spend() const { return data_->spend; }
+
 std::string Plan::json() const {
   return with_public_errors([&] { return plan_json(*data_); });
 }

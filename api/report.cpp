@@ -43,6 +43,12 @@ Tables tables(const Scenario& scenario, const Plan& plan) {
   });
 }
 
+Table bill_table(const Scenario& scenario, const Plan& plan) {
+  return with_validation(scenario, plan, [](const auto& inner, const auto& stated, const auto& validation) {
+    return public_table(eonplan::bill_table(inner, stated, validation));
+  });
+}
+
 void write_workbook(const Scenario& scenario, const Plan& plan, const std::filesystem::path& file) {
   with_validation(scenario, plan, [&](const auto& inner, const auto& stated, const auto& validation) {
     write_file(file, plan_workbook(inner, stated, validation));

@@ -26,7 +26,7 @@ namespace fs = std::filesystem;
 struct SolveArguments {
   ScenarioInput scenario;
   std::map<std::string, std::string> settings;
-  std::optional<fs::path> plan, report, lightpaths, links, workbook, keep;
+  std::optional<fs::path> plan, report, lightpaths, links, bill, workbook, keep;
   bool json = false, quiet = false;
 };
 
@@ -51,8 +51,8 @@ void note_idle_settings(const SolveArguments& arguments, Method method) {
 void check_solve_outputs(const SolveArguments& arguments, const std::vector<fs::path>& inputs) {
   if (arguments.keep) prepare_keep_folder(*arguments.keep);
   std::set<fs::path> taken;
-  for (const auto& file :
-       {arguments.plan, arguments.report, arguments.lightpaths, arguments.links, arguments.workbook}) {
+  for (const auto& file : {arguments.plan, arguments.report, arguments.lightpaths, arguments.links,
+                           arguments.bill, arguments.workbook}) {
     if (!file) continue;
     refuse_overwriting(*file, inputs);
     require_writable(*file);
@@ -96,6 +96,7 @@ std::string write_plan_and_tables(const SolveArguments& arguments, const Scenari
   if (arguments.lightpaths)
     write("lightpaths", *arguments.lightpaths, csv_text(lightpaths_table(scenario, plan)));
   if (arguments.links) write("link loads", *arguments.links, csv_text(links_table(scenario, validation)));
+  if (arguments.bill) write("bill", *arguments.bill, csv_text(bill_table(scenario, plan, validation)));
   if (arguments.workbook) write("workbook", *arguments.workbook, plan_workbook(scenario, plan, validation));
   return written;
 }
@@ -148,6 +149,8 @@ Command solve_command() {
       solve_path_option("--report", "OUT.html", "Write a page that shows the plan", arguments->report),
       solve_path_option("--lightpaths-csv", "FILE", "Write a row for each lightpath", arguments->lightpaths),
       solve_path_option("--links-csv", "FILE", "Write a row for each link, with its load", arguments->links),
+      solve_path_option("--bill-csv", "FILE", "Write the bill: a row for each item at each place",
+                        arguments->bill),
       solve_path_option("--workbook", "PLAN.xlsx", "Write the summary, lightpaths and links as sheets",
                         arguments->workbook)};
   for (const SolveSetting& setting : solve_settings()) {

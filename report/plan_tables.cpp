@@ -6,6 +6,7 @@
 #include <cmath>
 #include <span>
 
+#include "validator/bill/bill.hpp"
 #include "validator/traffic.hpp"
 
 namespace eonplan {
@@ -84,9 +85,17 @@ TableRows summary_table(const Scenario& scenario, const Plan& plan, const Valida
                  {"method", plan.method},
                  {"stopped_by", plan.stopped_by},
                  {"seconds", plan.seconds}};
-  if (scenario.has_fibres() || scenario.costs.fibre_km > 0) rows.push_back({"fibre_km", validation.fibre_km});
+  if (scenario.has_fibres() || scenario.prices_fibres()) rows.push_back({"fibre_km", validation.fibre_km});
   if (!validation.nodes.empty()) rows.push_back({"transceivers", validation.transceivers});
   if (validation.tightest) rows.push_back({"least_margin_db", in_hundredths(validation.tightest->margin_db)});
+  if (const std::optional<Bill>& bill = validation.bill) {
+    rows.insert(rows.end(), {{"currency", validation.currency},
+                             {"bill", bill->total},
+                             {"spend", bill->spend},
+                             {"watts", bill->watts},
+                             {"saved_cost", validation.saved_cost},
+                             {"lit_saved_cost", validation.lit_saved_cost}});
+  }
   if (scenario.allow_unserved) {
     rows.insert(rows.end(), {{"served_gbps", validation.served_gbps},
                              {"unserved_gbps", validation.unserved_gbps},
@@ -121,6 +130,19 @@ TableRows nodes_table(const Scenario& scenario, const Validation& validation) {
     const NodeLoad& node = validation.nodes[v];
     rows.push_back({scenario.nodes[v].id, node.active_transceivers, node.spare_transceivers,
                     node.transceivers(), node.regenerations});
+  }
+  return rows;
+}
+
+TableRows bill_table(const Scenario& scenario, const Plan& plan, const Validation& validation) {
+  const Bill bill = bill_of(scenario, plan, validation);
+  TableRows rows{{"item", "place", "quantity", "unit_price", "total", "watts"}};
+  if (bill.spend) rows.front().insert(rows.front().end(), {"installed", "to_buy", "spend"});
+  for (const BillRow& row : bill.rows) {
+    rows.push_back({row.item, row.place, row.quantity, row.unit_price, row.total, row.watts});
+    if (bill.spend)
+      rows.back().insert(rows.back().end(),
+                         {row.installed, row.to_buy, row.to_buy.value_or(0) * row.unit_price});
   }
   return rows;
 }

@@ -17,6 +17,9 @@ TableRows lightpaths_table(const Scenario& scenario, const Plan& plan);
 // A row for each node's transceivers, if the validator counted them.
 TableRows nodes_table(const Scenario& scenario, const Validation& validation);
 
+// A row for each item at each place.
+TableRows bill_table(const Scenario& scenario, const Plan& plan, const Validation& validation);
+
 // A row for each demand that was added, moved or released.
 TableRows changes_table(const Changes& changes);
 

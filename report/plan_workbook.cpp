@@ -105,6 +105,7 @@ std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Vali
   writer.add_sheet("Lightpaths", lightpaths_table(scenario, plan));
   writer.add_sheet("Links", links_table(scenario, validation));
   if (!validation.nodes.empty()) writer.add_sheet("Nodes", nodes_table(scenario, validation));
+  if (validation.bill) writer.add_sheet("Bill", bill_table(scenario, plan, validation));
   if (validation.changes) writer.add_sheet("Changes", changes_table(*validation.changes));
   return writer.finish();
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scenario/bill_items.hpp"
+
 namespace eonplan {
 
 const char* name_of(Protection protection) {
@@ -66,6 +68,15 @@ int Scenario::kind_of(int modulation) const {
     return std::ranges::count(kind.modes, modulation) > 0;
   };
   return static_cast<int>(std::ranges::find_if(equipment, has_it) - equipment.begin());
+}
+
+std::string Scenario::kind_name(int kind) const {
+  return equipment.empty() ? items::kTransceiver : equipment[kind].name;
+}
+
+bool Scenario::has_bill() const {
+  return !equipment.empty() || !costs.currency.empty() || costs.fibre_end > 0 || costs.amplifier > 0 ||
+         std::ranges::any_of(links, [](const Link& link) { return link.slot_price || link.fibre_price; });
 }
 
 double Scenario::fibre_price(int link) const {

@@ -155,7 +155,7 @@ struct Costs {
   double slot_km = 1;      // for a slot on a km of link
   double path_km = 1;      // for a km of active or backup path
   double fibre_km = 0;     // for a km of fibre that carries anything; only under Objective::occupied
-  double transceiver = 0;  // without `equipment`
+  double transceiver = 0;  // without `equipment`; the reader gives it to kinds with no price too
   double fibre_end = 0, amplifier = 0;  // two ends and its amplifiers add to the price of a lit fibre
   std::string currency;
 
@@ -187,10 +187,26 @@ struct ExistingPaths {
   bool in_service() const { return !active.empty() || stray_active; }
 };
 
+// A demand that is released. Its equipment stays installed.
+struct FreedDemand {
+  Demand demand;
+  LitPath active, backup;
+};
+
+// Equipment that is in place, in use or not, as a bill names it.
+struct InstalledItem {
+  std::string item, place;
+  int quantity = 0;
+
+  bool operator==(const InstalledItem&) const = default;
+};
+
 struct Existing {
   bool may_move_backups = false;
-  std::vector<ExistingPaths> demands;  // by demand of the scenario
-  std::vector<std::string> released;   // the ids of those in service that the scenario no longer has
+  std::vector<ExistingPaths> demands;    // by demand of the scenario
+  std::vector<std::string> released;     // the ids of those in service that the scenario no longer has
+  std::vector<FreedDemand> freed;        // those of them whose paths are known
+  std::vector<InstalledItem> installed;  // each in place of what the lightpaths in service need there
 };
 
 // A risk as files and messages name it.
@@ -224,6 +240,7 @@ struct Scenario {
   std::vector<char> regenerator_sites;  // by node; empty if there is none
   std::optional<Corridors> corridors;   // what these two give follows the stated SRLGs in `srlgs`
   std::optional<Disasters> disasters;
+  bool has_only_gnpy_kinds = false;  // `equipment` is from GNPy's file alone; see without_gnpy_kinds
 
   RiskName name_of(Element element) const;
   // An edge is what has slots and fibres: a link, or under `one_way` a link in one direction. A link's edges
@@ -260,6 +277,7 @@ struct Scenario {
   }
   int kinds() const { return equipment.empty() ? 1 : static_cast<int>(equipment.size()); }
   int kind_of(int modulation) const;
+  std::string kind_name(int kind) const;
   double transceiver_price(int kind) const {
     return equipment.empty() ? costs.transceiver : equipment[kind].price;
   }
@@ -272,6 +290,8 @@ struct Scenario {
   bool prices_fibres() const;
   // Of one fibre of the link, as the noise model places them.
   int amplifiers(int link) const;
+  // Whether plans state a bill.
+  bool has_bill() const;
   // Whether plans state their transceivers.
   bool counts_transceivers() const {
     return !regenerator_sites.empty() || costs.transceiver > 0 || has_noise() || !equipment.empty();

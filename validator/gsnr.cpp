@@ -101,4 +101,10 @@ bool Gsnr::is_in_reach(const Modulation& modulation, const std::vector<int>& lin
   return km <= modulation.reach_km + kReachTolerance && (!quality || quality->suffices());
 }
 
+int amplifiers_on(const Optics& optics, const Link& link) {
+  int count = 1;
+  for (const AmplifiedSpans& spans : amplified_spans(optics, link)) count += spans.count;
+  return count;
+}
+
 }  // namespace eonplan::rules

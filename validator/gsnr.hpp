@@ -42,4 +42,7 @@ class Gsnr {
   mutable std::vector<std::vector<double>> known_;  // by modulation and link: its noise, once it is asked for
 };
 
+// Of one of its fibres: a booster, and one after each span.
+int amplifiers_on(const Optics& optics, const Link& link);
+
 }  // namespace eonplan::rules

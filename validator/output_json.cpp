@@ -18,6 +18,17 @@ OutputJson changes_object(const std::optional<Changes>& changes) {
   return {{"added", changes->added}, {"released", changes->released}, {"moved", changes->moved}};
 }
 
+OutputJson bill_row_object(const BillRow& row) {
+  return {{"item", row.item},
+          {"place", or_null(row.place)},
+          {"quantity", row.quantity},
+          {"unit_price", row.unit_price},
+          {"total", row.total},
+          {"watts", or_null(row.watts)},
+          {"installed", or_null(row.installed)},
+          {"to_buy", or_null(row.to_buy)}};
+}
+
 // Its link's id under this key, its direction if it has one, and then the figures.
 OutputJson edge_object(const Scenario& scenario, const char* key, int edge, const OutputJson& figures) {
   OutputJson object{{key, scenario.links[scenario.link_of(edge)].id}};
@@ -81,6 +92,7 @@ OutputJson output::validation_object(const Scenario& scenario, const Validation&
             {"spare_transceivers", node.spare_transceivers},
             {"regenerations", node.regenerations}};
   };
+  const std::optional<Bill>& bill = validation.bill;
   return {
       {"format", 1},
       {"valid", validation.valid()},
@@ -95,6 +107,8 @@ OutputJson output::validation_object(const Scenario& scenario, const Validation&
       {"saved_fraction", validation.saved_fraction()},
       {"lit_saved_slot_km", or_null(validation.lit_saved_slot_km())},
       {"lit_saved_fraction", or_null(validation.lit_saved_fraction())},
+      {"saved_cost", validation.saved_cost},
+      {"lit_saved_cost", or_null(validation.lit_saved_cost)},
       {"width", or_null(validation.width)},
       {"fibre_km", validation.fibre_km},
       {"served_gbps", validation.served_gbps},
@@ -104,6 +118,10 @@ OutputJson output::validation_object(const Scenario& scenario, const Validation&
       {"changes", changes_object(validation.changes)},
       {"transceivers", validation.nodes.empty() ? OutputJson() : OutputJson(validation.transceivers)},
       {"least_margin_db", validation.tightest ? OutputJson(validation.tightest->margin_db) : OutputJson()},
+      {"currency", or_null(validation.currency)},
+      {"watts", bill ? or_null(bill->watts) : OutputJson()},
+      {"spend", bill ? or_null(bill->spend) : OutputJson()},
+      {"bill", bill ? list_of(bill->rows, bill_row_object) : OutputJson()},
       {"nodes", list_of(validation.nodes, node_object)},
       {"exposed", list_of(validation.exposed, exposure_object)},
       {"links", list_of(validation.loads, load_object)}};

@@ -22,17 +22,25 @@ std::string rounded_figure(double value) {
 std::string savings_text(const Validation& validation) {
   const double counted = validation.saved_fraction();
   const std::string text =
-      fmt::format("{} slot-km, {:.1f}% of the cost with dedicated backups",
-                  rounded_figure(validation.lit_saved_slot_km().value_or(validation.saved_slot_km())),
-                  100 * validation.lit_saved_fraction().value_or(counted));
+      fmt::format("{} {}, {:.1f}% of the cost with dedicated backups",
+                  rounded_figure(validation.lit_saved_cost.value_or(validation.saved_cost)),
+                  validation.unit_of_saving(), 100 * validation.lit_saved_fraction().value_or(counted));
   if (!validation.backup_slot_km) return text + ", as counted\n";
   return text + fmt::format(", as lit; {:.1f}% as counted\n", 100 * counted);
 }
 
+std::string money_text(const Validation& validation, double amount) {
+  return printable_line(rounded_figure(amount) +
+                        (validation.currency.empty() ? "" : " " + validation.currency));
+}
+
 std::string figures_text(const Validation& validation) {
-  std::string text = fmt::format("cost           {}\n", rounded_figure(validation.cost));
-  if (validation.occupied_cost)
-    text += fmt::format("occupied cost  {}\n", rounded_figure(*validation.occupied_cost));
+  std::string text = "cost           " + money_text(validation, validation.cost);
+  if (validation.occupied_cost) text += "occupied cost  " + money_text(validation, *validation.occupied_cost);
+  if (const std::optional<Bill>& bill = validation.bill) {
+    if (bill->spend) text += "to buy         " + money_text(validation, *bill->spend);
+    if (bill->watts) text += fmt::format("power          {} W\n", rounded_figure(*bill->watts));
+  }
   text += fmt::format("active         {} slot-km\n", rounded_figure(validation.active_slot_km));
   text += fmt::format("spare          {} slot-km", rounded_figure(validation.spare_slot_km));
   if (validation.backup_slot_km) {

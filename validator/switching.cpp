@@ -75,17 +75,18 @@ void add_slot_reserves(const Traffic& traffic, const Validation& validation, Swi
   }
 }
 
-// Transceivers are tunable, so a backup takes any of its node's spare.
+// Transceivers are tunable, so a backup takes any of its node's spare that is of the right kind.
 void add_transceiver_reserves(const Traffic& traffic, const Validation& validation, Switching& switching) {
   if (validation.nodes.empty()) return;
-  std::vector<std::vector<Claimant>> claimants(validation.nodes.size());
+  std::map<std::pair<int, int>, std::vector<Claimant>> claimants;
   for (int d = 0; d < std::ssize(traffic.services); ++d) {
-    for (const auto [node, count] : traffic.spare_transceivers_of(d))
-      claimants[node].push_back({d, static_cast<int>(count)});
+    for (const auto [node, kind, count] : traffic.spare_transceivers_of(d))
+      claimants[{node, kind}].push_back({d, static_cast<int>(count)});
   }
-  for (int v = 0; v < std::ssize(claimants); ++v) {
-    add_reserve({validation.nodes[v].spare_transceivers, traffic.risks.index_of({RiskKind::node, v})},
-                claimants[v], switching);
+  for (const auto& [pool, rivals] : claimants) {
+    const auto [node, kind] = pool;
+    add_reserve({validation.nodes[node].kinds[kind].spare, traffic.risks.index_of({RiskKind::node, node})},
+                rivals, switching);
   }
 }
 

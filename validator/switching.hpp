@@ -12,7 +12,7 @@
 namespace eonplan::rules {
 
 // Something that shared backups hold in turn: a run of a fibre's assigned slots, a link's counted spare, or a
-// node's spare transceivers.
+// node's spare transceivers of one kind.
 struct Reserve {
   std::int64_t size = 0;
   int place = 0;  // the link or node that it is at, as a risk

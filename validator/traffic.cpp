@@ -94,6 +94,9 @@ Leg look_up(const Traffic& traffic, const ExactLinkIds& ids, const Demand& deman
   }
   leg.modulation = find_modulation(traffic.scenario, segment.modulation);
   if (leg.modulation == nullptr) return leg;
+  if (!traffic.scenario.equipment.empty())
+    leg.kind =
+        traffic.scenario.kind_of(static_cast<int>(leg.modulation - traffic.scenario.modulations.data()));
   const double carriers = demand.gbps / leg.modulation->gbps - kRateTolerance;
   leg.carriers = static_cast<std::int64_t>(std::clamp<double>(std::ceil(carriers), 1, limits::kSlots));
   leg.quality = traffic.gsnr.of(*leg.modulation, leg.links);
@@ -193,9 +196,9 @@ std::vector<NodeCount> Traffic::transceivers_of(const Route& route) {
   std::vector<NodeCount> counts;
   for (const Leg& leg : route.legs) {
     if (leg.from < 0) break;
-    if (counts.empty()) counts.push_back({leg.from});
+    if (counts.empty() || counts.back().kind != leg.kind) counts.push_back({leg.from, leg.kind});
     counts.back().count += leg.carriers;
-    counts.push_back({leg.to, leg.carriers});
+    counts.push_back({leg.to, leg.kind, leg.carriers});
   }
   return counts;
 }
@@ -206,7 +209,7 @@ std::vector<NodeCount> Traffic::spare_transceivers_of(int demand) const {
   std::vector<NodeCount> counts = transceivers_of(service.backup);
   for (const NodeCount own : transceivers_of(service.active)) {
     if (own.node != scenario.demands[demand].from && own.node != scenario.demands[demand].to) continue;
-    for (NodeCount& one : counts) one.count -= one.node == own.node ? own.count : 0;
+    for (NodeCount& one : counts) one.count -= one.node == own.node && one.kind == own.kind ? own.count : 0;
   }
   std::erase_if(counts, [](NodeCount one) { return one.count <= 0; });
   return counts;

@@ -23,6 +23,7 @@ struct Leg {
   double km = 0;
   std::int64_t slots = 0;                  // never negative
   const Modulation* modulation = nullptr;  // null if the scenario lacks it
+  int kind = 0;                            // of its transceivers
   std::int64_t carriers = 1;
   std::optional<SignalQuality> quality;  // if its modulation has an OSNR
   int from = -1,
@@ -54,8 +55,9 @@ struct Service {
   std::vector<int> risks;  // those on the active path that count for the demand, sorted
 };
 
+// Transceivers of one kind at a node.
 struct NodeCount {
-  int node = 0;
+  int node = 0, kind = 0;
   std::int64_t count = 0;
 };
 
@@ -83,7 +85,8 @@ struct Traffic {
   std::vector<EdgeSlots> spare_taken_by(const std::vector<int>& demands) const;
   // The transceivers that a route has at each node, were it to share none.
   static std::vector<NodeCount> transceivers_of(const Route& route);
-  // Those that a shared backup takes from the spare, as it retunes its active path's at its own ends.
+  // Those that a shared backup takes from the spare. At its own ends it retunes its active path's, if they
+  // are of the same kind.
   std::vector<NodeCount> spare_transceivers_of(int demand) const;
 
   const Scenario& scenario;

@@ -1,5 +1,7 @@
 #include "validator/validator.hpp"
 
+#include <cmath>
+
 #include "validator/rules/rules.hpp"
 
 namespace eonplan {
@@ -10,7 +12,14 @@ std::optional<double> Validation::lit_saved_slot_km() const {
 
 std::optional<double> Validation::lit_saved_fraction() const {
   if (!lit_saved_cost) return std::nullopt;
-  return saved_cost > 0 ? *lit_saved_cost / (cost + saved_cost) : 0;
+  return *lit_saved_cost > 0 ? *lit_saved_cost / (occupied_cost.value_or(0) + *lit_saved_cost) : 0;
+}
+
+std::string Validation::unit_of_saving() const {
+  if (!currency.empty()) return currency;
+  const double slot_km = lit_saved_slot_km().value_or(saved_slot_km());
+  const double noise = 1e-9 * (1 + unshared_slot_km);
+  return std::abs(lit_saved_cost.value_or(saved_cost) - slot_km) <= noise ? "slot-km" : "in cost";
 }
 
 Validation validate(const Scenario& scenario, const Plan& plan) {
@@ -24,7 +33,9 @@ Validation validate(const Scenario& scenario, const Plan& plan) {
   rules::check_slots(traffic, result);
   rules::check_loads(traffic, result);
   rules::check_transceivers(traffic, result);
+  rules::add_up_costs(traffic, result);
   rules::check_totals(traffic, result);
+  rules::check_bill(traffic, result);
   return result;
 }
 

@@ -31,10 +31,18 @@ struct LinkLoad {
   std::int64_t lit_fibres = 0;  // those that carry anything; without slots, the least that hold the load
 };
 
+// A node's transceivers of one kind.
+struct KindLoad {
+  std::int64_t active = 0;    // dedicated backups too
+  std::int64_t spare = 0;     // the most that one failure needs
+  std::int64_t unshared = 0;  // what the shared backups would take if each had its own
+};
+
+// The transceivers are summed over their kinds.
 struct NodeLoad {
-  std::int64_t active_transceivers = 0;  // dedicated backups too
-  std::int64_t spare_transceivers = 0;   // the most that one failure needs
-  std::int64_t regenerations = 0;        // the paths, active or backup, that are regenerated here
+  std::vector<KindLoad> kinds;
+  std::int64_t active_transceivers = 0, spare_transceivers = 0;
+  std::int64_t regenerations = 0;  // the paths, active or backup, that are regenerated here
 
   std::int64_t transceivers() const { return active_transceivers + spare_transceivers; }
 };
@@ -51,6 +59,14 @@ struct Exposure {
   std::vector<RiskName> risks;
 };
 
+// Its total is the occupied cost where that is minimised, and otherwise the cost.
+struct Bill {
+  std::vector<BillRow> rows;  // by item, and then by place
+  double total = 0;
+  std::optional<double> watts;  // of the rows that have any
+  std::optional<double> spend;  // if the scenario has existing lightpaths
+};
+
 // Every figure is worked out from the plan's paths; none is taken from what the plan states.
 struct Validation {
   std::vector<Violation> violations;
@@ -60,7 +76,7 @@ struct Validation {
   double spare_slot_km = 0;
   double unshared_slot_km = 0;           // the spare if the same backups were dedicated
   double saved_cost = 0;                 // the price of saved_slot_km(), and of the transceivers saved
-  std::optional<double> lit_saved_cost;  // the same with occupied slots; only with slots
+  std::optional<double> lit_saved_cost;  // the same with occupied slots and lit fibres; only with slots
   std::optional<double> backup_slot_km;  // what shared backups occupy; like `width`, only with slots
   std::optional<double> occupied_cost;   // the cost with occupied slots in place of counted ones; likewise
   std::optional<std::int64_t> width;     // absent if the plan assigns no slots, which are then not checked
@@ -73,6 +89,8 @@ struct Validation {
   std::vector<NodeLoad> nodes;     // by node; empty unless the scenario or the plan counts transceivers
   std::int64_t transceivers = 0;
   std::optional<TightestSegment> tightest;
+  std::optional<Bill> bill;  // if the scenario has one, or the plan states one
+  std::string currency;
 
   bool valid() const { return violations.empty(); }
   // What sharing saves over dedicated backups on the same routes: in slot-km, and as a part of their cost.
@@ -81,6 +99,8 @@ struct Validation {
   // The same as lit: by the slots that shared backups occupy. Only with slots.
   std::optional<double> lit_saved_slot_km() const;
   std::optional<double> lit_saved_fraction() const;
+  // What follows a saved cost in text: the currency, or "slot-km" if it is just those, or else "in cost".
+  std::string unit_of_saving() const;
 };
 
 // Safe on any plan, however wrong.

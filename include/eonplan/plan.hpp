@@ -38,6 +38,15 @@ struct NodeBill {
   int active_transceivers = 0, spare_transceivers = 0;
 };
 
+// What a plan needs of one item at one place.
+struct BillRow {
+  std::string item;   // a kind of transceiver, or transceiver, slots, path_km, fibre, fibre_end or amplifier
+  std::string place;  // the id of a node or a link; empty for path_km
+  double quantity = 0, unit_price = 0, total = 0;
+  std::optional<double> watts;              // of the whole quantity
+  std::optional<double> installed, to_buy;  // if the scenario has `existing`
+};
+
 // A demand's paths in full. A path that it lacks has no segments.
 struct Service {
   std::string demand;  // its id
@@ -83,6 +92,12 @@ class EONPLAN_API Plan {
   std::vector<NodeBill> nodes() const;
   // If the scenario has `existing`.
   std::optional<Changes> changes() const;
+  // If the scenario has equipment, a currency, or a price for fibre ends, amplifiers or one link.
+  std::vector<BillRow> bill() const;
+  const std::string& currency() const;
+  std::optional<double> watts() const;
+  // The price of all that is to buy, if it has `existing` too.
+  std::optional<double> spend() const;
 
   // The plan file, which holds all the rest.
   std::string json() const;

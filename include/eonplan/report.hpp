@@ -33,6 +33,8 @@ struct Tables {
 };
 
 EONPLAN_API Tables tables(const Scenario& scenario, const Plan& plan);
+// As the validator works it out, whatever the plan states.
+EONPLAN_API Table bill_table(const Scenario& scenario, const Plan& plan);
 // An .xlsx file with those tables and the plan's figures.
 EONPLAN_API void write_workbook(const Scenario& scenario, const Plan& plan,
                                 const std::filesystem::path& file);

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
 
 #include "report/summary/summary_lists.hpp"
@@ -34,14 +35,21 @@ std::string summary_heading(const Scenario& scenario, const Plan& plan) {
                      plan.method, plan.seconds.value_or(0), why_it_stopped(plan.stopped_by));
 }
 
+// The currency, if there is one, and then the remark.
+std::string money_row(const Validation& validation, const char* label, double amount,
+                      const std::string& remark) {
+  return summary_row(label, figure(amount),
+                     validation.currency.empty() ? remark : validation.currency + " " + remark);
+}
+
 // Empty for a figure that needs slots, in a plan with none.
 std::string figure_row(Objective objective, const Validation& validation) {
   if (objective == Objective::cost)
-    return summary_row("cost", figure(validation.cost), "with spare as counted");
+    return money_row(validation, "cost", validation.cost, "with spare as counted");
   if (objective == Objective::width)
     return validation.width ? summary_row("width", figure(*validation.width), "slots") : "";
   if (!validation.occupied_cost) return "";
-  return summary_row("occupied cost", figure(*validation.occupied_cost), "with the slots as lit");
+  return money_row(validation, "occupied cost", *validation.occupied_cost, "with the slots as lit");
 }
 
 std::string bound_scope(const Scenario& scenario, const Validation& validation) {
@@ -53,13 +61,15 @@ std::string bound_scope(const Scenario& scenario, const Validation& validation) 
 
 std::string objective_rows(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   std::string rows = figure_row(scenario.minimize, validation);
-  rows += plan.lower_bound
-              ? summary_row("lower bound", figure(*plan.lower_bound), bound_scope(scenario, validation))
-              : summary_row("lower bound", "unknown");
+  const auto bound_row = [&](const char* label, double bound, const std::string& scope) {
+    return scenario.minimize == Objective::width ? summary_row(label, figure(bound), scope)
+                                                 : money_row(validation, label, bound, scope);
+  };
+  rows += plan.lower_bound ? bound_row("lower bound", *plan.lower_bound, bound_scope(scenario, validation))
+                           : summary_row("lower bound", "unknown");
   if (plan.gap) rows += summary_row("gap", percent(*plan.gap));
   if (plan.candidate_bound) {
-    rows +=
-        summary_row("candidate bound", figure(*plan.candidate_bound), "for plans of these candidates only");
+    rows += bound_row("candidate bound", *plan.candidate_bound, "for plans of these candidates only");
   }
   for (const Objective other : {Objective::cost, Objective::occupied, Objective::width}) {
     if (other != scenario.minimize) rows += figure_row(other, validation);
@@ -75,12 +85,29 @@ std::string spectrum_rows(const Validation& validation) {
     rows +=
         summary_row("spare occupied", figure(*validation.backup_slot_km), "slot-km, in the slots assigned");
   }
-  const std::string counted = percent(validation.saved_fraction()) + " as counted";
+  return rows;
+}
+
+std::string saving_row(const Validation& validation) {
+  if (validation.unshared_slot_km == 0) return "";
   const std::optional<double> lit = validation.lit_saved_fraction();
-  return rows + summary_row("sharing saves",
-                            figure(validation.lit_saved_slot_km().value_or(validation.saved_slot_km())),
-                            fmt::format("slot-km over dedicated backups: {}{}",
-                                        lit ? percent(*lit) + " as lit, " : "", counted));
+  return summary_row(
+      "sharing saves", figure(validation.lit_saved_cost.value_or(validation.saved_cost)),
+      fmt::format("{} over dedicated backups: {}{} as counted", validation.unit_of_saving(),
+                  lit ? percent(*lit) + " as lit, " : "", percent(validation.saved_fraction())));
+}
+
+std::string bill_rows(const Scenario& scenario, const Validation& validation) {
+  if (!validation.bill) return "";
+  const Bill& bill = *validation.bill;
+  std::string rows;
+  if (!validation.currency.empty()) rows += summary_row("bill", figure(bill.total), validation.currency);
+  if (bill.spend) rows += money_row(validation, "to buy", *bill.spend, "beyond what is installed");
+  if (!bill.watts) return rows;
+  const bool all_state_it = std::ranges::all_of(
+      scenario.equipment, [](const TransceiverKind& kind) { return kind.watts.has_value(); });
+  return rows + summary_row("power", figure(*bill.watts),
+                            all_state_it ? "W, of the transceivers" : "W, of the transceivers that state it");
 }
 
 // Where the two costs are the same, the other objective has nothing to gain.
@@ -92,7 +119,7 @@ std::string occupied_hint(const Scenario& scenario, const Validation& validation
 
 std::string service_rows(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   std::string rows;
-  if (scenario.has_fibres() || scenario.costs.fibre_km > 0)
+  if (scenario.has_fibres() || scenario.prices_fibres())
     rows += summary_row("lit fibre", figure(validation.fibre_km), "km");
   if (!validation.nodes.empty()) {
     std::int64_t spare = 0;
@@ -120,9 +147,12 @@ std::string service_rows(const Scenario& scenario, const Plan& plan, const Valid
 }  // namespace
 
 std::string plan_summary(const Scenario& scenario, const Plan& plan, const Validation& validation) {
-  std::string text = summary_heading(scenario, plan) + '\n' + objective_rows(scenario, plan, validation) +
-                     spectrum_rows(validation) + service_rows(scenario, plan, validation) +
-                     occupied_hint(scenario, validation) + summary_lists(scenario, plan, validation);
+  const std::string money = bill_rows(scenario, validation) + saving_row(validation);
+  const std::string search = objective_rows(scenario, plan, validation) + spectrum_rows(validation);
+  std::string text = summary_heading(scenario, plan) + '\n' +
+                     (validation.currency.empty() ? search + money : money + '\n' + search) +
+                     service_rows(scenario, plan, validation) + occupied_hint(scenario, validation) +
+                     summary_lists(scenario, plan, validation);
   if (!plan.notes.empty()) text += '\n';
   for (const std::string& note : plan.notes) text += fmt::format("Note: {}\n", note);
   return text;

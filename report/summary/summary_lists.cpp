@@ -8,6 +8,7 @@
 
 #include "report/summary/summary.hpp"
 #include "scenario/support/text.hpp"
+#include "validator/bill/bill.hpp"
 #include "validator/traffic.hpp"
 
 namespace eonplan {
@@ -61,6 +62,26 @@ std::string lit_fibres(const Scenario& scenario, const std::vector<LinkLoad>& lo
   for (const auto& [count, links] : by_count) {
     text +=
         fmt::format("  {} on {}: {}\n", count, counted(links.size(), "link"), first_few(links, kNamesShown));
+  }
+  return text;
+}
+
+std::string bill_by_item(const Validation& validation) {
+  if (!validation.bill || validation.bill->rows.empty()) return "";
+  const std::vector<BillRow> rows = rows_by_item(*validation.bill);
+  std::size_t columns = std::string_view("Bill").size();
+  for (const BillRow& row : rows) columns = std::max(columns, row.item.size());
+  const auto line = [&](const std::string& item, const std::string& quantity, const std::string& total,
+                        const std::string& installed, const std::string& to_buy) {
+    return fmt::format("{:<{}}{:>12}{:>16}", item, columns + 2, quantity, total) +
+           (validation.bill->spend ? fmt::format("{:>12}{:>12}\n", installed, to_buy) : "\n");
+  };
+  std::string text =
+      "\n" + line("Bill", "quantity", validation.currency.empty() ? "cost" : validation.currency, "installed",
+                  "to buy");
+  for (const BillRow& row : rows) {
+    text += line("  " + row.item, figure(row.quantity), figure(row.total), figure(row.installed.value_or(0)),
+                 figure(row.to_buy.value_or(0)));
   }
   return text;
 }
@@ -119,9 +140,10 @@ std::string changed_demands(const std::optional<Changes>& changes) {
 }  // namespace
 
 std::string summary_lists(const Scenario& scenario, const Plan& plan, const Validation& validation) {
-  return busiest_links(scenario, validation.loads) + lit_fibres(scenario, validation.loads) +
-         transceiver_bills(scenario, validation.nodes) + unserved_demands(scenario, plan, validation) +
-         changed_demands(validation.changes) + exposed_demands(validation.exposed);
+  return bill_by_item(validation) + busiest_links(scenario, validation.loads) +
+         lit_fibres(scenario, validation.loads) + transceiver_bills(scenario, validation.nodes) +
+         unserved_demands(scenario, plan, validation) + changed_demands(validation.changes) +
+         exposed_demands(validation.exposed);
 }
 
 }  // namespace eonplan

@@ -1,14 +1,38 @@
 #include "runners/campaign/ledger.hpp"
 
+#include <set>
+
 #include "runners/campaign/plan_figures.hpp"
+#include "scenario/support/text.hpp"
 
 namespace eonplan::campaign {
+namespace {
+
+void keep_earlier_names(const std::filesystem::path& folder, Expansion& expansion) {
+  std::set<std::string> taken;
+  for (Run& run : expansion.runs) {
+    std::error_code ignored;
+    if (folder.empty() || run.earlier_id.empty()) continue;
+    if (std::filesystem::exists(RunFolder(folder, run.earlier_id).path(), ignored) &&
+        taken.insert(run.earlier_id).second)
+      run.id = run.earlier_id;
+  }
+  if (taken.empty()) return;
+  expansion.notes.push_back(
+      "these runs are from a release that took no kinds or tuning ranges from GNPy's equipment file; to plan "
+      "them with those, delete their folders: " +
+      first_few({taken.begin(), taken.end()}, 3));
+}
+
+}  // namespace
 
 Ledger::Ledger(Campaign campaign, std::filesystem::path folder)
     : campaign_(std::move(campaign)),
       folder_(std::move(folder)),
       expansion_(expand(campaign_)),
-      results_(expansion_.runs.size()) {}
+      results_(expansion_.runs.size()) {
+  keep_earlier_names(folder_, expansion_);
+}
 
 void Ledger::read_result(int run) {
   std::optional<Result> result = folder_of(run).read_result();

@@ -13,7 +13,7 @@ struct Tally {
 // A campaign's runs, and the results that its folder holds for them.
 class Ledger {
  public:
-  // Throws InputError as expand() does. Touches no folder.
+  // Throws InputError as expand() does. Changes no folder.
   Ledger(Campaign campaign, std::filesystem::path folder);
 
   const Campaign& campaign() const { return campaign_; }

@@ -18,6 +18,10 @@ void add_plan_figures(const Scenario& scenario, const Plan& plan, const Stop& st
   result.unserved_bound = plan.unserved_bound;
   if (!validation.nodes.empty()) result.transceivers = static_cast<double>(validation.transceivers);
   if (validation.tightest) result.least_margin_db = validation.tightest->margin_db;
+  if (validation.bill) {
+    result.watts = validation.bill->watts;
+    result.spend = validation.bill->spend;
+  }
   const rules::Traffic traffic(scenario, plan);
   if (const auto downtime = availability::assess_until(traffic, {traffic, validation}, stop)) {
     result.mean_downtime_minutes = downtime->mean * availability::kMinutesAYear;

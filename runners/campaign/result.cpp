@@ -35,6 +35,8 @@ const std::vector<Measure>& measures() {
       {"unserved_bound", "least unserved weight", "no bound", &Result::unserved_bound, nullptr, true},
       {"transceivers", "transceivers", "no value", &Result::transceivers, nullptr, true},
       {"least_margin_db", "least margin (dB)", "no value", &Result::least_margin_db, nullptr, true},
+      {"watts", "power (W)", "no value", &Result::watts, nullptr, true},
+      {"spend", "to buy", "no value", &Result::spend, nullptr, true},
   };
   return all;
 }

@@ -20,11 +20,12 @@ struct Resolved {
   std::shared_ptr<const std::string> yaml;
   std::string name;
   Hash hash;
+  std::optional<Hash> earlier_hash;
 };
 
 // Parsed values, so that "1%" and "0.01", or a default left out and written out, make the same run.
-std::string run_id(const Resolved& scenario, const SolveOptions& options, const std::string& generate) {
-  Hash hash = scenario.hash;
+std::string run_id(const Resolved& scenario, Hash hash, const SolveOptions& options,
+                   const std::string& generate) {
   hash.add(version()).add(generate).add(name_of(options.method)).add(options.candidates.value_or(-1));
   hash.add(options.time_limit).add(options.work_limit.value_or(-1)).add(options.gap).add(options.threads);
   hash.add(options.seed).add(options.start).add(options.solver);
@@ -93,12 +94,13 @@ class Expander {
     }
     const SolveOptions options = solve_options(orders.options);
     const Resolved& scenario = resolve(entry.listed_as, overrides_of(settings));
-    return {run_id(scenario, options, orders.generate),
+    return {run_id(scenario, scenario.hash, options, orders.generate),
             "",
             scenario.yaml,
             orders,
             options.time_limit,
-            options.threads};
+            options.threads,
+            scenario.earlier_hash ? run_id(scenario, *scenario.earlier_hash, options, orders.generate) : ""};
   }
 
   const Resolved& resolve(const std::string& file, const std::vector<std::string>& overrides) {
@@ -111,6 +113,8 @@ class Expander {
     resolved.yaml = std::make_shared<const std::string>(scenario_yaml(loaded.scenario));
     resolved.name = loaded.scenario.name;
     resolved.hash.add(*resolved.yaml);
+    if (const std::optional<Scenario> earlier = without_gnpy_kinds(loaded.scenario))
+      resolved.earlier_hash.emplace().add(scenario_yaml(*earlier));
     return resolved;
   }
 

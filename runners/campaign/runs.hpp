@@ -19,7 +19,8 @@ struct Run {
   std::shared_ptr<const std::string> scenario;  // self-contained YAML
   Orders orders;
   double time_limit = 0;
-  int threads = 1;  // 0: all cores
+  int threads = 1;         // 0: all cores
+  std::string earlier_id;  // that an earlier release gave it, where that differs; see without_gnpy_kinds
 };
 
 // One combination. Combinations with the same content share a run.

@@ -1,5 +1,6 @@
 #include "runners/check/check.hpp"
 #include "runners/check/derived_srlgs.hpp"
+#include "runners/check/prices.hpp"
 #include "scenario/summary.hpp"
 #include "validator/output_json.hpp"
 
@@ -78,6 +79,8 @@ std::string check_json(const ScenarioCheck& check, const std::vector<std::string
     result["existing"] = {{"blocking", output::list_of(check.kept.blocking, output::violation_object)},
                           {"replaceable", output::list_of(check.kept.replaceable, output::violation_object)}};
   }
+  result["equipment"] = equipment_json(check.problem.scenario());
+  result["costs"] = prices_json(check.problem.scenario());
   result["regenerators"] = needs_json(check.problem, check.needs);
   result["derived_srlgs"] = derived_srlgs_json(check);
   result["notes"] = notes;

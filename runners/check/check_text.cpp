@@ -1,9 +1,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "runners/check/check.hpp"
 #include "runners/check/derived_srlgs.hpp"
+#include "runners/check/prices.hpp"
 #include "scenario/summary.hpp"
 #include "scenario/support/listing.hpp"
 #include "scenario/support/text.hpp"
@@ -77,8 +79,12 @@ std::string what_was_read_text(const Problem& problem) {
   row("spectrum", capacity + ", " + counted(scenario.spectrum.guard_slots, "guard slot"));
   if (const std::size_t sites = std::ranges::count(scenario.regenerator_sites, 1); sites > 0) {
     row("regenerators",
-        fmt::format("at {} of the nodes; a transceiver costs {}", sites, scenario.costs.transceiver));
+        fmt::format("at {} of the nodes", sites) +
+            (scenario.has_bill() ? "" : fmt::format("; a transceiver costs {}", scenario.costs.transceiver)));
   }
+  for (const char* label = "equipment"; const std::string& line : equipment_lines(scenario))
+    row(std::exchange(label, ""), line);
+  if (scenario.has_bill()) row("prices", prices_text(scenario));
   if (scenario.has_fibres()) row("fibres", fibres_text(scenario));
   if (const std::optional<Existing>& existing = scenario.existing) {
     const std::size_t kept = std::ranges::count_if(existing->demands, &ExistingPaths::in_service);

@@ -5,6 +5,7 @@
 #include "runners/planner/run/make_plan.hpp"
 #include "runners/planner/slots/jobs.hpp"
 #include "scenario/support/error.hpp"
+#include "validator/bill/bill.hpp"
 
 namespace eonplan {
 namespace {
@@ -63,6 +64,7 @@ Plan solution_plan(const Scenario& scenario, const ModelMap& map, const Solution
 
   if (!validation.valid())
     throw Fault("the plan made from the solution is not valid: " + validation.violations.front().message);
+  fill_bill(validation, plan);
   return plan;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "scenario/file/scenario_file.hpp"
+#include "scenario/import/syntax/tree.hpp"
 
 // Sets of real transceivers' modes.
 namespace eonplan::catalogues {
@@ -19,6 +20,10 @@ inline int slots_for(double ghz, const Spectrum& spectrum) {
 
 // Downwards, as suits a reach.
 inline double whole_metres(double km) { return std::floor(km * 1000 + 1e-6) / 1000; }
+
+// A kind for each of the file's types, whose modes are the scenario's modulations, in the same order.
+std::vector<TransceiverKind> gnpy_kinds(const formats::Source& source,
+                                        const std::vector<const formats::Tree*>& types);
 
 // Each reach is a limit on dispersion, in km of the default fibre.
 std::vector<Modulation> openroadm(const Spectrum& spectrum);

@@ -61,9 +61,7 @@ class EquipmentReader {
     }
     if (names.empty()) source_.fail(0, "it has no Transceiver with a mode; give GNPy's equipment file");
     source_.require_at_most(names.size(), limits::kModulations, "modes (choose some with `transceiver`)");
-    if (std::ranges::any_of(types, [](const Tree* type) { return type->has("frequency"); }))
-      source_.note(
-          "the transceivers' tuning ranges ('frequency') are not read: a lightpath may get any slot");
+    scenario_.equipment = gnpy_kinds(source_, types);
     if (!unread_.empty()) {
       source_.note("not read, so allow for them in optics.margin_db: " +
                    formats::quoted_list({unread_.begin(), unread_.end()}));

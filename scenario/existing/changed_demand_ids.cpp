@@ -35,7 +35,7 @@ class DemandMatcher {
     if (!renamed_.empty())
       notes.push_back("demands in service keep their lightpaths under new ids: " + first_few(renamed_));
     MatchedDemands matched{std::move(kept_)};
-    for (const RowsOfDemand& rows : unmatched_) matched.released.push_back(rows.id);
+    std::ranges::move(unmatched_, std::back_inserter(matched.released));
     return matched;
   }
 

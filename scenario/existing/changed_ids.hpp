@@ -16,7 +16,7 @@ struct RowsOfDemand {
 
 struct MatchedDemands {
   std::vector<RowsOfDemand> kept;  // by demand of the scenario; with no rows for a new one
-  std::vector<std::string> released;
+  std::vector<RowsOfDemand> released;
 };
 
 // By id; or else to another part of the same demand, as `split_gbps` makes them; or else to another copy of

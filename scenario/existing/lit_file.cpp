@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scenario/existing/installed.hpp"
 #include "scenario/existing/lit_table.hpp"
 #include "scenario/import/sheets.hpp"
 #include "scenario/keys/keys.hpp"
@@ -40,7 +41,7 @@ std::vector<LitRow> rows_of_plan(const formats::Source& source, const Plan& plan
 }  // namespace
 
 std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const yaml::Value& map,
-                                  LoadedScenario& target) {
+                                  LoadedScenario& target, std::vector<InstalledItem>& installed) {
   target.files.push_back(file);
   formats::Source source = formats::keyed_source(map, file, keys::lightpath_keys().shape(), target.notes);
   source.room = limits::kResultBytes / limits::kFileBytes;
@@ -52,7 +53,9 @@ std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const yaml:
         target.notes.push_back(text.guess + "; see " + source.option("encoding", "NAME"));
       if (!source.defaults.empty() || map.find("sheet"))
         source.note("it is a plan, so `sheet` and defaults for rows are not used");
-      return rows_of_plan(source, parse_plan(text.utf8, file), target.scenario.direction);
+      const Plan plan = parse_plan(text.utf8, file);
+      installed = installed_after(plan);
+      return rows_of_plan(source, plan, target.scenario.direction);
     }
   }
   const std::vector<formats::KeyedTable> tables =

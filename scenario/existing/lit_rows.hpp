@@ -29,8 +29,9 @@ struct LitRows {
 };
 
 // A plan, or a table of lightpaths as CSV or in a workbook. `map` has the keys beside `file`.
+// `installed` gets the equipment in a plan's bill.
 std::vector<LitRow> read_lit_file(const std::filesystem::path& file, const yaml::Value& map,
-                                  LoadedScenario& target);
+                                  LoadedScenario& target, std::vector<InstalledItem>& installed);
 
 // "FILE:LINE: the active path of demand 'x' " and then `what`.
 [[noreturn]] void fail_row(const std::string& file, const LitRow& row, const std::string& what);
@@ -42,5 +43,6 @@ void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, Loa
 
 // The other way: a row for each segment that the scenario has in service.
 std::vector<LitRow> rows_in_service(const Scenario& scenario);
+std::vector<LitRow> rows_released(const Scenario& scenario);
 
 }  // namespace eonplan::existing

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "scenario/existing/changed_ids.hpp"
+#include "scenario/existing/freed.hpp"
 #include "scenario/existing/frequencies.hpp"
 #include "scenario/import/vocabulary.hpp"
 #include "scenario/named_routes.hpp"
@@ -92,6 +94,50 @@ void prepare_kept(const std::string& file, const Spectrum& spectrum, std::vector
   }
 }
 
+// Takes out the rows of demands that are said to be gone, so that no other demand is given them.
+std::vector<RowsOfDemand> take_those_gone(const Scenario& scenario, const Existing& existing,
+                                          std::vector<RowsOfDemand>& lit) {
+  if (existing.released.empty()) return {};
+  std::unordered_set<std::string> ids;
+  for (const std::string& id : existing.released) ids.insert(normal_form(id));
+  for (const Demand& demand : scenario.demands) ids.erase(normal_form(demand.id));
+  const auto is_left = [&](const RowsOfDemand& own) { return !ids.contains(normal_form(own.id)); };
+  const auto first = std::stable_partition(lit.begin(), lit.end(), is_left);
+  std::vector<RowsOfDemand> gone(first, lit.end());
+  lit.erase(first, lit.end());
+  return gone;
+}
+
+// A fault in the rows of a released demand stops no plan: its equipment then goes uncounted.
+void count_freed(const std::vector<RowsOfDemand>& released, const std::string& file, const LinkNames& names,
+                 LoadedScenario& target, Existing& existing) {
+  const std::size_t noted = target.notes.size();
+  const FreedDemands demands(target.scenario, names);
+  std::vector<std::string> uncounted;
+  for (const RowsOfDemand& rows : released) {
+    std::optional<FreedDemand> freed;
+    try {
+      std::vector<RowsOfDemand> own{rows};
+      place_by_frequency(own, file, target);
+      prepare_kept(file, target.scenario.spectrum, own);
+      if (const std::optional<Lightpath> active = joined(file, own[0].active))
+        freed = demands.of(rows.id, *active, joined(file, own[0].backup));
+    } catch (const InputError&) {
+      freed.reset();
+    }
+    if (freed) {
+      existing.freed.push_back(std::move(*freed));
+    } else {
+      uncounted.push_back(rows.id);
+    }
+  }
+  target.notes.resize(noted);
+  if (uncounted.empty() || !target.scenario.has_bill() || !existing.installed.empty()) return;
+  target.notes.push_back(
+      "some released lightpaths no longer fit the scenario, so what they free does not count as installed: " +
+      first_few(uncounted) + "; see existing.installed");
+}
+
 }  // namespace
 
 void fail_row(const std::string& file, const LitRow& row, const std::string& what) {
@@ -112,13 +158,20 @@ void settle_lit_rows(LitRows lit, const std::vector<std::string>& whole_ids, Loa
       row.segment.slots =
           static_cast<int>(std::min<double>(std::round(ghz / scenario.spectrum.slot_ghz), limits::kSlots));
   }
-  auto [by_demand, released] = match_demands(grouped_by_demand(std::move(lit.rows)), whole_ids, target);
-  existing.released.insert(existing.released.begin(), released.begin(), released.end());
+  std::vector<RowsOfDemand> grouped = grouped_by_demand(std::move(lit.rows));
+  std::vector<RowsOfDemand> gone = take_those_gone(scenario, existing, grouped);
+  auto [by_demand, released] = match_demands(std::move(grouped), whole_ids, target);
+  std::vector<std::string> ids;
+  ids.reserve(released.size());
+  for (const RowsOfDemand& own : released) ids.push_back(own.id);
+  existing.released.insert(existing.released.begin(), ids.begin(), ids.end());
+  std::ranges::move(gone, std::back_inserter(released));
   existing.demands.resize(scenario.demands.size());
   place_by_frequency(by_demand, file, target);
   prepare_kept(file, scenario.spectrum, by_demand);
   follow_parallel_links(by_demand, file, target);
   const LinkNames names(scenario);
+  count_freed(released, file, names, target, existing);
   for (std::size_t d = 0; d < by_demand.size(); ++d) {
     auto& [id, active, backup] = by_demand[d];
     if (active.empty() && !backup.empty())
@@ -141,6 +194,18 @@ std::vector<LitRow> rows_in_service(const Scenario& scenario) {
       const Lightpath path =
           existing_path(scenario, scenario.existing->demands[d], backup).value_or(Lightpath());
       for (const Segment& segment : path.segments) rows.push_back({scenario.demands[d].id, backup, segment});
+    }
+  }
+  return rows;
+}
+
+std::vector<LitRow> rows_released(const Scenario& scenario) {
+  std::vector<LitRow> rows;
+  if (!scenario.existing) return rows;
+  for (const FreedDemand& freed : scenario.existing->freed) {
+    for (const bool backup : {false, true}) {
+      const Lightpath path = named_path(scenario, backup ? freed.backup : freed.active);
+      for (const Segment& segment : path.segments) rows.push_back({freed.demand.id, backup, segment});
     }
   }
   return rows;

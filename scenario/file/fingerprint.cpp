@@ -43,11 +43,16 @@ void add_noise(const Scenario& scenario, Hash& hash) {
 // A key that format 1 lacked counts only where it is used, and under its name.
 void add_later_keys(const Scenario& scenario, Hash& hash) {
   if (scenario.minimize == Objective::occupied) hash.add("occupied");
-  if (scenario.costs != Costs()) hash.add("costs").add(scenario.costs.slot_km).add(scenario.costs.path_km);
+  Costs prices = scenario.costs;
+  prices.currency.clear();
+  if (prices != Costs()) hash.add("costs").add(scenario.costs.slot_km).add(scenario.costs.path_km);
   if (scenario.costs.fibre_km > 0) hash.add("fibre_km").add(scenario.costs.fibre_km);
   for (int e = 0; e < std::ssize(scenario.links); ++e) {
     if (scenario.fibres_of(e) != 1) hash.add("fibres").add(e).add(scenario.fibres_of(e));
   }
+  // Without noise, nothing else holds what decides their number.
+  for (int e = 0; prices.amplifier > 0 && e < std::ssize(scenario.links); ++e)
+    hash.add("amplifiers").add(scenario.amplifiers(e));
   if (scenario.has_noise()) add_noise(scenario, hash);
   if (scenario.costs.transceiver > 0) hash.add("transceiver").add(scenario.costs.transceiver);
   for (int v = 0; v < std::ssize(scenario.nodes); ++v) {
@@ -75,7 +80,8 @@ void add_other_keys(const Scenario& scenario, Hash& hash) {
   };
   add("", keys::scenario_keys(), {&scenario, 1},
       {"network", "srlgs", "node_failures", "unavoidable_risks", "modulations", "spectrum", "minimize",
-       "unserved", "optics", "regenerators", "costs", "protection", "demands", "existing"});
+       "unserved", "optics", "regenerators", "costs", "protection", "demands", "existing", "equipment"});
+  add("equipment", keys::equipment_keys(), scenario.equipment, {});
   add("spectrum", keys::spectrum_keys(), {&scenario.spectrum, 1},
       {"guard_slots", "slots", "fibres", "reserved", "assign", "start_thz", "slot_ghz"});
   add("costs", keys::cost_keys(), {&scenario.costs, 1}, {"slot_km", "path_km", "fibre_km", "transceiver"});

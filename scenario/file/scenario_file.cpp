@@ -57,6 +57,8 @@ class ScenarioReader {
     read_network();
     sections::require_slots_for_fibres(root_, target_.scenario);
     sections::read_regenerators(root_, target_);
+    sections::read_equipment(root_, file_.parent_path(), target_);
+    sections::settle_prices(root_, target_);
     read_srlgs();
     sections::derive_srlgs(root_, target_);
     const sections::DemandOrigins origins = read_demands();
@@ -83,7 +85,7 @@ class ScenarioReader {
     importer_.keep_gml_lengths();
     network.attempt(
         [&] { importer_.read_network(path, beside.options, file_.parent_path(), beside.defaults); });
-    if (target_.scenario.has_noise()) return;
+    if (target_.scenario.has_noise() || target_.scenario.costs.amplifier > 0) return;
     // They decide nothing then, and would give a campaign's saved runs other names.
     for (Link& link : target_.scenario.links) {
       link.loss_db_km.reset();
@@ -169,6 +171,8 @@ bool is_about_filed_item(const yaml::Tree& tree, const std::string& assignment) 
   const yaml::Value root(tree);
   const auto section = root.find(name), network = root.find("network");
   if (name == "modulations") return section && section->is_map();
+  if (const auto modulations = root.find("modulations"); name == "equipment")
+    return (section && names_a_file(*section)) || (modulations && names_a_file(*modulations));
   if (name != "network" && name != "srlgs" && name != "demands") return false;
   return section ? names_a_file(*section) : network && names_a_file(*network);
 }
@@ -190,9 +194,21 @@ yaml::Tree with_items_listed(yaml::Tree tree, const std::filesystem::path& file,
   std::ranges::copy_if(tree.children, std::back_inserter(later), is_later);
   std::erase_if(tree.children, is_later);
   ScenarioReader(tree, file, loaded, own_sheets).read();
-  yaml::Tree listed = yaml::parse_fragment(scenario_yaml(std::exchange(loaded.scenario, {})), file);
+  yaml::Tree listed = yaml::parse_fragment(scenario_yaml(loaded.scenario), file);
+  // A link's own prices may yet decide it.
+  if (!yaml::Value(tree).find("minimize"))
+    std::erase_if(listed.children, [](const yaml::Tree& one) { return one.key == "minimize"; });
   std::ranges::move(later, std::back_inserter(listed.children));
   return listed;
+}
+
+// A second reading says again some of what the first, with its `noted` notes, has said.
+void drop_repeated_notes(std::size_t noted, std::vector<std::string>& notes) {
+  const auto second = notes.begin() + static_cast<std::ptrdiff_t>(noted);
+  const auto is_repeated = [&](const std::string& note) {
+    return std::count(notes.begin(), second, note) > 0;
+  };
+  notes.erase(std::remove_if(second, notes.end(), is_repeated), notes.end());
 }
 
 void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::vector<std::string>& overrides,
@@ -208,8 +224,14 @@ void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::ve
     }
   }
   if (!of_items.empty()) tree = with_items_listed(std::move(tree), file, own_sheets, loaded);
+  const bool had_only_gnpy_kinds = std::exchange(loaded.scenario, {}).has_only_gnpy_kinds;
+  const std::size_t noted = loaded.notes.size();
   for (const std::string& assignment : of_items) yaml::apply_override(tree, assignment);
   ScenarioReader(tree, file, loaded, own_sheets).read(of_lightpaths);
+  const auto is_about_kind = [](const std::string& one) { return trim(one).starts_with("equipment"); };
+  if (had_only_gnpy_kinds && std::ranges::none_of(of_items, is_about_kind))
+    loaded.scenario.has_only_gnpy_kinds = true;
+  drop_repeated_notes(noted, loaded.notes);
   if (const auto isolated = summarize(loaded.scenario).isolated_nodes; !isolated.empty()) {
     loaded.notes.push_back(counted(isolated.size(), "isolated node") +
                            ", with no link: " + first_few(isolated));
@@ -243,6 +265,13 @@ LoadedScenario load_scenario(const std::filesystem::path& file, const std::vecto
   }
   loaded.files.insert(loaded.files.begin(), file);
   return loaded;
+}
+
+std::optional<Scenario> without_gnpy_kinds(const Scenario& scenario) {
+  if (!scenario.has_only_gnpy_kinds) return std::nullopt;
+  Scenario earlier = scenario;
+  earlier.equipment.clear();
+  return earlier;
 }
 
 std::string scenario_yaml(const Scenario& scenario) {

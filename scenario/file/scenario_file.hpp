@@ -24,6 +24,10 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::filesystem::pa
 // Self-contained YAML that reads back to the same scenario. A campaign's runs are named by a hash of it.
 std::string scenario_yaml(const Scenario& scenario);
 
+// The scenario as releases read it that took no kinds from GNPy's equipment file, by which their model maps
+// and campaign runs are known. Nothing if they read it as it is.
+std::optional<Scenario> without_gnpy_kinds(const Scenario& scenario);
+
 // A hash of all that decides which plans are valid and what they cost; names of nodes and coordinates do not.
 std::string fingerprint(const Scenario& scenario);
 

@@ -61,7 +61,8 @@ void add_setting(const keys::KeyInfo& key, const std::string& name, const yaml::
 }  // namespace
 
 std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& scenario) {
-  const std::set<std::string> elsewhere{"encoding", "network", "srlgs", "modulations", "demands", "existing"};
+  const std::set<std::string> elsewhere{"encoding",  "network", "srlgs",   "modulations",
+                                        "equipment", "demands", "existing"};
   const yaml::Tree tree = yaml::parse_fragment(scenario_yaml(scenario), scenario.name);
   const yaml::Value root(tree);
   TableRows settings{{"key", "value", "meaning"}};
@@ -81,6 +82,7 @@ std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& s
           {"Demands", sheet_of(keys::demand_keys(), scenario.demands, usual, scenario)},
           {"Modulations", sheet_of(keys::modulation_keys(), scenario.modulations,
                                    keys::modulation_keys().defaults(), scenario)},
+          {"Equipment", sheet_of(keys::equipment_keys(), scenario.equipment, {}, scenario)},
           {"Existing", sheet_of(keys::lightpath_keys(), existing::rows_in_service(scenario), {}, scenario)}};
 }
 

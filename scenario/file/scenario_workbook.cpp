@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "scenario/import/key_columns.hpp"
+#include "scenario/import/keyed_tables.hpp"
 #include "scenario/import/sheets.hpp"
 #include "scenario/support/text.hpp"
 
@@ -46,6 +47,13 @@ void read_settings_sheet(const formats::Source& source, const formats::Sheet& sh
   }
 }
 
+// A sheet of that name may as well be an inventory, which is not for eonplan.
+bool lists_kinds(const formats::Sheet& sheet) {
+  return std::ranges::any_of(sheet.rows, [](const formats::Row& row) {
+    return formats::has_heading(row, "name") && formats::has_heading(row, "modes");
+  });
+}
+
 }  // namespace
 
 ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::string bytes,
@@ -62,6 +70,8 @@ ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::
                           book.tree);
     } else if (is_filled && (name == "modulations" || name == "modes")) {
       sections.emplace_back("modulations", sheet.name);
+    } else if (name == "equipment" && lists_kinds(sheet)) {
+      if (is_filled) sections.emplace_back("equipment", sheet.name);
     } else if (is_filled && (name == "existing" || name == "lightpaths")) {
       sections.emplace_back("existing", sheet.name);
     } else if (is_filled ||

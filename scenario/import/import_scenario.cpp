@@ -33,6 +33,7 @@ std::string printable(std::string text) {
 void apply_overrides(const ImportRequest& request, const std::vector<std::string>& overrides,
                      LoadedScenario& loaded) {
   LoadedScenario checked;
+  if (loaded.scenario.prices_fibres()) loaded.scenario.minimize = Objective::occupied;
   try {
     checked = parse_scenario(scenario_yaml(loaded.scenario),
                              "the scenario from " + request.network.filename().string(), overrides);

@@ -28,6 +28,13 @@ bool takes_word(const keys::Shape& shape, const std::string& cell) {
   return word != nullptr && std::ranges::count(word->words, lower_case(cell)) > 0;
 }
 
+// As in "Price (EUR)". A multiple, as kEUR, is none.
+bool is_currency(const std::string& unit) {
+  const auto is_capital = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
+  return (unit.size() == 3 && std::ranges::all_of(unit, is_capital)) || unit == "$" || unit == "€" ||
+         unit == "£" || unit == "¥";
+}
+
 }  // namespace
 
 KeyColumns::KeyColumns(const Source& source, Columns& columns, const keys::Shape& item,
@@ -111,6 +118,7 @@ std::string KeyColumns::number_in(const Row& row, const Bound& bound) const {
   const std::optional<double> bare = parse_number(text);
   // A workbook holds 99.99% as 0.9999.
   const bool is_share = bound.unit == "%" && bare <= 1.0;
+  if (bound.key->name.ends_with("price") && is_currency(bound.unit)) return text;
   return real != nullptr && bare && !bound.unit.empty() && !is_share ? text + " " + bound.unit : text;
 }
 

@@ -134,6 +134,18 @@ std::vector<KeyedTable> keyed_tables(const Source& source, std::string bytes, co
   return tables;
 }
 
+yaml::Tree keyed_rows(const Source& source, const std::vector<KeyedTable>& tables, const keys::Shape& item) {
+  yaml::Tree list{.kind = yaml::Tree::Kind::list, .origin = std::make_shared<const std::string>(source.file)};
+  for (const KeyedTable& table : tables) {
+    Columns columns(table.source, source.role, table.header.cells, table.header.line);
+    const KeyColumns found(table.source, columns, item, {}, table.rows, table.delimiter);
+    for (const Row& row : table.rows)
+      list.children.push_back(item_tree(table.source, row.line, item, found.read(row), source.defaults));
+    note_unused(table.source, columns);
+  }
+  return list;
+}
+
 bool has_heading(const Row& row, const std::string& key) {
   return std::ranges::any_of(row.cells,
                              [&](const std::string& cell) { return heading_for(key, cell).has_value(); });

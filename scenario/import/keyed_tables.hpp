@@ -22,6 +22,9 @@ Source keyed_source(const yaml::Value& map, const std::string& file, const keys:
 std::vector<KeyedTable> keyed_tables(const Source& source, std::string bytes, const yaml::Value& map,
                                      const std::function<bool(const Row&)>& is_header);
 
+// Their rows, as a scenario would list such items.
+yaml::Tree keyed_rows(const Source& source, const std::vector<KeyedTable>& tables, const keys::Shape& item);
+
 // Whether a cell of the row is a heading for this key.
 bool has_heading(const Row& row, const std::string& key);
 

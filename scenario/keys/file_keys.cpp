@@ -22,7 +22,7 @@ Shape shape_of(const formats::ImportOption& option) {
 void add_row_defaults(const Shape& item, std::vector<KeyInfo>& keys) {
   static const std::set<std::string> kOfOneItem{"id",     "name",    "from",  "to",     "km",
                                                 "spans",  "links",   "nodes", "active", "backup",
-                                                "demand", "segment", "route"};
+                                                "demand", "segment", "route", "modes"};
   for (KeyInfo key : item.keys) {
     if (kOfOneItem.contains(key.name) || std::ranges::count(keys, key.name, &KeyInfo::name) > 0) continue;
     key.rules = {};
@@ -63,6 +63,11 @@ Shape equipment_file_shape() {
   return map_shape(keyed_table_keys({file_key("A table, or GNPy's equipment; relative to the scenario"),
                                      {"transceiver", name().shape, "The one type_variety to take"}},
                                     modulation_keys().shape()));
+}
+
+Shape kinds_file_shape() {
+  return map_shape(
+      keyed_table_keys({file_key("A table of kinds; relative to the scenario")}, equipment_keys().shape()));
 }
 
 std::vector<KeyInfo> lightpath_file_keys() {

@@ -18,6 +18,8 @@ const Table<Modulation>& modulation_keys();
 const Table<Demand>& demand_keys();
 const Table<Demand>& generated_demand_keys();
 const Table<existing::LitRow>& lightpath_keys();  // in lightpath_keys.cpp
+const Table<TransceiverKind>& equipment_keys();   // these two in equipment_keys.cpp
+const Table<InstalledItem>& installed_keys();
 
 // The top level and its maps, in scenario_keys.cpp.
 const Table<Scenario>& scenario_keys();
@@ -31,6 +33,7 @@ const Table<Existing>& existing_file_keys();
 // The maps that stand in for a section, in file_keys.cpp.
 Shape imported_file_shape(formats::Part part);
 Shape equipment_file_shape();
+Shape kinds_file_shape();
 std::vector<KeyInfo> lightpath_file_keys();
 Shape catalogue_shape();
 KeyInfo file_key(const char* description);

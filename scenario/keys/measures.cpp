@@ -29,7 +29,9 @@ std::optional<double> in_own_unit(Measure measure, double number, std::string_vi
                                              {ghz, "ghz", 1},
                                              {ghz, "thz", 1000},
                                              {thz, "thz", 1},
-                                             {thz, "ghz", 0.001}};
+                                             {thz, "ghz", 0.001},
+                                             {watts, "w watt watts", 1},
+                                             {watts, "kw", 1000}};
   constexpr double kLightNmThz = 299792.458;
   const std::string word = lower_case(unit);
   if (measure == thz && word == "nm" && number > 0) return kLightNmThz / number;

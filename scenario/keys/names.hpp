@@ -20,8 +20,8 @@ class Ids {
   // `kind` is what messages call an item.
   explicit Ids(const char* kind) : kind_(kind) {}
   template <class Item>
-  Ids(const char* kind, const std::vector<Item>& items) : kind_(kind) {
-    for (const Item& item : items) insert(item.id);
+  Ids(const char* kind, const std::vector<Item>& items, std::string Item::*id = &Item::id) : kind_(kind) {
+    for (const Item& item : items) insert(item.*id);
   }
 
   // Refuses an id that is there already.
@@ -38,17 +38,20 @@ class Ids {
   std::unordered_map<std::string, int> index_;
 };
 
-// The nodes, links and SRLGs that have been read so far.
+// The nodes, links, SRLGs and modulations that have been read so far.
 struct Names {
   explicit Names(const Scenario& scenario)
-      : nodes("node", scenario.nodes), srlgs("SRLG", scenario.srlgs), links(scenario) {}
+      : nodes("node", scenario.nodes),
+        srlgs("SRLG", scenario.srlgs),
+        modulations("modulation", scenario.modulations, &Modulation::name),
+        links(scenario) {}
 
   int node(const yaml::Value& item) const { return nodes.index_of(read_name(item), item); }
   int link(const std::string& name, const yaml::Value& place) const;
   // What `node:M`, `link:A-B` or `srlg:d1` names.
   Element element(const yaml::Value& item) const;
 
-  Ids nodes, srlgs;
+  Ids nodes, srlgs, modulations;
   LinkNames links;
 };
 

@@ -56,6 +56,11 @@ Key<Existing> may_move() {
              "What may be planned again", kAlwaysWritten);
 }
 
+Key<Existing> installed() {
+  return key("installed", &Existing::installed, list_of(map_of(installed_keys()), 0, limits::kYamlValues),
+             "Equipment in place, where it is not just what is in use", kNoBearing);
+}
+
 const Table<AvailabilitySettings>& availability_keys() {
   using Settings = AvailabilitySettings;
   const Type<double> cuts = number(0, limits::kCutsPerYear);
@@ -98,6 +103,9 @@ const Table<Scenario>& scenario_keys() {
               any_of({list_shape(modulation_keys().shape(), 1, limits::kModulations), catalogue_shape(),
                       equipment_file_shape()}),
               modulations_text, "The reach and rate of each mode, a catalogue, or a file"),
+      section("equipment",
+              any_of({list_shape(equipment_keys().shape(), 1, limits::kModulations), kinds_file_shape()}),
+              equipment_text, "Kinds of transceiver, with their prices; see docs/equipment.md"),
       key("spectrum", &Scenario::spectrum, map_of(spectrum_keys()), "The band, its fibres and its grid",
           kAlwaysWritten),
       key("minimize", &Scenario::minimize, word<Objective>({"cost", "width", "occupied"}),
@@ -156,6 +164,9 @@ const Table<Costs>& cost_keys() {
       key("fibre_km", &Costs::fibre_km, price(), "For a km of lit fibre; needs minimize: occupied"),
       key("transceiver", &Costs::transceiver, price(), "For each one; 1500 with regenerators, else 0",
           kWrittenWithRegenerators),
+      key("fibre_end", &Costs::fibre_end, price(), "For each end of a lit fibre; needs minimize: occupied"),
+      key("amplifier", &Costs::amplifier, price(), "For each one of a lit fibre; needs minimize: occupied"),
+      key("currency", &Costs::currency, name(), "The unit of all prices, as EUR", kNoBearing),
   });
   return table;
 }
@@ -176,6 +187,7 @@ const Table<Existing>& existing_keys() {
           may_move(),
           key("released", &Existing::released, list_of(name(), 0, limits::kYamlValues),
               "Demands that are gone", kNoBearing),
+          installed(),
           section<Existing>("lightpaths", list_shape(lightpath_shape(), 0, limits::kYamlValues),
                             lightpaths_text, "A row for each segment", kRequired),
       },
@@ -185,7 +197,7 @@ const Table<Existing>& existing_keys() {
 
 const Table<Existing>& existing_file_keys() {
   static const Table<Existing> table([] {
-    std::vector<Key<Existing>> keys{may_move()};
+    std::vector<Key<Existing>> keys{may_move(), installed()};
     for (const KeyInfo& one : lightpath_file_keys()) keys.push_back({one});
     return keys;
   }());

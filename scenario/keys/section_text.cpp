@@ -63,6 +63,10 @@ std::string modulations_text(const Scenario& scenario) {
   return rows_text(modulation_keys(), scenario.modulations, scenario);
 }
 
+std::string equipment_text(const Scenario& scenario) {
+  return scenario.equipment.empty() ? "" : rows_text(equipment_keys(), scenario.equipment, scenario);
+}
+
 std::string regenerators_text(const Scenario& scenario) {
   std::vector<int> sites;
   for (int v = 0; v < std::ssize(scenario.nodes); ++v) {
@@ -87,7 +91,10 @@ std::string existing_text(const Scenario& scenario) {
 }
 
 std::string lightpaths_text(const Scenario& scenario) {
-  return rows_text(lightpath_keys(), existing::rows_in_service(scenario), scenario);
+  std::vector<existing::LitRow> rows = existing::rows_in_service(scenario);
+  // Only a bill needs them, and they would give other scenarios' saved runs new names.
+  if (scenario.has_bill()) std::ranges::move(existing::rows_released(scenario), std::back_inserter(rows));
+  return rows_text(lightpath_keys(), rows, scenario);
 }
 
 }  // namespace eonplan::keys

@@ -12,6 +12,7 @@ std::string nodes_text(const Scenario& scenario);
 std::string links_text(const Scenario& scenario);
 std::string srlgs_text(const Scenario& scenario);
 std::string modulations_text(const Scenario& scenario);
+std::string equipment_text(const Scenario& scenario);
 std::string regenerators_text(const Scenario& scenario);
 std::string protection_text(const Scenario& scenario);
 std::string demands_text(const Scenario& scenario);

@@ -39,6 +39,15 @@ struct Changes {
   std::vector<std::string> added, released, moved;
 };
 
+// What the plan needs of one item at one place.
+struct BillRow {
+  std::string item;                  // a kind's name, or one of scenario/bill_items.hpp
+  std::optional<std::string> place;  // the id of a node or a link
+  double quantity = 0, unit_price = 0, total = 0;
+  std::optional<double> watts;              // of the whole quantity
+  std::optional<double> installed, to_buy;  // with existing lightpaths
+};
+
 struct TracePoint {
   double seconds = 0;
   std::optional<double> objective, lower_bound, candidate_bound;
@@ -73,6 +82,10 @@ struct Plan {
   std::vector<PlannedDemand> demands;
   std::vector<PlannedLink> links;
   std::vector<PlannedNode> nodes;
+  std::optional<std::vector<BillRow>> bill;
+  std::string currency;
+  std::optional<double> watts;  // of the rows of the bill that have any
+  std::optional<double> spend;  // the price of all that is to buy
 };
 
 }  // namespace eonplan

@@ -29,6 +29,7 @@ void read_value(const JsonItem& item, Changes& changes);
 void read_value(const JsonItem& item, PlannedDemand& demand);
 void read_value(const JsonItem& item, PlannedLink& link);
 void read_value(const JsonItem& item, PlannedNode& node);
+void read_value(const JsonItem& item, BillRow& row);
 void read_value(const JsonItem& item, TracePoint& point);
 
 template <class T>
@@ -103,6 +104,17 @@ void read_value(const JsonItem& item, PlannedNode& node) {
   read_if_stated(item, "spare_transceivers", node.spare_transceivers);
 }
 
+void read_value(const JsonItem& item, BillRow& row) {
+  read_value(item.get("item"), row.item);
+  read_if_stated(item, "place", row.place);
+  read_value(item.get("quantity"), row.quantity);
+  read_value(item.get("unit_price"), row.unit_price);
+  read_value(item.get("total"), row.total);
+  read_if_stated(item, "watts", row.watts);
+  read_if_stated(item, "installed", row.installed);
+  read_if_stated(item, "to_buy", row.to_buy);
+}
+
 void read_value(const JsonItem& item, TracePoint& point) {
   read_if_stated(item, "seconds", point.seconds);
   read_if_stated(item, "objective", point.objective);
@@ -120,6 +132,15 @@ void require_plan_format(const JsonItem& root) {
                     format->integer(), kNewestPlanFormat));
   }
   if (format->integer() < 1) format->fail(fmt::format("must be from 1 to {}", kNewestPlanFormat));
+}
+
+// Older formats passed over these keys, so a plan from elsewhere may hold anything in them.
+void read_bill(const JsonItem& root, Plan& plan) {
+  if (const auto format = root.find("format"); !format || format->integer() < 3) return;
+  read_if_stated(root, "bill", plan.bill);
+  read_if_stated(root, "currency", plan.currency);
+  read_if_stated(root, "watts", plan.watts);
+  read_if_stated(root, "spend", plan.spend);
 }
 
 void read_directions(const JsonItem& root, Plan& plan) {
@@ -180,6 +201,7 @@ Plan parse_plan(const std::string& json, const std::filesystem::path& file) {
   require_plan_format(root);
   Plan plan;
   read_value(root, plan);
+  read_bill(root, plan);
   // Older formats passed over this key, so a duplex plan from elsewhere may hold anything in it.
   if (const auto stated = tree.find("direction");
       stated != tree.end() && *stated == name_of(Direction::one_way))

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "scenario/results/json_writer.hpp"
@@ -101,6 +102,25 @@ void write_keys(JsonWriter& json, const PlannedNode& node) {
   json.put("spare_transceivers", node.spare_transceivers);
 }
 
+// All but a length are whole numbers, and are written so.
+void put_quantity(JsonWriter& json, const char* key, std::optional<double> quantity) {
+  if (quantity && *quantity == std::round(*quantity) && std::abs(*quantity) < 2e9)
+    return json.put(key, static_cast<int>(*quantity));
+  json.put(key, quantity);
+}
+
+void write_keys(JsonWriter& json, const BillRow& row) {
+  json.put("item", row.item);
+  json.key("place");
+  row.place ? json.value(*row.place) : json.null();
+  put_quantity(json, "quantity", row.quantity);
+  json.put("unit_price", row.unit_price);
+  json.put("total", row.total);
+  json.put("watts", row.watts);
+  put_quantity(json, "installed", row.installed);
+  put_quantity(json, "to_buy", row.to_buy);
+}
+
 void write_keys(JsonWriter& json, const TracePoint& point) {
   json.put("seconds", point.seconds);
   json.put("objective", point.objective);
@@ -125,6 +145,9 @@ PlanJson json_of_totals(const Plan& plan) {
   put(object, "width", plan.width);
   put(object, "fibre_km", plan.fibre_km);
   put(object, "transceivers", plan.transceivers);
+  put(object, "currency", plan.currency);
+  put(object, "watts", plan.watts);
+  put(object, "spend", plan.spend);
   put(object, "unserved_gbps", plan.unserved_gbps);
   put(object, "unserved_weight", plan.unserved_weight);
   put(object, "unserved_bound", plan.unserved_bound);
@@ -163,6 +186,7 @@ class PlanText {
     add_list("demands", plan.demands);
     add_list("links", plan.links);
     if (!plan.nodes.empty()) add_list("nodes", plan.nodes);
+    if (plan.bill) add_list("bill", *plan.bill);
     if (!plan.trace.empty()) add_list("trace", plan.trace);
     text_ += "\n}\n";
     return std::move(text_);
@@ -204,6 +228,7 @@ bool is_beyond_format_1(const std::optional<Lightpath>& path) {
 // With `changes` or an unserved weight, the bound holds for fewer plans than format 1 says.
 int plan_format(const Plan& plan) {
   if (plan.direction != Direction::duplex) return 3;
+  if (plan.bill || !plan.currency.empty() || plan.watts || plan.spend) return 3;
   const auto has_later_paths = [](const PlannedDemand& demand) {
     return !demand.reason.empty() || is_beyond_format_1(demand.active) || is_beyond_format_1(demand.backup);
   };

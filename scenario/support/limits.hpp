@@ -28,6 +28,9 @@ inline constexpr int kLinksTogether = 250;      // beside one link, or around on
 inline constexpr double kKm = 1e6;  // of a link
 inline constexpr double kReachKm = 1e12;
 inline constexpr double kLeastPrice = 1e-9, kPrice = 1e9;  // or 0
+inline constexpr double kWatts = 1e6;
+inline constexpr double kLeastThz = 1, kThz = 1000;
+inline constexpr int kInstalled = 1'000'000'000;  // of one item at one place
 inline constexpr double kLeastGbps = 1e-9;
 inline constexpr double kGbps = 1e9;
 inline constexpr double kLeastFactor = 1e-6, kFactor = 1e6;  // a priority, or growth

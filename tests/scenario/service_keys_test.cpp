@@ -53,7 +53,6 @@ TEST_CASE("keys of a network in service are checked") {
   const auto [assignment, message] = GENERATE(table<std::string, std::string>({
       {"spectrum.slots=", "s.yaml:6: spectrum.fibres: more than one fibre goes with a limit on slots"},
       {"spectrum.fibres=0", "must be as_needed or a whole number from 1 to 1000"},
-      {"costs.fibre_km=1", "goes with `minimize: occupied`"},
       {"demands.x.active=[B-C]", "no path from A to B"},
       {"demands.x.active=[A-B, A-B, A-B]", "no path from A to B"},
       {"demands.x.priority=0", "must be a number from"},

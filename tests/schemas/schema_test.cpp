@@ -85,7 +85,8 @@ bool is_beyond_a_schema(const std::string& complaint) {
   return std::ranges::any_of(
       std::array{"unknown node", "unknown link", "may need", "are no path", "has no first_slot",
                  "there is no file", "goes with", "does not vary", "is never", "must be more than",
-                 "_min:", "they add up to", "is wider than", "too narrow", "slurm.time", "slurm.memory"},
+                 "_min:", "they add up to", "is wider than", "too narrow", "slurm.time", "slurm.memory",
+                 "unknown modulation", "unknown item", "has no `modes`"},
       says);
 }
 
@@ -149,6 +150,11 @@ TEST_CASE("the scenario schema agrees with the reader on noise and regenerators"
   sample["modulations"] = {{"catalogue", "openroadm"}};
   sample["regenerators"] = "anywhere";
   require_agreement("scenario", sample, read);
+}
+
+TEST_CASE("the scenario schema agrees with the reader on equipment") {
+  require_agreement("scenario", sample_of("equipment.json"),
+                    [](const std::string& file) { load_scenario(file); });
 }
 
 TEST_CASE("the plan schema agrees with the reader, and has every key that is written") {

@@ -225,7 +225,8 @@ void note_objectives(const ModelMap& map, const Solution& solution, CheckedSolut
 }  // namespace
 
 void require_map_of(const Scenario& scenario, const ModelMap& map, const std::string& map_file) {
-  if (map.fingerprint != fingerprint(scenario)) {
+  const std::optional<Scenario> earlier = without_gnpy_kinds(scenario);
+  if (map.fingerprint != fingerprint(scenario) && (!earlier || map.fingerprint != fingerprint(*earlier))) {
     const std::string other =
         map.scenario == scenario.name
             ? "another version of this scenario"

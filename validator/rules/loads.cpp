@@ -1,4 +1,4 @@
-// Slots as counted: each link's active and spare, found by replaying every failure, and the cost.
+// Slots as counted: each link's active and spare, found by replaying every failure.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -127,11 +127,6 @@ void check_stated_load(const Scenario& scenario, int e, const PlannedLink& state
   }
 }
 
-std::int64_t fibres_to_hold(const LinkLoad& load, std::optional<int> slots) {
-  const std::int64_t total = load.active_slots + load.spare_slots;
-  return slots ? (total + *slots - 1) / *slots : std::min<std::int64_t>(total, 1);
-}
-
 void check_capacity(const Scenario& scenario, int e, Validation& result) {
   const LinkLoad& load = result.loads[e];
   const std::optional<std::int64_t> capacity = capacity_of(scenario, e);
@@ -148,10 +143,12 @@ void check_capacity(const Scenario& scenario, int e, Validation& result) {
 
 }  // namespace
 
+std::int64_t fibres_to_hold(std::int64_t load, std::optional<int> slots_a_fibre) {
+  return slots_a_fibre ? (load + *slots_a_fibre - 1) / *slots_a_fibre : std::min<std::int64_t>(load, 1);
+}
+
 void check_loads(const Traffic& traffic, Validation& result) {
-  double path_km = 0;
   for (const Route* route : traffic.routes) {
-    path_km += route->km;
     const auto counter = route->is_shared ? &LinkLoad::unshared_slots : &LinkLoad::active_slots;
     for (const Leg& leg : route->legs) {
       for (const int e : leg.edges()) result.loads[e].*counter += leg.slots;
@@ -159,28 +156,19 @@ void check_loads(const Traffic& traffic, Validation& result) {
   }
   const StatedLinks stated = match_links(traffic, result);
   count_spare(traffic, stated, result);
-  double occupied_slot_km = 0;
   for (int e = 0; e < std::ssize(stated); ++e) {
     const int l = traffic.scenario.link_of(e);
     const Link& link = traffic.scenario.links[l];
     LinkLoad& load = result.loads[e];
-    if (!result.width) load.lit_fibres = fibres_to_hold(load, traffic.scenario.slots_of(l));
+    if (!result.width)
+      load.lit_fibres = fibres_to_hold(load.active_slots + load.spare_slots, traffic.scenario.slots_of(l));
     result.fibre_km += link.km * static_cast<double>(load.lit_fibres);
     if (stated[e] != nullptr) check_stated_load(traffic.scenario, e, *stated[e], result);
     check_capacity(traffic.scenario, e, result);
     result.active_slot_km += link.km * static_cast<double>(load.active_slots);
     result.spare_slot_km += link.km * static_cast<double>(load.spare_slots);
     result.unshared_slot_km += link.km * static_cast<double>(load.unshared_slots);
-    occupied_slot_km += link.km * static_cast<double>(load.occupied_slots.value_or(0));
   }
-  const Costs& costs = traffic.scenario.costs;
-  result.cost = costs.slot_km * (result.active_slot_km + result.spare_slot_km) + costs.path_km * path_km;
-  if (result.width) {
-    result.occupied_cost =
-        costs.slot_km * occupied_slot_km + costs.path_km * path_km + costs.fibre_km * result.fibre_km;
-    result.lit_saved_cost = costs.slot_km * result.lit_saved_slot_km().value_or(0);
-  }
-  result.saved_cost = costs.slot_km * result.saved_slot_km();
 }
 
 }  // namespace eonplan::rules

@@ -15,7 +15,13 @@ void check_paths(const Traffic& traffic, Validation& result);
 void check_slots(const Traffic& traffic, Validation& result);
 void check_loads(const Traffic& traffic, Validation& result);
 void check_transceivers(const Traffic& traffic, Validation& result);
+void add_up_costs(const Traffic& traffic, Validation& result);
 void check_totals(const Traffic& traffic, Validation& result);
+void check_bill(const Traffic& traffic, Validation& result);
+// From the loads of links and nodes.
+Bill work_out_bill(const Traffic& traffic, const Validation& result);
+// The least number, for a load of so many slots.
+std::int64_t fibres_to_hold(std::int64_t load, std::optional<int> slots_a_fibre);
 // Every segment of a path, each by itself.
 void check_segments(const Traffic& traffic, const Route& route, Validation& result);
 // Whether so many slots, less the guard slots, are as wide as the baud rates of the demand's carriers.

@@ -69,6 +69,27 @@ void check_band(const Traffic& traffic, const Holding& held, Validation& result)
   }
 }
 
+// The lowest and the highest carrier decide it.
+void check_tuning(const Traffic& traffic, const Holding& held, Validation& result) {
+  const Scenario& scenario = traffic.scenario;
+  const Leg& leg = *held.leg;
+  if (scenario.equipment.empty() || leg.modulation == nullptr) return;
+  const TransceiverKind& kind = scenario.equipment[leg.kind];
+  if (!kind.tunes_thz) return;
+  const auto [lowest, highest] = *kind.tunes_thz;
+  const Spectrum& spectrum = scenario.spectrum;
+  const auto slots = static_cast<double>(leg.slots), carriers = static_cast<double>(leg.carriers);
+  const double middle = static_cast<double>(held.first) + slots / 2;
+  const double to_outermost = std::max(0.0, slots - spectrum.guard_slots) * (carriers - 1) / carriers / 2;
+  for (const double slot : {middle - to_outermost, middle + to_outermost}) {
+    const double thz = spectrum.start_thz + slot * spectrum.slot_ghz / 1000;
+    if (thz >= lowest - kTuningTolerance && thz <= highest + kTuningTolerance) continue;
+    return add(result, traffic, *held.route, leg, "tuning",
+               fmt::format("has a carrier at {:.10g} THz, but {} tunes from {} to {} THz", thz, kind.name,
+                           lowest, highest));
+  }
+}
+
 void add_overlap(const Traffic& traffic, int e, const Holding& lower, const Holding& upper,
                  std::optional<RiskName> risk, Validation& result) {
   const int link = traffic.scenario.link_of(e);
@@ -195,6 +216,7 @@ void check_slots(const Traffic& traffic, Validation& result) {
   for (Holding held : holdings) {
     check_band(traffic, held, result);
     check_frequency(traffic, held, result);
+    check_tuning(traffic, held, result);
     width = std::max(width, held.last + 1);
     for (std::size_t i = 0; i < held.leg->links.size(); ++i) {
       std::vector<Holding>& there = on_edge[held.leg->edges()[i]];

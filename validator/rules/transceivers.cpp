@@ -1,4 +1,4 @@
-// Each node's active and spare transceivers, found by replaying every failure, and their part of the cost.
+// Each node's active and spare transceivers of each kind, found by replaying every failure.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -14,21 +14,22 @@ void count_spare_transceivers(const Traffic& traffic, std::vector<NodeLoad>& nod
   std::vector<std::vector<NodeCount>> needs;
   needs.reserve(traffic.services.size());
   for (int d = 0; d < std::ssize(traffic.services); ++d) needs.push_back(traffic.spare_transceivers_of(d));
-  std::vector<std::int64_t> taken(nodes.size());
+  const std::size_t kinds = traffic.scenario.kinds();
+  std::vector<std::int64_t> taken(nodes.size() * kinds);
   for (const std::vector<int>& switching : sharers_by_risk(traffic)) {
     for (const int d : switching) {
-      for (const auto [v, count] : needs[d]) {
-        taken[v] += count;
-        nodes[v].spare_transceivers = std::max(nodes[v].spare_transceivers, taken[v]);
+      for (const auto [v, kind, count] : needs[d]) {
+        std::int64_t& spare = nodes[v].kinds[kind].spare;
+        spare = std::max(spare, taken[v * kinds + kind] += count);
       }
     }
     for (const int d : switching) {
-      for (const NodeCount need : needs[d]) taken[need.node] = 0;
+      for (const NodeCount need : needs[d]) taken[need.node * kinds + need.kind] = 0;
     }
   }
 }
 
-void check_stated_bills(const Traffic& traffic, Validation& result) {
+void check_stated_nodes(const Traffic& traffic, Validation& result) {
   std::unordered_map<std::string, std::size_t> unseen;
   for (const Node& node : traffic.scenario.nodes) unseen.emplace(normal_form(node.id), unseen.size());
   for (const PlannedNode& stated : traffic.plan.nodes) {
@@ -54,31 +55,27 @@ void check_stated_bills(const Traffic& traffic, Validation& result) {
 void check_transceivers(const Traffic& traffic, Validation& result) {
   if (!traffic.scenario.counts_transceivers() && !traffic.plan.transceivers && traffic.plan.nodes.empty())
     return;
-  result.nodes.resize(traffic.scenario.nodes.size());
-  std::int64_t if_dedicated = 0;
+  result.nodes.resize(traffic.scenario.nodes.size(), {std::vector<KindLoad>(traffic.scenario.kinds())});
   for (const Route* route : traffic.routes) {
-    const std::vector<NodeCount> counts = Traffic::transceivers_of(*route);
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-      NodeLoad& node = result.nodes[counts[i].node];
-      if_dedicated += counts[i].count;
-      if (!route->is_shared) node.active_transceivers += counts[i].count;
-      if (i > 0 && i + 1 < counts.size()) ++node.regenerations;
-    }
+    const auto counter = route->is_shared ? &KindLoad::unshared : &KindLoad::active;
+    for (const auto [v, kind, count] : Traffic::transceivers_of(*route))
+      result.nodes[v].kinds[kind].*counter += count;
+    for (std::size_t i = 1; i < route->legs.size() && route->legs[i].from >= 0; ++i)
+      ++result.nodes[route->legs[i].from].regenerations;
   }
   count_spare_transceivers(traffic, result.nodes);
-  for (const NodeLoad& node : result.nodes) result.transceivers += node.transceivers();
-  check_stated_bills(traffic, result);
+  for (NodeLoad& node : result.nodes) {
+    for (const KindLoad& kind : node.kinds) {
+      node.active_transceivers += kind.active;
+      node.spare_transceivers += kind.spare;
+    }
+    result.transceivers += node.transceivers();
+  }
+  check_stated_nodes(traffic, result);
   if (const std::optional<int> stated = traffic.plan.transceivers; stated && *stated != result.transceivers) {
     add(result, {"transceivers",
                  fmt::format("the plan needs {} transceivers, but states {}", result.transceivers, *stated)});
   }
-  const double price = traffic.scenario.costs.transceiver;
-  const double bill = price * static_cast<double>(result.transceivers);
-  const double saved = price * static_cast<double>(if_dedicated - result.transceivers);
-  result.cost += bill;
-  result.saved_cost += saved;
-  if (result.occupied_cost) *result.occupied_cost += bill;
-  if (result.lit_saved_cost) *result.lit_saved_cost += saved;
 }
 
 }  // namespace eonplan::rules

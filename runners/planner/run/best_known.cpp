@@ -12,6 +12,7 @@
 #include "runners/planner/slots/jobs.hpp"
 #include "scenario/results/band_note.hpp"
 #include "scenario/support/error.hpp"
+#include "validator/bill/bill.hpp"
 #include "validator/validator.hpp"
 
 namespace eonplan {
@@ -291,6 +292,7 @@ Plan BestKnown::plan(Validation* passed) const {
     throw Fault("the plan failed validation and was not written; please report this scenario\n" +
                 validation_text(validation));
   }
+  fill_bill(validation, plan);
   if (passed != nullptr) *passed = std::move(validation);
   return plan;
 }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "scenario/existing/installed.hpp"
 #include "scenario/existing/lit_rows.hpp"
 #include "scenario/existing/override_rows.hpp"
 #include "scenario/file/sections/sections.hpp"
@@ -21,6 +22,7 @@ Existing existing_as_listed(const yaml::Value& map, const DemandOrigins& origins
   if (!list) map.fail("give `file: NAME`, a plan or a table of lightpaths; or list them under `lightpaths`");
   const keys::Names names(target.scenario);
   Existing found = keys::existing_keys().read(map, names);
+  existing::settle_installed(map, {}, target, found);
   existing::settle_lit_rows(rows_as_listed(*list, names), origins.whole_ids, target, found);
   return found;
 }
@@ -30,7 +32,10 @@ Existing existing_in_file(const yaml::Value& map, const std::filesystem::path& f
                           LoadedScenario& target) {
   Existing found = keys::existing_file_keys().read(map, keys::Names(target.scenario));
   const std::filesystem::path file = folder / map.get("file").text();
-  existing::LitRows lit{file, map.attempt([&] { return existing::read_lit_file(file, map, target); })};
+  std::vector<InstalledItem> billed;
+  existing::LitRows lit{file,
+                        map.attempt([&] { return existing::read_lit_file(file, map, target, billed); })};
+  existing::settle_installed(map, std::move(billed), target, found);
   for (const std::string& assignment : overrides) existing::override_rows(assignment, target.scenario, lit);
   map.attempt([&] { existing::settle_lit_rows(std::move(lit), origins.whole_ids, target, found); });
   return found;

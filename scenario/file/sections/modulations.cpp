@@ -3,7 +3,6 @@
 #include "scenario/catalogues/catalogues.hpp"
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/import/keyed_tables.hpp"
-#include "scenario/import/readers/table_fields.hpp"
 #include "scenario/import/sheets.hpp"
 #include "scenario/support/limits.hpp"
 #include "scenario/support/text.hpp"
@@ -46,16 +45,7 @@ yaml::Tree modulation_rows(const formats::Source& source, std::string bytes, con
     source.fail(0,
                 "this is neither GNPy's equipment nor a table whose header has name, gbps, slots, and "
                 "reach_km or osnr_db");
-  yaml::Tree list{.kind = yaml::Tree::Kind::list, .origin = std::make_shared<const std::string>(source.file)};
-  for (const formats::KeyedTable& table : tables) {
-    formats::Columns columns(table.source, source.role, table.header.cells, table.header.line);
-    const formats::KeyColumns found(table.source, columns, shape, {}, table.rows, table.delimiter);
-    for (const formats::Row& row : table.rows)
-      list.children.push_back(
-          formats::item_tree(table.source, row.line, shape, found.read(row), source.defaults));
-    formats::note_unused(table.source, columns);
-  }
-  return list;
+  return formats::keyed_rows(source, tables, shape);
 }
 
 // Returns whether the file is a catalogue, and no table.

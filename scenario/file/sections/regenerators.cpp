@@ -1,17 +1,9 @@
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::sections {
-namespace {
-
-// SixGman's default prices make a 400G transceiver about so many slot-km of leased fibre.
-constexpr double kTransceiverPrice = 1500;
-
-}  // namespace
 
 void read_regenerators(const yaml::Value& root, LoadedScenario& target) {
   const auto value = root.find("regenerators");
@@ -28,12 +20,6 @@ void read_regenerators(const yaml::Value& root, LoadedScenario& target) {
   }
   if (std::ranges::count(sites, 1) == 0) return;
   scenario.regenerator_sites = std::move(sites);
-  if (const auto costs = root.find("costs"); costs && costs->find("transceiver")) return;
-  scenario.costs.transceiver = kTransceiverPrice;
-  target.notes.push_back(
-      fmt::format("a transceiver is priced at {}, about what one of 400G costs in slot-km of leased fibre; "
-                  "set costs.transceiver to your own",
-                  kTransceiverPrice));
 }
 
 }  // namespace eonplan::sections

@@ -17,6 +17,10 @@ void read_transmission(const yaml::Value& root, const std::filesystem::path& fol
 void read_network(const yaml::Value& network, Scenario& scenario);
 // After the network.
 void read_regenerators(const yaml::Value& root, LoadedScenario& target);
+// After those. A kind that states no price has kNoPrice, until the prices are settled.
+void read_equipment(const yaml::Value& root, const std::filesystem::path& folder, LoadedScenario& target);
+inline constexpr double kNoPrice = -1;
+void settle_prices(const yaml::Value& root, LoadedScenario& target);
 void read_srlgs(const yaml::Value& srlgs, Scenario& scenario, std::vector<std::string>& notes);
 // After the stated SRLGs: adds those of `corridors` and `disasters`.
 void derive_srlgs(const yaml::Value& root, LoadedScenario& target);

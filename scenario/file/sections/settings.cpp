@@ -9,11 +9,6 @@ void read_settings(const yaml::Value& root, Scenario& scenario) {
         .fail(std::string(scenario.minimize == Objective::width ? "a width" : "the occupied cost") +
               " needs real slots; drop `assign: false` from spectrum, or minimize `cost`");
   }
-  if (scenario.costs.fibre_km > 0 && scenario.minimize != Objective::occupied) {
-    root.get("costs")
-        .get("fibre_km")
-        .fail("goes with `minimize: occupied`, as only real slots tell which fibres are lit");
-  }
 }
 
 }  // namespace eonplan::sections

@@ -90,6 +90,8 @@ class LinkSettler {
     link.km = std::max(link.km, twin.km);
     take(link.slots, twin.slots, std::less());
     take(link.fibres, twin.fibres, [](int a, int b) { return a != kAsNeeded && (b == kAsNeeded || a < b); });
+    take(link.slot_price, twin.slot_price, std::greater());
+    take(link.fibre_price, twin.fibre_price, std::greater());
     take(link.gsnr_db, twin.gsnr_db, std::less());
     take(link.loss_db_km, twin.loss_db_km, std::greater());
     take(link.outages.cuts_per_year, twin.outages.cuts_per_year, std::greater());
