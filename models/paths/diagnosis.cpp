@@ -144,6 +144,12 @@ class Causes {
         continue;
       narrow.push_back(fmt::format("{} ({} adjacent slots)", problem_.link_id(e), problem_.widest(e)));
     }
+    const auto is_limited = [](const TransmissionMode& mode) { return mode.range.is_limited(); };
+    if (narrow.empty() || std::ranges::any_of(problem_.reach().modes(d), is_limited)) {
+      return add(d, {"capacity",
+                     "no lightpath has room within both its links' slots and its transceivers' `tunes_thz`",
+                     "raise `slots`, move `start_thz`, or add a kind of transceiver that tunes further"});
+    }
     add(d, {"capacity",
             "a single lightpath needs more slots than its links have; too small: " + first_few(narrow),
             "raise `slots`, or split the demand with `split_gbps`"});

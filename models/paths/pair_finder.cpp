@@ -43,7 +43,7 @@ std::optional<Path> PairFinder::shortest(int i, const RiskBans& bans, const std:
   // The shortest route will not do, but a longer one may: it may be quieter, wider, or pass a regenerator.
   if (to_end_.empty()) to_end_ = distances_to(problem_, demand.to);
   no_prices_.resize(problem_.resources());
-  exact_.terms = {i, &bans, no_prices_.data(), {1}, to_end_.data(), 0, 0, rules_.capacity};
+  exact_.terms = {i, &bans, no_prices_.data(), {1}, to_end_.data(), {}, {}, rules_.capacity};
   std::int64_t steps = kStepsInBranch * (branches_left_ + 1);
   Path found;
   if (exact_.cheapest(kInfinity, steps, found) == kInfinity) {

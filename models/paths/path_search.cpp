@@ -16,14 +16,14 @@ double PathSearch::price_of(const Path& path) const {
   int hop = 0, node = demand().from;
   for (const PathSegment& segment : path.segments) {
     double paid = 0;
-    if (with_ends) price += end_price(node, segment.carriers);
+    if (with_ends) price += end_price(node, segment);
     for (; hop < segment.end; ++hop) {
       const int e = path.edges[hop];
       if (terms.bans->has(e)) return kInfinity;
       paid += terms.price[e];
       if (with_ends) node = problem_.edge(e).other(node);
     }
-    price += segment.slots * paid + (with_ends ? end_price(node, segment.carriers) : 0);
+    price += segment.slots * paid + (with_ends ? end_price(node, segment) : 0);
   }
   return price;
 }
@@ -62,8 +62,7 @@ int PathSearch::settle(int first_mode, int end_mode, double cutoff, const double
   open_.clear();
   const auto send = [&](int node, Distance total, double price, int parent) {
     for (int t = first_mode; t < end_mode; ++t) {
-      offer<kDirection>({{}, total, price + end_price(node, all[t].carriers), node, t, -1, parent, -1},
-                        cutoff);
+      offer<kDirection>({{}, total, price + end_price(node, all[t]), node, t, -1, parent, -1}, cutoff);
     }
   };
   for (send(start, {}, 0, -1); !open_.empty();) {
@@ -75,7 +74,7 @@ int PathSearch::settle(int first_mode, int end_mode, double cutoff, const double
 
     const TransmissionMode& mode = all[at.mode];
     if (at.edge >= 0 && reach.regenerates_at(at.node)) {
-      send(at.node, at.total, at.price + end_price(at.node, mode.carriers), index);
+      send(at.node, at.total, at.price + end_price(at.node, mode), index);
     }
     for (const Arc& arc : kBackwards ? problem_.arcs_into(at.node) : problem_.arcs(at.node)) {
       if (arc.edge == at.edge || arc.to == start) continue;
@@ -90,7 +89,7 @@ int PathSearch::settle(int first_mode, int end_mode, double cutoff, const double
       } else if (!can_go_on(mode, impairment, total, arc.to)) {
         continue;
       }
-      if (arc.to == goal) price += end_price(goal, mode.carriers);
+      if (arc.to == goal) price += end_price(goal, mode);
       offer<kDirection>({impairment, total, price, arc.to, at.mode, arc.edge, index, -1}, cutoff);
     }
   }
@@ -130,8 +129,7 @@ bool PathSearch::relax(const TransmissionMode& mode, double cutoff, Path& path) 
                         terms.per_km.of(terms.to_end[node]);
     return price + rise < cutoff ? price + std::max(0.0, rise) : kInfinity;
   };
-  const double least =
-      end_price(from, mode.carriers) + end_price(to, mode.carriers) + terms.per_km.of(terms.to_end[from]);
+  const double least = end_price(from, mode) + end_price(to, mode) + terms.per_km.of(terms.to_end[from]);
   if (least == kInfinity) return false;
   // The sums of differences may round up.
   cutoff *= 1 + 1e-13;
@@ -220,7 +218,7 @@ void PathSearch::bound_rest(int mode, const double* extra, std::vector<double>& 
     const auto step = [&](int, double price, const Arc& arc) {
       return price + edge_price(arc.edge, own) + (extra != nullptr ? extra[arc.edge] : 0);
     };
-    tree_.spread<Lead::to_root>(demand().to, end_price(demand().to, own.carriers), step);
+    tree_.spread<Lead::to_root>(demand().to, end_price(demand().to, own), step);
     rest = tree_.labels();
     return;
   }
@@ -248,7 +246,7 @@ void PathSearch::each(double& cutoff, std::int64_t& steps, const Visitor& visit)
     if (!can_go_on(modes()[t], {}, {}, from)) continue;
     if (!regenerates) bound_rest(t, nullptr, rest_[t]);
     if (!problem_.reach().counts_transceivers() && rest_[t][from] >= cutoff) break;
-    extend(from, t, {}, end_price(from, modes()[t].carriers));
+    extend(from, t, {}, end_price(from, modes()[t]));
   }
 }
 
@@ -277,10 +275,10 @@ void PathSearch::extend(int node, int mode, Impairment impairment, double price)
     walk_.edges.push_back(arc.edge);
     if (arc.to != demand().to) extend(arc.to, mode, impaired, reached);
     if ((arc.to == demand().to || problem_.reach().regenerates_at(arc.to)) && close_segment(own)) {
-      const double received = reached + end_price(arc.to, own.carriers);
+      const double received = reached + end_price(arc.to, own);
       if (arc.to == demand().to) (*visit_)(walk_, received);
       for (int t = 0; t < std::ssize(modes()) && arc.to != demand().to; ++t) {
-        extend(arc.to, t, {}, received + end_price(arc.to, modes()[t].carriers));
+        extend(arc.to, t, {}, received + end_price(arc.to, modes()[t]));
       }
       walk_.segments.pop_back();
     }

@@ -15,15 +15,20 @@ namespace eonplan {
 // resource-constrained shortest path problem, solved by label setting with A*. One for each thread.
 class PathSearch {
  public:
+  // Transceivers that cost nothing.
+  struct Retuned {
+    static constexpr int kAnyKind = -1;
+    int carriers = 0, kind = 0;
+  };
   // What is pointed to may change between calls.
   struct Terms {
     int lightpath = 0;
     const RiskBans* bans = nullptr;
     const double* price = nullptr;  // by resource
     KmPrice per_km;
-    const Distance* to_end = nullptr;   // by node: a lower bound on its distance to the demand's `to`
-    int free_first = 0, free_last = 0;  // carriers that cost nothing at the demand's two ends
-    bool within_slots = true;           // whether a segment must fit its edges
+    const Distance* to_end = nullptr;  // by node: a lower bound on its distance to the demand's `to`
+    Retuned free_first, free_last;     // at the demand's two ends
+    bool within_slots = true;          // whether a segment must fit its edges
   };
   using Visitor = std::function<void(const Path& path, double price)>;
 
@@ -43,14 +48,19 @@ class PathSearch {
   void bound_rest(int mode, const double* extra, std::vector<double>& rest);
 
   double edge_price(int edge, const TransmissionMode& mode) const {
-    if (terms.bans->has(edge) || (problem_.widest(edge) < mode.slots && terms.within_slots)) return kInfinity;
+    if (terms.bans->has(edge) || (!problem_.has_room(edge, mode) && terms.within_slots)) return kInfinity;
     return terms.per_km.of(problem_.length(edge)) + mode.slots * terms.price[edge];
   }
-  // For one end of a segment.
-  double end_price(int node, int carriers) const {
+  // For one end of a segment, or of any in this mode.
+  template <class Signal>
+  double end_price(int node, const Signal& signal) const {
     if (!problem_.reach().counts_transceivers()) return 0;
-    const int free = node == demand().from ? terms.free_first : node == demand().to ? terms.free_last : 0;
-    return std::max(0, carriers - free) * terms.price[problem_.transceivers_of(node)];
+    const Retuned free = node == demand().from ? terms.free_first
+                         : node == demand().to ? terms.free_last
+                                               : Retuned{};
+    const bool retunes = free.kind == signal.kind || free.kind == Retuned::kAnyKind;
+    return std::max(0, signal.carriers - (retunes ? free.carriers : 0)) *
+           terms.price[problem_.transceivers_of(node, signal.kind)];
   }
   // Whether a path that has come this far may yet arrive.
   bool can_go_on(const TransmissionMode& mode, Impairment impairment, Distance total, int node) const {

@@ -21,8 +21,10 @@ void BackupSearch::begin(int d) {
 
 void BackupSearch::retune(const Path* active) {
   if (!shared_) return;
-  terms.free_first = active != nullptr ? active->segments.front().carriers : kUnlimited;
-  terms.free_last = active != nullptr ? active->segments.back().carriers : kUnlimited;
+  terms.free_first = terms.free_last = {kUnlimited, Retuned::kAnyKind};
+  if (active == nullptr) return;
+  terms.free_first = {active->segments.front().carriers, active->segments.front().kind};
+  terms.free_last = {active->segments.back().carriers, active->segments.back().kind};
 }
 
 void BackupSearch::push(int active_edge) {

@@ -187,7 +187,7 @@ double Pricer::search_actives(double backup_lower_bound) {
   for (int t = 0; t < count; ++t) {
     if (!actives_.can_go_on(modes[t], {}, {}, from)) continue;
     actives_.bound_rest(t, cut_bounds_.data(), rest_[t]);
-    partials.push_back({t, {}, actives_.end_price(from, modes[t].carriers)});
+    partials.push_back({t, {}, actives_.end_price(from, modes[t])});
     least = std::min(least, partials.back().price + rest_[t][from]);
     if (reach.regenerates() && t + 1 < count) continue;
     const double lower_bound = least + backup_lower_bound;
@@ -212,10 +212,10 @@ double Pricer::advance(const Level& level, const Arc& arc, Level& next) const {
     const double price = partial.price + actives_.edge_price(arc.edge, mode);
     if (price == kInfinity || !actives_.can_go_on(mode, impairment, active_.length, arc.to)) continue;
     next.partials.push_back({partial.mode, impairment, price});
-    received = std::min(received, price + actives_.end_price(arc.to, mode.carriers));
+    received = std::min(received, price + actives_.end_price(arc.to, mode));
   }
   if (problem_.reach().regenerates_at(arc.to) && arc.to != problem_.demand(d_).to && received < kInfinity) {
-    const auto sent = [&](int t) { return received + actives_.end_price(arc.to, modes[t].carriers); };
+    const auto sent = [&](int t) { return received + actives_.end_price(arc.to, modes[t]); };
     std::erase_if(next.partials, [&](const Partial& partial) { return partial.price >= sent(partial.mode); });
     for (int t = 0; t < std::ssize(modes); ++t) next.partials.push_back({t, {}, sent(t)});
   }
@@ -278,8 +278,7 @@ void Pricer::arrive(Level& level, double backup_lower_bound) {
     const TransmissionMode& mode = reach.modes(d_)[level.partials[0].mode];
     if (reach.best_mode(d_, active_.edges, &mode) != &mode) return;  // its own mode's search has it
     active_.segments.assign(1, mode.up_to(active_.edges.size()));
-    return add_backups(active_, level.partials[0].price + actives_.end_price(to, mode.carriers),
-                       level.backup);
+    return add_backups(active_, level.partials[0].price + actives_.end_price(to, mode), level.backup);
   }
   // The route is known, and so are the backup's prices; now the regenerators are placed along it.
   double least = kInfinity;

@@ -26,13 +26,15 @@ double common_divisor(const std::vector<double>& terms) {
   return static_cast<double>(divisor) / scale;
 }
 
-// All lightpaths on top of one another, above every slot that is reserved or in service.
+// All lightpaths on top of one another, above every slot that is reserved, in service or out of range.
 double widest_plan(const Problem& problem) {
   const Reach& reach = problem.reach();
   const std::vector<SlotRange>& reserved = problem.reserved().ranges;
   double base = reserved.empty() ? 0 : reserved.back().last + 1, slots = 0;
   for (int i = 0; i < problem.lightpaths(); ++i) {
     slots += reach.modes(demand_of(i)).back().slots;
+    for (const TransmissionMode& mode : reach.modes(demand_of(i)))
+      base = std::max<double>(base, mode.range.first);
     if (const KeptPath* kept = reach.kept(i))
       each_hop(kept->path, kept->channel,
                [&](int, int, int, int end) { base = std::max<double>(base, end); });
@@ -40,12 +42,24 @@ double widest_plan(const Problem& problem) {
   return base + slots;
 }
 
+// No slot costs less than this for each km.
+double least_by_km(const Problem& problem) {
+  const Scenario& scenario = problem.scenario();
+  double least = scenario.costs.slot_km;
+  for (const Link& link : scenario.links) {
+    if (link.slot_price && link.km > 0) least = std::min(least, *link.slot_price / link.km * (1 - 1e-15));
+  }
+  return least;
+}
+
 }  // namespace
 
-CostModel::CostModel(const Problem& problem, Pricing pricing)
-    : pricing_(pricing), unit_(problem.unit_prices()) {
-  if (!pricing.spectrum) unit_ = {.transceiver = unit_.transceiver};
-  if (!pricing.transceivers) unit_.transceiver = 0;
+CostModel::CostModel(const Problem& problem, Pricing pricing) : pricing_(pricing) {
+  const UnitPrices& unit = problem.unit_prices();
+  const double for_spectrum = pricing.spectrum ? 1 : 0;
+  path_price_ = {for_spectrum * unit.path.per_km};
+  least_slot_price_ = {for_spectrum * least_by_km(problem)};
+  for (const double price : unit.transceiver) transceiver_prices_.push_back(pricing.transceivers ? price : 0);
   const Reach& reach = problem.reach();
   // A path's own cost is spread over its slots, and a demand's weight over its edges. Each has a few.
   constexpr double kFew = 8;
@@ -53,17 +67,17 @@ CostModel::CostModel(const Problem& problem, Pricing pricing)
   double typical = 0;
   for (int x = 0; x < problem.resources(); ++x) {
     if (problem.resource(x).kind == Resource::Kind::transceivers) {
-      prices_.push_back(unit_.transceiver);
-      typical = std::max(typical, unit_.transceiver / kFew / kFew);
+      prices_.push_back(transceiver_prices_[problem.resource(x).equipment]);
+      typical = std::max(typical, prices_.back() / kFew / kFew);
       continue;
     }
     const Edge& edge = problem.edge(x);
-    fibre_prices_.push_back(unit_.fibre.of(edge.length));
+    fibre_prices_.push_back(for_spectrum * unit.fibre[x]);
     const bool by_slot = pricing.fibre_by_slot && edge.slots != kUnlimited;
-    prices_.push_back(unit_.slot.of(edge.length) +
+    prices_.push_back(for_spectrum * unit.slot[x] +
                       (by_slot ? fibre_prices_[x] / std::max(1, problem.usable_slots(x)) : 0));
-    terms.insert(terms.end(), {unit_.path.of(edge.length), fibre_prices_[x]});
-    typical += std::max(prices_[x], unit_.path.of(edge.length) / kFew) / problem.edges();
+    terms.insert(terms.end(), {path_price_.of(edge.length), fibre_prices_[x]});
+    typical += std::max(prices_[x], path_price_.of(edge.length) / kFew) / problem.edges();
   }
   terms.insert(terms.end(), prices_.begin(), prices_.end());
 
@@ -94,9 +108,9 @@ CostModel::CostModel(const Problem& problem, Pricing pricing)
 }
 
 double CostModel::cost_alone(const Path& path) const {
-  double cost = unit_.path.of(path.length);
+  double cost = path_price_.of(path.length);
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
-    cost += 2 * path.segments[s].carriers * unit_.transceiver;
+    cost += 2 * path.segments[s].carriers * transceiver_prices_[path.segments[s].kind];
     for (const int e : path.edges_of(s)) cost += path.segments[s].slots * prices_[e];
   }
   return cost;
@@ -109,7 +123,7 @@ double CostModel::price_of(const std::vector<Use>& uses) const {
 }
 
 double CostModel::least_cost(Distance length, int slots) const {
-  return unit_.path.of(length) + unit_.of_segment(length, slots, 0);
+  return path_price_.of(length) + slots * least_slot_price_.of(length);
 }
 
 double CostModel::upper_bound(const ColumnPool& pool) const {

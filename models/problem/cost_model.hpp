@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "models/problem/column.hpp"
-#include "models/problem/unit_prices.hpp"
 
 namespace eonplan {
 
@@ -32,12 +31,12 @@ class CostModel {
 
   double price(int resource) const { return prices_[resource]; }
   const std::vector<double>& prices() const { return prices_; }
-  KmPrice path_price() const { return unit_.path; }
+  KmPrice path_price() const { return path_price_; }
   double price_of(const std::vector<Use>& uses) const;
   // For an edge's fibre that carries anything; it is part of the occupied cost only.
   double fibre_price(int edge) const { return fibre_prices_[edge]; }
   double length_cost(const Pair& pair) const {
-    return unit_.path.of(pair.active.length + pair.backup.length);
+    return path_price_.of(pair.active.length + pair.backup.length);
   }
   // What a path costs if it shares nothing.
   double cost_alone(const Path& path) const;
@@ -62,8 +61,8 @@ class CostModel {
 
  private:
   Pricing pricing_;
-  UnitPrices unit_;
-  std::vector<double> prices_, fibre_prices_;
+  KmPrice path_price_, least_slot_price_;
+  std::vector<double> prices_, fibre_prices_, transceiver_prices_;
   double typical_price_ = 1, objective_step_ = 0, weight_step_ = 0, dearest_service_ = 0;
 };
 

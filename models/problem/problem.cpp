@@ -9,8 +9,10 @@ namespace eonplan {
 Problem::Problem(const Scenario& scenario)
     : scenario_(&scenario),
       graph_(std::make_shared<Graph>(scenario)),
+      unit_prices_(std::make_shared<UnitPrices>(scenario)),
+      prices_fibres_(scenario.prices_fibres()),
       reserved_(scenario.spectrum.assign ? Reserved{scenario.spectrum.reserved} : Reserved()),
-      reach_(scenario, graph_, unit_prices()) {
+      reach_(scenario, graph_, unit_prices_) {
   for (const Demand& demand : scenario.demands) {
     demands_.push_back({.protection = demand.protection, .weight = demand.weight()});
   }
@@ -18,11 +20,6 @@ Problem::Problem(const Scenario& scenario)
   add_risks();
   if (scenario.ignore_unavoidable_risks) ignore_unavoidable_risks();
   costs_ = CostModel(*this, {});
-}
-
-UnitPrices Problem::unit_prices() const {
-  const Costs& costs = scenario_->costs;
-  return {{costs.slot_km}, {costs.path_km}, {costs.fibre_km}, costs.transceiver};
 }
 
 Problem Problem::priced(Pricing pricing) const {
@@ -56,16 +53,16 @@ bool Problem::has_shared_backups() const {
   });
 }
 
-int Problem::band_of(std::span<const int> edges) const {
-  int band = kUnlimited;
+int Problem::band_of(const Path& path, std::size_t segment) const {
+  int band = path.segments[segment].range.end;
   if (!has_capacity_) return band;
-  for (const int e : edges) band = std::min(band, edge(e).slots);
+  for (const int e : path.edges_of(segment)) band = std::min(band, edge(e).slots);
   return band;
 }
 
 bool Problem::fits_alone(const Path& path) const {
   for (std::size_t s = 0; s < path.segments.size(); ++s) {
-    if (std::ranges::any_of(path.edges_of(s), [&](int e) { return widest(e) < path.segments[s].slots; }))
+    if (std::ranges::any_of(path.edges_of(s), [&](int e) { return !has_room(e, path.segments[s]); }))
       return false;
   }
   return true;
@@ -90,8 +87,11 @@ void Problem::add_resources() {
     has_capacity_ |= limited;
     has_fibres_ |= fibres != 1;
   }
-  for (int v = 0; v < nodes() && reach_.counts_transceivers(); ++v)
-    resources_.push_back({Resource::Kind::transceivers, v});
+  has_capacity_ |= reach_.has_tuning_ranges();
+  for (int kind = 0; kind < kinds() && reach_.counts_transceivers(); ++kind) {
+    for (int v = 0; v < nodes(); ++v)
+      resources_.push_back({.kind = Resource::Kind::transceivers, .index = v, .equipment = kind});
+  }
   capacity_.resize(resources_.size(), kUnlimited);
 }
 
@@ -149,8 +149,8 @@ std::vector<int> Problem::risks_on(int d, const std::vector<int>& edges) const {
   return touched;
 }
 
-// A shared backup retunes the transceivers at the ends of its `retuned` active path. A use is added to an
-// earlier one of the same resource, as on a bridge that both paths cross.
+// A shared backup retunes the transceivers at the ends of its `retuned` active path, if they are of its kind.
+// A use is added to an earlier one of the same resource, as on a bridge that both paths cross.
 void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const {
   const auto earlier = std::ssize(uses);
   uses.reserve(uses.size() + path.edges.size());
@@ -166,13 +166,21 @@ void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector
     for (const int e : path.edges_of(s)) add(e, path.segments[s].slots);
   }
   if (!reach_.counts_transceivers() || path.edges.empty()) return;
-  int node = demand(d).from, carriers = retuned != nullptr ? -retuned->segments.front().carriers : 0;
-  for (std::size_t s = 0; s < path.segments.size(); ++s) {
-    add(transceivers_of(node), carriers + path.segments[s].carriers);
+  const auto beyond = [](const PathSegment& own, const PathSegment& active) {
+    return own.carriers - (active.kind == own.kind ? active.carriers : 0);
+  };
+  int node = demand(d).from;
+  const PathSegment &first = path.segments.front(), &last = path.segments.back();
+  add(transceivers_of(node, first.kind),
+      retuned != nullptr ? beyond(first, retuned->segments.front()) : first.carriers);
+  for (std::size_t s = 0; s + 1 < path.segments.size(); ++s) {
     for (const int e : path.edges_of(s)) node = edge(e).other(node);
-    carriers = path.segments[s].carriers;
+    const PathSegment &in = path.segments[s], &out = path.segments[s + 1];
+    add(transceivers_of(node, in.kind), in.carriers + (in.kind == out.kind ? out.carriers : 0));
+    if (in.kind != out.kind) add(transceivers_of(node, out.kind), out.carriers);
   }
-  add(transceivers_of(node), carriers - (retuned != nullptr ? retuned->segments.back().carriers : 0));
+  add(transceivers_of(demand(d).to, last.kind),
+      retuned != nullptr ? beyond(last, retuned->segments.back()) : last.carriers);
 }
 
 Column Problem::column(int d, Pair pair) const {
@@ -205,8 +213,10 @@ bool serves_all(const Problem& problem, const Routing& routing) {
 int overflow_of(const Problem& problem, const Assignment& assignment) {
   int overflow = 0;
   for (int i = 0; i < std::ssize(assignment.channels); ++i) {
-    each_hop(path_of(assignment.routing[demand_of(i)], i), assignment.channels[i],
-             [&](int e, int, int, int end) { overflow = std::max(overflow, end - problem.edge(e).slots); });
+    const Path& path = path_of(assignment.routing[demand_of(i)], i);
+    for (std::size_t s = 0; s < assignment.channels[i].first_slots.size(); ++s)
+      overflow = std::max(overflow, assignment.channels[i].first_slots[s] + path.segments[s].slots -
+                                        problem.band_of(path, s));
   }
   return overflow;
 }

@@ -81,7 +81,8 @@ class Problem {
 
   const Reach& reach() const { return reach_; }
   bool is_kept(int i) const { return reach_.kept(i) != nullptr; }
-  UnitPrices unit_prices() const;
+  const UnitPrices& unit_prices() const { return *unit_prices_; }
+  bool prices_fibres() const { return prices_fibres_; }
   const CostModel& costs() const { return costs_; }
 
   bool is_left_out(int d) const { return demands_[d].left_out; }
@@ -94,8 +95,9 @@ class Problem {
     return pair.is_served() ? costs_.length_cost(pair) : costs_.pricing().unserved.value_or(0) * weight(d);
   }
 
-  // Resource e is the slots of edge e. Where transceivers count, those of each node follow.
-  int transceivers_of(int node) const { return edges() + node; }
+  // Resource e is the slots of edge e. Where transceivers count, those of each kind at each node follow.
+  int kinds() const { return scenario_->kinds(); }
+  int transceivers_of(int node, int kind = 0) const { return edges() + kind * nodes() + node; }
   int resources() const { return static_cast<int>(resources_.size()); }
   const Resource& resource(int x) const { return resources_[x]; }
   // What a pair takes from the resources, and what that costs.
@@ -117,14 +119,22 @@ class Problem {
   const Reserved& reserved() const { return reserved_; }
   // Of one fibre.
   int usable_slots(int e) const { return reserved_.usable_below(edge(e).slots); }
-  // The slots that all these edges have.
-  int band_of(std::span<const int> edges) const;
+  // The slot that a segment must end by, for its edges and its tuning range.
+  int band_of(const Path& path, std::size_t segment) const;
   // The most slots that one lightpath may have: the longest run between reserved ones.
   int widest(int e) const { return widest_[e]; }
+  // Whether a fibre of the edge, if empty, would have a place for a segment or a mode.
+  template <class Signal>
+  bool has_room(int e, const Signal& signal) const {
+    return signal.slots <= widest(e) &&
+           (!reach_.has_tuning_ranges() ||
+            reserved_.next_start(signal.range.first, signal.slots) + signal.slots <=
+                std::min(signal.range.end, edge(e).slots));
+  }
   bool fits_alone(const Path& path) const;
   // widest() on an edge of several fibres. On one fibre it is kUnlimited, as the capacity says as much.
   int fibre_limit(int e) const { return fibres(e) == 1 ? kUnlimited : widest(e); }
-  // Whether the slots of any fibre are limited.
+  // Whether the slots of any fibre, or those that a transceiver can reach, are limited.
   bool has_capacity() const { return has_capacity_; }
 
   // Whether any edge may have more than one.
@@ -146,6 +156,8 @@ class Problem {
 
   const Scenario* scenario_;
   std::shared_ptr<const Graph> graph_;
+  std::shared_ptr<const UnitPrices> unit_prices_;
+  bool prices_fibres_;
   Reserved reserved_;
   Reach reach_;
   CostModel costs_;
@@ -159,7 +171,7 @@ class Problem {
 
 // Whether it serves every demand that is not left out for good.
 bool serves_all(const Problem& problem, const Routing& routing);
-// The most slots by which a lightpath passes the band of an edge.
+// The most slots by which a lightpath passes the band of an edge, or its tuning range.
 int overflow_of(const Problem& problem, const Assignment& assignment);
 
 }  // namespace eonplan

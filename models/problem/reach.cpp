@@ -28,6 +28,25 @@ std::vector<std::vector<double>> noise_shares(const Scenario& scenario, const Gr
   return shares;
 }
 
+// The centres of the outer carriers must be in range, and those lie some way inside the segment's slots.
+TuningRange tuning_range(const Scenario& scenario, const TransmissionMode& mode) {
+  const Spectrum& spectrum = scenario.spectrum;
+  if (scenario.equipment.empty() || !spectrum.assign) return {};
+  const std::optional<std::pair<double, double>>& thz = scenario.equipment[mode.kind].tunes_thz;
+  if (!thz) return {};
+  const int guard = std::min(spectrum.guard_slots, mode.slots);
+  const double inside = guard / 2.0 + (mode.slots - guard) / (2.0 * mode.carriers);
+  const auto slot_at = [&](double at) { return (at - spectrum.start_thz) * 1000 / spectrum.slot_ghz; };
+  const auto whole = [](double slot) { return static_cast<int>(std::clamp(slot, 0.0, 1e9)); };
+  // Half of the validator's tolerance, so that rounding cannot part the two.
+  TuningRange range{whole(std::ceil(slot_at(thz->first - kTuningTolerance / 2) - inside)),
+                    whole(std::floor(slot_at(thz->second + kTuningTolerance / 2) + inside))};
+  const auto is_within = [&](const Link& link) { return link.slots.value_or(0) <= range.end; };
+  if (spectrum.slots && *spectrum.slots <= range.end && std::ranges::all_of(scenario.links, is_within))
+    range.end = kUnlimited;
+  return range;
+}
+
 std::vector<int> avoided_edges(const Scenario& scenario, const Graph& graph, const Demand& demand) {
   std::vector<int> edges;
   for (const Element element : demand.avoid)
@@ -39,10 +58,11 @@ std::vector<int> avoided_edges(const Scenario& scenario, const Graph& graph, con
 
 }  // namespace
 
-Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitPrices prices)
+Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph,
+             std::shared_ptr<const UnitPrices> prices)
     : scenario_(&scenario),
       graph_(std::move(graph)),
-      prices_(prices),
+      prices_(std::move(prices)),
       sites_(scenario.regenerator_sites),
       counts_transceivers_(scenario.counts_transceivers()),
       noise_(std::make_shared<std::vector<std::vector<double>>>(noise_shares(scenario, *graph_))) {
@@ -65,6 +85,7 @@ Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitP
                                 : std::ranges::max(own.modes, {}, &TransmissionMode::reach).reach;
     own.restricted = !own.closed.empty() || !own.active.empty() || !own.backup.empty() ||
                      kept(active_of(d)) != nullptr || kept(backup_of(d)) != nullptr;
+    for (const TransmissionMode& mode : own.modes) has_tuning_ranges_ |= mode.range.is_limited();
     demands_.push_back(std::move(own));
   }
 }
@@ -85,6 +106,8 @@ std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
         {Distance(km + kReachTolerance),
          demand.slots ? *demand.slots : carriers * modulation.slots + scenario_->spectrum.guard_slots,
          carriers, m, (*noise_)[m].empty() ? nullptr : (*noise_)[m].data(), km});
+    all.back().kind = scenario_->kind_of(m);
+    all.back().range = tuning_range(*scenario_, all.back());
   }
   std::ranges::stable_sort(all, {}, [&](const TransmissionMode& mode) {
     return std::tuple(mode.slots, counts_transceivers_ ? mode.carriers : 0, -mode.reach.km(),
@@ -107,7 +130,8 @@ KeptPath Reach::as_lit(int d, const LitPath& lit) const {
     }
     path.segments.push_back(
         {static_cast<int>(path.edges.size()), segment.modulation, segment.slots,
-         static_cast<int>(scenario_->modulations[segment.modulation].carriers_for(scenario_->demands[d]))});
+         static_cast<int>(scenario_->modulations[segment.modulation].carriers_for(scenario_->demands[d])),
+         scenario_->kind_of(segment.modulation)});
     channel.first_slots.push_back(segment.first_slot);
     channel.fibres.insert(channel.fibres.end(), segment.fibres.begin(), segment.fibres.end());
   }
@@ -184,12 +208,12 @@ std::optional<Path> Reach::with_modes(int i, std::vector<int> edges) const {
     if (begin > 0 && (!regenerates_at(node) || best[begin].mode == nullptr)) continue;
     for (const TransmissionMode& mode : modes(d)) {
       Impairment impairment;
+      double paid = 2 * mode.carriers * prices_->transceiver[mode.kind];
       for (int end = begin + 1; end <= count; ++end) {
         impairment = mode.after(impairment, path.edges[end - 1], graph_->edge(path.edges[end - 1]).length);
         if (!mode.holds(impairment)) break;
-        const std::pair cost(
-            best[begin].cost.first + prices_.of_segment(impairment.length, mode.slots, mode.carriers),
-            best[begin].cost.second + mode.carriers);
+        paid += mode.slots * prices_->slot[path.edges[end - 1]];
+        const std::pair cost(best[begin].cost.first + paid, best[begin].cost.second + mode.carriers);
         if (cost < best[end].cost) best[end] = {cost, begin, &mode};
       }
     }

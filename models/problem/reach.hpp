@@ -28,11 +28,16 @@ struct TransmissionMode {
   const double* noise = nullptr;  // by edge; null if only the length counts
   double stated_km = 0;           // `reach` without the tolerance
 
+  int kind = 0;  // of its transceivers
+  TuningRange range;
+
   Impairment after(Impairment impairment, int edge, Distance length) const {
     return {impairment.length + length, noise != nullptr ? impairment.noise + noise[edge] : 0};
   }
   bool holds(Impairment impairment) const { return impairment.length <= reach && impairment.noise <= 1; }
-  PathSegment up_to(std::size_t end) const { return {static_cast<int>(end), modulation, slots, carriers}; }
+  PathSegment up_to(std::size_t end) const {
+    return {static_cast<int>(end), modulation, slots, carriers, kind, range};
+  }
 };
 
 // A lightpath that is in service.
@@ -45,7 +50,8 @@ struct KeptPath {
 // belongs here. `d` is a demand and `i` a lightpath. The scenario must outlive it.
 class Reach {
  public:
-  Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitPrices prices);
+  Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph,
+        std::shared_ptr<const UnitPrices> prices);
 
   // The edges that neither path of the demand may use, sorted.
   const std::vector<int>& closed(int d) const { return demands_[d].closed; }
@@ -67,8 +73,12 @@ class Reach {
 
   bool regenerates() const { return !sites_.empty(); }
   bool regenerates_at(int node) const { return regenerates() && sites_[node] != 0; }
-  // Whether a node's transceivers are a resource. They are wherever there are regenerators or noise.
+  // Whether a node's transceivers are a resource. They are wherever there is equipment, regenerators or
+  // noise.
   bool counts_transceivers() const { return counts_transceivers_; }
+
+  // Whether the transceivers of some mode cannot reach all slots.
+  bool has_tuning_ranges() const { return has_tuning_ranges_; }
 
   // By rising slots, then carriers.
   const std::vector<TransmissionMode>& modes(int d) const { return demands_[d].modes; }
@@ -99,8 +109,10 @@ class Reach {
     bool restricted = false;
   };
 
+  // Whether `a` can always take the place of `b`, at the same first slot.
   bool needs_no_more(const TransmissionMode& a, const TransmissionMode& b) const {
-    return a.slots <= b.slots && (!counts_transceivers_ || a.carriers <= b.carriers);
+    return a.slots <= b.slots && (!counts_transceivers_ || a.carriers <= b.carriers) && a.kind == b.kind &&
+           a.range.first <= b.range.first && a.range.end - a.slots >= b.range.end - b.slots;
   }
   bool dominates(const TransmissionMode& a, const TransmissionMode& b) const;
   std::vector<TransmissionMode> modes_of(const Demand& demand) const;
@@ -108,9 +120,9 @@ class Reach {
 
   const Scenario* scenario_;
   std::shared_ptr<const Graph> graph_;
-  UnitPrices prices_;
+  std::shared_ptr<const UnitPrices> prices_;
   std::vector<char> sites_;
-  bool counts_transceivers_;
+  bool counts_transceivers_, has_tuning_ranges_ = false;
   std::shared_ptr<const std::vector<std::vector<double>>> noise_;  // by modulation; modes point into it
   std::vector<std::vector<char>> quieter_;  // [a][b]: on no edge has modulation a more noise than b
   std::vector<DemandReach> demands_;

@@ -14,6 +14,7 @@ struct Resource {
   int index = 0;   // of the edge or the node
   int fibres = 0;  // how many of it one more slot of width gives; 0 where the width sets no limit
   std::vector<int> fails_with;  // the risks that take it down, so that no backup needs it then
+  int equipment = 0;            // the kind of transceiver
 };
 
 struct Use {

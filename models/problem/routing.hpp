@@ -1,5 +1,7 @@
 #pragma once
 
+#include <compare>
+#include <limits>
 #include <span>
 #include <vector>
 
@@ -7,12 +9,22 @@
 
 namespace eonplan {
 
+// The slots from `first` to just before `end`: where a segment's transceivers can put it.
+struct TuningRange {
+  int first = 0, end = std::numeric_limits<int>::max();
+
+  bool is_limited() const { return *this != TuningRange(); }
+  auto operator<=>(const TuningRange&) const = default;
+};
+
 // A stretch of a path that the light crosses in one modulation and on the same slots.
 struct PathSegment {
   int end = 0;  // in the path's edges; it begins where the segment before it ends
   int modulation = 0;
   int slots = 0;     // with the guard slots
   int carriers = 0;  // the transceivers at each of its ends
+  int kind = 0;      // of those
+  TuningRange range;
 
   bool operator==(const PathSegment&) const = default;
 };

@@ -47,6 +47,12 @@ Scenario medium_mix(int seed, int demands) {
   if (random.below(3) == 0) overrides.emplace_back("spectrum.reserved=[[0, 1], [20, 23]]");
   if (seed % 3 == 0) overrides.emplace_back("direction=one_way");
   Scenario scenario = medium_scenario(seed, demands, overrides);
+  if (seed % 4 == 1) {
+    scenario.costs.transceiver = 0;
+    scenario.equipment = {{.name = "even", .price = 200, .tunes_thz = std::pair(191.4, 210.0)},
+                          {.name = "odd", .price = 900}};
+    for (int m = 0; m < std::ssize(scenario.modulations); ++m) scenario.equipment[m % 2].modes.push_back(m);
+  }
   if (const int service = random.below(3); service > 0) {
     Scenario third = scenario;
     third.demands.resize(demands / 3);

@@ -51,10 +51,10 @@ class Count {
   std::array<int, std::numeric_limits<Risks>::digits> by_risk_{};
 };
 
-int carriers_at(const Route& route, int node) {
+int carriers_at(const Route& route, int node, int kind) {
   int carriers = 0;
   for (const Stretch& stretch : route.stretches) {
-    if (stretch.from == node || stretch.to == node) carriers += stretch.carriers;
+    if (stretch.kind == kind && (stretch.from == node || stretch.to == node)) carriers += stretch.carriers;
   }
   return carriers;
 }
@@ -94,10 +94,13 @@ class Enumeration {
     double cost = 0;
     for (const Choice* choice : chosen_)
       cost += scenario_.costs.path_km * (choice->active.km + choice->backup.km);
-    for (int v = 0; scenario_.costs.transceiver > 0 && v < std::ssize(scenario_.nodes); ++v) {
+    for (int place = 0; place < scenario_.kinds() * std::ssize(scenario_.nodes); ++place) {
+      const int v = place / scenario_.kinds(), kind = place % scenario_.kinds();
+      if (scenario_.transceiver_price(kind) == 0) continue;
       Count count;
       for (const Choice* choice : chosen_) {
-        const int active = carriers_at(choice->active, v), backup = carriers_at(choice->backup, v);
+        const int active = carriers_at(choice->active, v, kind),
+                  backup = carriers_at(choice->backup, v, kind);
         count.add(active, 0);
         if (!choice->shared) {
           count.add(backup, 0);
@@ -107,7 +110,7 @@ class Enumeration {
             v == choice->active.stretches.front().from || v == choice->active.stretches.back().to;
         count.add(is_end ? std::max(0, backup - active) : backup, choice->active.risk_set);
       }
-      cost += scenario_.costs.transceiver * count.total();
+      cost += scenario_.transceiver_price(kind) * count.total();
     }
     return cost;
   }
@@ -123,7 +126,7 @@ class Enumeration {
       for (const Light& light : lights_) {
         if (std::ranges::count(light.ways, way) > 0) count.add(light.stretch->slots, light.switched_by);
       }
-      cost += scenario_.costs.slot_km * scenario_.links[e].km * count.total();
+      cost += scenario_.slot_price(e) * count.total();
       const int fibres = scenario_.fibres_of(e);
       if (fibres == kAsNeeded) continue;
       if (count.total() > fibres * scenario_.slots_of(e).value_or(count.total())) return kNone;
@@ -167,8 +170,8 @@ class Enumeration {
     if (scenario_.minimize == Objective::width) return std::max<double>(width, counted_);
     double cost = path_cost();
     for (const auto& [fibre, held] : cells) {
-      cost += scenario_.links[fibre.first / 2].km *
-              (scenario_.costs.slot_km * std::popcount(held) + scenario_.costs.fibre_km);
+      cost += scenario_.slot_price(fibre.first / 2) * std::popcount(held) +
+              scenario_.fibre_price(fibre.first / 2);
     }
     return std::max(cost, counted_);
   }
@@ -182,8 +185,8 @@ class Enumeration {
       if (light.first >= 0) continue;
       int first = 0;
       const auto is_taken = [&](int e) { return !is_free(light, first, e, 0); };
-      while (std::ranges::any_of(light.ways, is_taken)) ++first;
-      if (first + light.stretch->slots > band_of(light)) return;
+      while (tuning_error(light, first) < 0 || std::ranges::any_of(light.ways, is_taken)) ++first;
+      if (first + light.stretch->slots > band_of(light) || tuning_error(light, first) > 0) return;
       if (first < lowest) continue;
       light.first = first;
       light.fibres.assign(light.stretch->links.size(), 0);
@@ -200,7 +203,9 @@ class Enumeration {
     }
     Light& light = lights_[next];
     for (light.first = 0; light.first + light.stretch->slots <= band_of(light); ++light.first) {
-      if (light.stretch->kept == nullptr || light.stretch->kept->first_slot == light.first) take_fibre(next);
+      if (light.stretch->kept != nullptr ? light.stretch->kept->first_slot == light.first
+                                         : tuning_error(light, light.first) == 0)
+        take_fibre(next);
     }
     light.first = -1;
   }
@@ -222,6 +227,22 @@ class Enumeration {
       take_fibre(next);
       light.fibres.pop_back();
     }
+  }
+
+  // -1 if its lowest carrier is below the tuning range, and otherwise 1 if its highest is above it.
+  int tuning_error(const Light& light, int first) const {
+    const Stretch& stretch = *light.stretch;
+    if (scenario_.equipment.empty()) return 0;
+    const auto [low, high] = scenario_.equipment[stretch.kind].tunes_thz.value_or(std::pair(0.0, kNone));
+    const Spectrum& spectrum = scenario_.spectrum;
+    const double spacing = 1.0 * (stretch.slots - spectrum.guard_slots) / stretch.carriers;
+    const auto centre = [&](int carrier) {
+      return spectrum.start_thz +
+             (first + spectrum.guard_slots / 2.0 + (carrier + 0.5) * spacing) * spectrum.slot_ghz / 1000;
+    };
+    return centre(0) < low - kTuningTolerance                       ? -1
+           : centre(stretch.carriers - 1) > high + kTuningTolerance ? 1
+                                                                    : 0;
   }
 
   int band_of(const Light& light) const {

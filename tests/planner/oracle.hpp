@@ -15,6 +15,7 @@ struct Stretch {
   int from = 0, to = 0;  // nodes
   int slots = 0, carriers = 0;
   const LitSegment* kept = nullptr;
+  int kind = 0;
 };
 
 struct Route {
@@ -30,13 +31,13 @@ struct Choice {
   bool shared = false;
 };
 
-// What one stretch needs at one of its ends. A shared backup retunes the active path's at the demand's ends.
+// What one stretch needs at one of its ends. A shared backup retunes the active path's at the demand's ends,
+// if they are of its kind.
 inline int transceivers_at(const Choice& choice, const Route& route, const Stretch& stretch, int node) {
   if (!choice.shared || &route == &choice.active) return stretch.carriers;
   const Stretch &first = choice.active.stretches.front(), &last = choice.active.stretches.back();
-  return std::max(0, stretch.carriers - (node == first.from ? first.carriers
-                                         : node == last.to  ? last.carriers
-                                                            : 0));
+  const Stretch* own = node == first.from ? &first : node == last.to ? &last : nullptr;
+  return std::max(0, stretch.carriers - (own != nullptr && own->kind == stretch.kind ? own->carriers : 0));
 }
 
 // Every way to serve each demand.

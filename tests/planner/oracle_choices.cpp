@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -64,22 +65,25 @@ int carriers_for(const Demand& demand, const Modulation& modulation) {
   return std::max(1, static_cast<int>(std::ceil(demand.gbps / modulation.gbps - kRateTolerance)));
 }
 
-// Each (slots, carriers) that some modulation in reach needs, unless another needs no more of what counts.
-std::vector<std::pair<int, int>> needs_of(const Scenario& scenario, const Demand& demand,
-                                          const std::vector<int>& links) {
+// Each (kind, slots, carriers) that some modulation in reach needs, unless another of its kind needs no more
+// of what counts. With a tuning range, fewer slots need not fit where more do.
+std::vector<std::tuple<int, int, int>> needs_of(const Scenario& scenario, const Demand& demand,
+                                                const std::vector<int>& links) {
   const rules::Gsnr gsnr(scenario);
-  std::vector<std::pair<int, int>> all, best;
-  for (const Modulation& modulation : scenario.modulations) {
+  std::set<std::tuple<int, int, int>> all;
+  for (int m = 0; m < std::ssize(scenario.modulations); ++m) {
+    const Modulation& modulation = scenario.modulations[m];
     if (!gsnr.is_in_reach(modulation, links) || !scenario.fits_stated_slots(demand, modulation)) continue;
     const int carriers = carriers_for(demand, modulation);
-    all.emplace_back(demand.slots.value_or(carriers * modulation.slots + scenario.spectrum.guard_slots),
-                     carriers);
+    all.emplace(scenario.kind_of(m),
+                demand.slots.value_or(carriers * modulation.slots + scenario.spectrum.guard_slots), carriers);
   }
-  std::ranges::sort(all);
-
-  for (const auto& need : all) {
-    if (best.empty() || (scenario.counts_transceivers() && need.second < best.back().second))
-      best.push_back(need);
+  std::vector<std::tuple<int, int, int>> best;
+  for (const auto& [kind, slots, carriers] : all) {
+    const bool has_range = !scenario.equipment.empty() && scenario.equipment[kind].tunes_thz;
+    if (best.empty() || std::get<0>(best.back()) != kind || has_range ||
+        (scenario.counts_transceivers() && carriers < std::get<2>(best.back())))
+      best.emplace_back(kind, slots, carriers);
   }
   return best;
 }
@@ -95,10 +99,10 @@ void light(const Scenario& scenario, const Demand& demand, const Route& route, s
     stretch.to = scenario.links[route.links[end]].other(stretch.to);
     if (stretch.to != demand.to && !scenario.may_regenerate_at(stretch.to)) continue;
     for (const auto& need : needs_of(scenario, demand, stretch.links)) {
-      std::tie(stretch.slots, stretch.carriers) = need;
+      std::tie(stretch.kind, stretch.slots, stretch.carriers) = need;
       // Counts alone would spread a lightpath over several fibres.
       const auto too_narrow = [&](int e) {
-        return scenario.fibres_of(e) != 1 && need.first > scenario.slots_of(e).value_or(need.first);
+        return scenario.fibres_of(e) != 1 && stretch.slots > scenario.slots_of(e).value_or(stretch.slots);
       };
       if (std::ranges::any_of(stretch.links, too_narrow)) continue;
       Route longer = route;
@@ -144,7 +148,8 @@ std::vector<Route> routes_of(const Scenario& scenario, int d, bool backup) {
                       node,
                       segment.slots,
                       carriers_for(demand, scenario.modulations[segment.modulation]),
-                      &segment};
+                      &segment,
+                      scenario.kind_of(segment.modulation)};
       for (const int e : segment.links) stretch.to = node = scenario.links[e].other(node);
       links.insert(links.end(), segment.links.begin(), segment.links.end());
       route.stretches.push_back(stretch);

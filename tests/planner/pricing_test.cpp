@@ -43,7 +43,8 @@ double plain_price(const Problem& problem, int d, const oracle::Choice& choice, 
       for (const int e : problem.scenario().edges_along(stretch.from, stretch.links))
         pay(e, stretch.slots, shared);
       for (const int node : {stretch.from, stretch.to})
-        pay(problem.edges() + node, oracle::transceivers_at(choice, *route, stretch, node), shared);
+        pay(problem.transceivers_of(node, stretch.kind),
+            oracle::transceivers_at(choice, *route, stretch, node), shared);
     }
   }
   return price;

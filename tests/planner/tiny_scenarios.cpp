@@ -95,6 +95,27 @@ void draw_prices_and_limits(Scenario& scenario, Random& random) {
   }
 }
 
+// The kinds are in no order, so that a wider mode is often the cheaper. Tuning ranges need a band to lie in.
+void draw_equipment(Scenario& scenario, Random& random) {
+  const int kinds = std::min(one_of({2, 2, 3}, random), static_cast<int>(scenario.modulations.size()));
+  for (int kind = 0; kind < kinds; ++kind) {
+    TransceiverKind& own = scenario.equipment.emplace_back(
+        TransceiverKind{"k" + std::to_string(kind), one_of({0.0, 40.0, 150.0, 1500.0}, random)});
+    if (!scenario.spectrum.slots || one_in(2, random)) continue;
+    const double low = scenario.spectrum.start_thz + 0.00625 * random.below(6);
+    own.tunes_thz = {low, low + 0.00625 * one_of({0, 3, 6, 40, 40}, random)};
+  }
+  for (int m = 0; m < std::ssize(scenario.modulations); ++m) scenario.equipment[m % kinds].modes.push_back(m);
+  scenario.costs.transceiver = 0;
+  const bool lit = scenario.minimize == Objective::occupied;
+  if (lit && one_in(2, random)) scenario.costs.fibre_end = 70;
+  if (lit && one_in(2, random)) scenario.costs.amplifier = 30;
+  for (Link& link : scenario.links) {
+    if (one_in(4, random)) link.slot_price = one_of({0.0, 1.0, 900.0}, random);
+    if (lit && one_in(6, random)) link.fibre_price = one_of({0.0, 500.0}, random);
+  }
+}
+
 }  // namespace
 
 Scenario tiny_scenario(int seed) {
@@ -174,6 +195,7 @@ Scenario tiny_optics(int seed) {
     for (Modulation& modulation : scenario.modulations)
       modulation.reach_km = std::min(modulation.reach_km, 700.0);
   }
+  if (seed % 5 < 2) draw_equipment(scenario, random);
   if (one_in(2, random)) return scenario;
   for (Modulation& modulation : scenario.modulations) {
     if (one_in(4, random)) continue;

@@ -17,7 +17,8 @@ Scenario tiny_scenario_with_capacity(int seed);
 // A narrow band with fibres, pinned routes, priorities and any objective. Nothing is in service yet.
 Scenario tiny_deployment(int seed);
 
-// Regenerators, noise or priced transceivers, with short reaches, on top of a wide band or of a deployment.
+// Regenerators, noise, priced transceivers or kinds of them, with short reaches, on top of a wide band or of
+// a deployment.
 Scenario tiny_optics(int seed);
 
 // The plan's demands must be the scenario's first ones.

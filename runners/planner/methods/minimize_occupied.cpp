@@ -8,7 +8,7 @@ void minimize_occupied(Run& run) {
   constexpr double kGapOfStart = 0.01;
   constexpr int kRoundsAfterAnnealing = 24;
   const Problem& problem = run.problem;
-  const bool priced_fibres = problem.unit_prices().fibre.per_km > 0;
+  const bool priced_fibres = problem.prices_fibres();
   const Problem counted = problem.priced({.fibre_by_slot = priced_fibres});
   CountedPlanner counts(counted, run.some_pairs, run.options, run.known);
   const auto count = [&](double gap, const Budget& budget) {

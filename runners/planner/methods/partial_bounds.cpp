@@ -20,8 +20,7 @@ void bound_cost(Run& run, Budget budget) {
   if (served == 0 || run.known.objective() == 0) return;
   double price = 2 * run.known.objective() / served, factor = 2;
   for (int n = 0, last_way = 0; n < kPrices && !budget.spent() && !run.known.within_gap(); ++n) {
-    const Problem priced =
-        problem.priced({.fibre_by_slot = problem.unit_prices().fibre.per_km > 0, .unserved = price});
+    const Problem priced = problem.priced({.fibre_by_slot = problem.prices_fibres(), .unserved = price});
     CountedPlanner counts(priced, run.some_pairs, run.options, run.known);
     for (int round = 0; round < kRounds && !budget.stop().reached(); ++round) counts.price(budget.stop());
     run.known.raise_bound(counts.bound(), priced.costs());

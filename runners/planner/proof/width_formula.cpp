@@ -25,7 +25,10 @@ void WidthFormula::list_sums(int widest) {
     if (const KeptPath* kept = problem_.reach().kept(i)) {
       each_hop(kept->path, kept->channel, [&](int, int, int first, int end) { sums.insert({first, end}); });
     } else if (is_lit(problem_, i)) {
-      for (const TransmissionMode& mode : problem_.reach().modes(demand_of(i))) sizes.insert(mode.slots);
+      for (const TransmissionMode& mode : problem_.reach().modes(demand_of(i))) {
+        sizes.insert(mode.slots);
+        sums.insert(mode.range.first);
+      }
     }
   }
   for (auto sum = sums.begin(); sum != sums.end() && *sum <= widest && sums_.size() <= kMostSums; ++sum) {
@@ -93,6 +96,8 @@ int WidthFormula::add_signal(int d, Literal used) {
   }
   for (const TransmissionMode& mode : problem_.reach().modes(d)) {
     const Literal in_mode = signal.in_mode.emplace_back(sat_.variable());
+    sat_.add({-in_mode, signal.starts_from[last_sum_up_to(mode.range.first - 1) + 1]});
+    sat_.add({-in_mode, -signal.ends_above[last_sum_up_to(mode.range.end)]});
     for (int k = 0; k < count; ++k) {
       sat_.add(
           {-in_mode, -signal.starts_from[k], signal.ends_above[last_sum_up_to(sums_[k] + mode.slots - 1)]});

@@ -12,9 +12,9 @@ namespace eonplan {
 // fibres and real slots. It grows with the square of the lightpaths, so it is for a few wide ones: just where
 // the linear relaxation, which splits them, says the least.
 //
-// Any plan can be moved down until each segment starts at 0, or where a reserved range or another segment
-// ends. So only sums of slot counts are tried as first slots, and only those can be a width. For the width it
-// never hurts to regenerate, so every path does so at each site that it passes.
+// Any plan can be moved down until each segment starts at 0, at its tuning range, or where a reserved range
+// or another segment ends. So only sums of slot counts are tried as first slots, and only those can be a
+// width. For the width it never hurts to regenerate, so every path does so at each site that it passes.
 class WidthFormula {
  public:
   // For the widths up to `widest`. The problem must outlive it.

@@ -63,7 +63,7 @@ Lightpath named_lightpath(const Problem& problem, const std::vector<Noise>& nois
   return lightpath;
 }
 
-bool states_fibres(const Scenario& scenario) { return scenario.has_fibres() || scenario.costs.fibre_km > 0; }
+bool states_fibres(const Scenario& scenario) { return scenario.has_fibres() || scenario.prices_fibres(); }
 
 void give_channel(const Scenario& scenario, const Channel& channel, Lightpath& lightpath) {
   auto fibre = channel.fibres.begin();
@@ -102,9 +102,13 @@ void state_transceivers(const Problem& problem, const Loads& loads, Plan& plan) 
   if (!problem.reach().counts_transceivers()) return;
   int total = 0;
   for (int v = 0; v < problem.nodes(); ++v) {
-    const int x = problem.transceivers_of(v);
-    plan.nodes.push_back({problem.scenario().nodes[v].id, loads.held(x), loads.spare(x)});
-    total += loads.total(x);
+    int held = 0, spare = 0;
+    for (int kind = 0; kind < problem.kinds(); ++kind) {
+      held += loads.held(problem.transceivers_of(v, kind));
+      spare += loads.spare(problem.transceivers_of(v, kind));
+    }
+    plan.nodes.push_back({problem.scenario().nodes[v].id, held, spare});
+    total += held + spare;
   }
   plan.transceivers = total;
 }

@@ -38,8 +38,9 @@ std::vector<std::string> without_room(const Problem& problem, const Assignment& 
   for (int d = 0; d < problem.demands() && !miss.channels.empty(); ++d) {
     bool above = false;
     for (const int i : {active_of(d), backup_of(d)}) {
-      each_hop(path_of(miss.routing[d], i), miss.channels[i],
-               [&](int e, int, int, int end) { above = above || end > problem.edge(e).slots; });
+      const Path& path = path_of(miss.routing[d], i);
+      for (std::size_t s = 0; s < miss.channels[i].first_slots.size(); ++s)
+        above = above || miss.channels[i].first_slots[s] + path.segments[s].slots > problem.band_of(path, s);
     }
     if (above) ids.push_back(problem.demand(d).id);
   }
@@ -51,6 +52,8 @@ std::string more_slots(const Problem& problem, int overflow) {
   std::set<int> bands;
   for (int e = 0; e < problem.edges(); ++e) bands.insert(problem.edge(e).slots);
   bands.erase(kUnlimited);
+  if (problem.reach().has_tuning_ranges())
+    return counted(overflow, "slot") + " more on each link and at the top of each `tunes_thz`";
   if (bands.size() == 1) return fmt::format("{} slots a link", *bands.begin() + overflow);
   return counted(overflow, "slot") + " more on each link";
 }

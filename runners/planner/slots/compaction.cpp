@@ -14,6 +14,7 @@ namespace {
 struct Cluster {
   std::vector<Holding> holdings;
   int lowest = kUnlimited;
+  int room_below = kUnlimited;  // within the tuning ranges
   bool kept = false;
 };
 
@@ -44,6 +45,9 @@ std::pair<std::vector<Cluster>, int> clusters_of(const Problem& problem, const A
       holding.fibre += fibres;
       cluster.holdings.push_back(holding);
       cluster.lowest = std::min(cluster.lowest, holding.first);
+      const Path& path = path_of(assignment.routing[demand_of(holding.lightpath)], holding.lightpath);
+      cluster.room_below =
+          std::min(cluster.room_below, holding.first - path.segments[holding.segment].range.first);
       cluster.kept = cluster.kept || problem.is_kept(holding.lightpath);
     }
     fibres += own.empty() ? 0 : own.back().fibre + 1;
@@ -53,7 +57,7 @@ std::pair<std::vector<Cluster>, int> clusters_of(const Problem& problem, const A
 
 // Each holding pushes the cluster up to where it has room, until all agree. They do where it lies now.
 int longest_drop(const Problem& problem, const Cluster& cluster, const std::vector<Bits>& taken) {
-  for (int drop = cluster.lowest;;) {
+  for (int drop = cluster.room_below;;) {
     const int before = drop;
     for (const auto& [fibre, first, end, lightpath, segment, hop] : cluster.holdings)
       drop = first - problem.reserved().next_start(taken[fibre].gap(first - drop, end - first), end - first);
@@ -80,6 +84,7 @@ Assignment moved_down(const Problem& problem, Assignment assignment, const Stop&
       for (const Holding& holding : cluster.holdings) taken[holding.fibre].erase(holding.first, holding.end);
       const int drop = longest_drop(problem, cluster, taken);
       cluster.lowest -= drop;
+      cluster.room_below -= drop;
       for (Holding& holding : cluster.holdings) {
         assignment.channels[holding.lightpath].first_slots[holding.segment] = holding.first -= drop;
         taken[holding.fibre].insert(holding.first, holding.end -= drop);

@@ -37,8 +37,8 @@ class Exhaustion {
     }
     const Reserved& reserved = problem_.reserved();
     const KeptPath* kept = problem_.reach().kept(at.lightpath);
-    const int slots = path.segments[at.segment].slots, band = problem_.edge(path.edges[at.hop]).slots;
-    for (int first = 0; first + slots <= band; ++first) {
+    const int slots = path.segments[at.segment].slots, band = problem_.band_of(path, at.segment);
+    for (int first = path.segments[at.segment].range.first; first + slots <= band; ++first) {
       if (kept != nullptr && kept->channel.first_slots[at.segment] != first) continue;
       if (reserved.next_start(first, slots) == first && place_hop(at, first, first + slots)) return true;
     }

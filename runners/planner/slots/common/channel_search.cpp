@@ -57,7 +57,7 @@ bool ChannelSearch::find(const Request& request, const Path& present, PlacedPath
       elsewhere_[from] = elsewhere_[to] = 0;
     }
     best_.cost = left;
-    const bool ok = request.bans != nullptr ? reroute(from, to, present.segments[s].slots)
+    const bool ok = request.bans != nullptr ? reroute(from, to, present.segments[s])
                                             : keep_route(present.edges_of(s), from, present.segments[s]);
     if (regenerated) std::ranges::fill(elsewhere_, 0);
     if (!ok) return false;
@@ -78,7 +78,7 @@ bool ChannelSearch::keep_route(std::span<const int> edges, int from, PathSegment
   edges_.assign(edges.begin(), edges.end());
   int to = from;
   for (const int e : edges) {
-    block(prices_->first_fibre[e], prices_->first_fibre[e + 1], segment.slots);
+    block(prices_->first_fibre[e], prices_->first_fibre[e + 1], segment.slots, segment.range);
     to = problem_.edge(e).other(to);
   }
   if (!search(from, to, segment.slots, nullptr)) return false;
@@ -87,13 +87,13 @@ bool ChannelSearch::keep_route(std::span<const int> edges, int from, PathSegment
   return true;
 }
 
-bool ChannelSearch::reroute(int from, int to, int slots) {
+bool ChannelSearch::reroute(int from, int to, const PathSegment& present) {
   const int d = request_->demand;
   const std::vector<Distance>&out = distances_.from(from).distance, &in = distances_.from(to).distance;
   bool any = false;
   for (const TransmissionMode& mode : problem_.reach().modes(d)) {
     if (out[to].less_rounding() > mode.reach || mode.slots > grid_.slots()) continue;
-    if (mode.slots > slots && !request_->wider) break;
+    if ((mode.slots > present.slots || mode.kind != present.kind) && !request_->wider) continue;
     // Only edges that some path in reach, and under the cutoff, could use.
     const double per_km = prices_->path_price.per_km;
     const double most_km =
@@ -110,7 +110,7 @@ bool ChannelSearch::reroute(int from, int to, int slots) {
     }
     edges_.resize(count);
     if (edges_.empty()) continue;
-    block(0, prices_->first_fibre.back(), mode.slots);
+    block(0, prices_->first_fibre.back(), mode.slots, mode.range);
     if (!search(from, to, mode.slots, &mode)) continue;
     const TransmissionMode* own = problem_.reach().best_mode(d, trial_.edges, &mode);
     if (own == nullptr) continue;
@@ -121,10 +121,29 @@ bool ChannelSearch::reroute(int from, int to, int slots) {
   return any;
 }
 
-void ChannelSearch::block(int first_fibre, int end_fibre, int slots) {
+void ChannelSearch::keep_to_tuning_ranges(std::vector<int> slot_in_band) {
+  slot_in_band_ = std::move(slot_in_band);
+  out_of_range_.clear();
+}
+
+const std::vector<Word>& ChannelSearch::out_of_range(int slots, TuningRange range) {
+  const auto [entry, is_new] = out_of_range_.try_emplace({slots, range}, grid_.words());
+  for (int s = 0; is_new && s < grid_.slots(); ++s) {
+    if (slot_in_band_[s] < range.first || slot_in_band_[s] + slots > range.end)
+      entry->second[s / kWordBits] |= Word{1} << (s % kWordBits);
+  }
+  return entry->second;
+}
+
+void ChannelSearch::block(int first_fibre, int end_fibre, int slots, TuningRange range) {
   const int at = first_fibre * grid_.words(), words = (end_fibre - first_fibre) * grid_.words();
   grid_.blocked_slots(first_fibre, end_fibre, request_->risks, &blocked_[at]);
   block_first_slots(&blocked_[at], words, slots);
+  if (!slot_in_band_.empty() && range.is_limited()) {
+    const Word* const out = out_of_range(slots, range).data();
+    for (int f = first_fibre; f < end_fibre; ++f)
+      unite_words(&blocked_[f * grid_.words()], out, grid_.words());
+  }
   if (request_->overlap_price == 0) return;
   grid_.closed_slots(first_fibre, end_fibre, &closed_[at]);
   block_first_slots(&closed_[at], words, slots);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -47,13 +48,16 @@ class ChannelSearch {
     const Lane* bias = nullptr;
     double bias_price = 0;
     Distance longest = Distance::infinite();  // edges are left out that no path within this length could use
-    bool wider = true;  // whether to try modulations that need more slots than the present one
+    bool wider =
+        true;  // whether to try modulations that need more slots than the present one, or other transceivers
   };
 
   ChannelSearch(const Problem& problem, const DistanceTable& distances, const Grid& grid);
 
   // `fibre_price` is by fibre, and is paid where the grid has nothing on it.
   void set_prices(const GridPrices& prices, const std::vector<double>& fibre_price);
+  // From now on, segments keep to their tuning ranges. This has the band's slot for each of the grid's.
+  void keep_to_tuning_ranges(std::vector<int> slot_in_band);
   // The ends of the present path's segments stay. False if nothing was found below the cutoff.
   bool find(const Request& request, const Path& present, PlacedPath& found);
 
@@ -66,9 +70,10 @@ class ChannelSearch {
   };
 
   bool keep_route(std::span<const int> edges, int from, PathSegment segment);
-  bool reroute(int from, int to, int slots);
+  bool reroute(int from, int to, const PathSegment& present);
   bool search(int from, int to, int slots, const TransmissionMode* within);
-  void block(int first_fibre, int end_fibre, int slots);
+  void block(int first_fibre, int end_fibre, int slots, TuningRange range);
+  const std::vector<Word>& out_of_range(int slots, TuningRange range);
   double build_graph(int from, int to, int slots);
   void limit_lengths(int to, const TransmissionMode& mode);
   int local_node(int node);
@@ -86,6 +91,9 @@ class ChannelSearch {
   std::vector<int> local_;                   // by node; -1 outside the graph
   std::vector<char> elsewhere_;              // by node: on another segment of the path
   std::vector<Word> blocked_, closed_;
+  std::vector<int> slot_in_band_;
+  std::map<std::pair<int, TuningRange>, std::vector<Word>>
+      out_of_range_;  // sets of first slots, by slots and range
   LaneGraph graph_;
   LaneLabels labels_;
 };

@@ -205,9 +205,11 @@ bool ConflictSearch::relocate(int s) {
 std::optional<Spot> ConflictSearch::cheapest_spot(int s, const Column& column, double most_penalty) {
   ++work_;
   const Path& path = path_of(column.pair, layout_.lightpath(s));
-  const int slots = path.segments[layout_.index(s)].slots, limit = limit_of(path.edges_of(layout_.index(s)));
+  const int slots = path.segments[layout_.index(s)].slots, limit = limit_of(path, layout_.index(s));
   // A limit far above all segments is as good as none, and is no top to draw backups to.
-  const int clear = layout_.problem().reserved().next_start(top_, slots) + slots;
+  const int clear = layout_.problem().reserved().next_start(
+                        std::max(top_, path.segments[layout_.index(s)].range.first), slots) +
+                    slots;
   const bool limited = limit / 2 < clear;
   const double bias = (limited ? price_scale_ * tuning_.position_bias : 0) *
                       static_cast<double>(finder_.penalty(Weights::kBase, slots)) / std::max(1, limit);

@@ -85,7 +85,9 @@ class ConflictSearch {
   std::int64_t penalty_of(int s) const;
   std::int64_t penalty_of_demand(int d) const;
   double admission_cost(int d, const Column& column) const;
-  int limit_of(std::span<const int> edges) const { return target_.limit(layout_.problem().band_of(edges)); }
+  int limit_of(const Path& path, std::size_t segment) const {
+    return target_.limit(layout_.problem().band_of(path, segment));
+  }
   void count(int d, const ColumnPtr& column);
   void apply(int d, const Move& move);
   void put(int s, const Spot& spot);

@@ -93,7 +93,7 @@ void Layout::enter(int d) {
     for (int s = segment(i); const PathSegment& own : path(i).segments) {
       slots_[s] = own.slots;
       ends_[s] = first(s) + own.slots;
-      band_[s] = problem_->band_of(edges(s));
+      band_[s] = problem_->band_of(path(i), index(s));
       size_ += kept_.has(s) ? 0 : 1;
       for (const int e : edges(s)) on_edge_.insert(e, s);
       if (is_shared(s)) {

@@ -14,7 +14,7 @@ namespace eonplan::slots {
 
 // How far up the slots reach. Less is better, and fitting comes first.
 struct Extent {
-  int overflow = 0;  // the most slots by which a segment passes the band of its edges
+  int overflow = 0;  // the most slots by which a segment passes its band
   int width = 0;
 
   auto operator<=>(const Extent&) const = default;
@@ -91,6 +91,7 @@ class Layout {
   int end(int s) const { return ends_[s]; }
   const int* ends() const { return ends_.data(); }
   int slots(int s) const { return slots_[s]; }
+  int lowest(int s) const { return path(lightpath(s)).segments[index(s)].range.first; }
   int band(int s) const { return band_[s]; }
   const std::vector<int>& fibres(int s) const {
     return placement_.fibres.empty() ? none_ : placement_.fibres[s];

@@ -101,8 +101,8 @@ void Packer::list_rooms(Layout& layout, int s, bool same_fibres) {
 }
 
 // Each list of rooms pushes the start up to where one of them has space, until all agree.
-int Packer::lowest_start(const Problem& problem, int slots) const {
-  for (int first = 0;;) {
+int Packer::lowest_start(const Problem& problem, int lowest, int slots) const {
+  for (int first = lowest;;) {
     const int before = first;
     for (std::size_t n = 0; n < rooms_.size(); ++n) {
       if (lights_[n] != 0) continue;
@@ -119,11 +119,11 @@ int Packer::lowest_start(const Problem& problem, int slots) const {
 void Packer::place(Layout& layout, int s, bool same_fibres) {
   const Problem& problem = layout.problem();
   const std::span<const int> edges = layout.edges(s);
-  const int slots = layout.slots(s);
+  const int slots = layout.slots(s), lowest = layout.lowest(s);
   list_rooms(layout, s, same_fibres);
   lights_.clear();
   for (const std::vector<Room>& rooms : rooms_) lights_.push_back(static_cast<char>(rooms.empty()));
-  int first = lowest_start(problem, slots);
+  int first = lowest_start(problem, lowest, slots);
   if (first + slots > layout.band(s) && !same_fibres && rooms_.size() > 1) {
     // Lights a fibre wherever it can, and then does without as many as it can, the longest first.
     std::vector<int> hops(edges.size());
@@ -134,10 +134,10 @@ void Packer::place(Layout& layout, int s, bool same_fibres) {
     });
     std::ranges::stable_sort(hops, std::greater(), [&](int hop) { return problem.length(edges[hop]); });
     for (const int hop : hops) lights_[1 + hop] = 1;
-    first = lowest_start(problem, slots);
+    first = lowest_start(problem, lowest, slots);
     for (const int hop : hops) {
       lights_[1 + hop] = 0;
-      const int without = lowest_start(problem, slots);
+      const int without = lowest_start(problem, lowest, slots);
       lights_[1 + hop] = static_cast<char>(without + slots > layout.band(s));
       if (lights_[1 + hop] == 0) first = without;
     }

@@ -38,7 +38,7 @@ class Packer {
   void release(const Layout& layout, int s);
   void place(Layout& layout, int s, bool same_fibres);
   void list_rooms(Layout& layout, int s, bool same_fibres);
-  int lowest_start(const Problem& problem, int slots) const;
+  int lowest_start(const Problem& problem, int lowest, int slots) const;
 
   std::vector<std::vector<Fibre>> fibres_;  // by edge
   Bits placed_backups_;

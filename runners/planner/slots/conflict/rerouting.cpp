@@ -83,7 +83,7 @@ ColumnPtr ConflictSearch::detour(int s, double to_beat) {
   } else {
     cutoff += to_beat;
   }
-  std::optional<Pair> pair = detours_->propose(layout_, s, limit_of(layout_.edges(s)), cutoff, random_);
+  std::optional<Pair> pair = detours_->propose(layout_, s, target_.limit(layout_.band(s)), cutoff, random_);
   return pair ? std::make_shared<const Column>(layout_.problem().column(d, std::move(*pair))) : nullptr;
 }
 
@@ -100,7 +100,9 @@ ColumnPtr ConflictSearch::around_kept(int d, const Column& start) {
     if (path.edges.empty() || (!rerouted && add_spots(i, column, any, spots))) continue;
     ++work_;
     if (room_) room_->price_slots(column, i, detours_->slot_prices());
-    std::optional<Pair> pair = detours_->route_anew(layout_, i, column, limit_of(path.edges), random_);
+    int limit = kUnlimited;
+    for (std::size_t k = 0; k < path.segments.size(); ++k) limit = std::min(limit, limit_of(path, k));
+    std::optional<Pair> pair = detours_->route_anew(layout_, i, column, limit, random_);
     if (!pair) return nullptr;
     column = layout_.problem().column(d, std::move(*pair));
     rerouted = true;
@@ -175,7 +177,7 @@ double ConflictSearch::crowding(int i, const Column& column) {
     double on_same_fibre = 0;
     for (const int e : edges) on_same_fibre += 1.0 / layout_.problem().edge(e).most_fibres();
     sum += layout_.neighbours(i, column, edges).count() * (path.segments[k].slots + mean_slots_) /
-           std::max(1, limit_of(edges)) * (on_same_fibre / static_cast<double>(edges.size()));
+           std::max(1, limit_of(path, k)) * (on_same_fibre / static_cast<double>(edges.size()));
   }
   return sum * Weights::kBase * finder_.flat_slots();
 }

@@ -14,6 +14,7 @@ std::optional<Spot> SpotFinder::find(Layout& layout, const Request& request, con
   slots_ = path.segments[k].slots;
   if (request.top < slots_) return std::nullopt;
   sweep_single_fibres(layout, request, singles);
+  if (path.segments[k].range.first > 0) profile_.bar(0, path.segments[k].range.first);
   const bool chooses_fibres = singles.size() < edges.size();
   if (chooses_fibres) {
     all_ = layout.neighbours(i, *request.column, edges);

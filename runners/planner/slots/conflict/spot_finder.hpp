@@ -10,7 +10,7 @@
 namespace eonplan::slots {
 
 // Finds the first slot and the fibres at which one segment pays the least for its conflicts. It never
-// overlaps a reserved slot or a lightpath that is kept.
+// overlaps a reserved slot or a lightpath that is kept, and never lies below its tuning range.
 //
 // The edges of one fibre make one profile between them, so a neighbour counts once however many of them it
 // crosses. An edge of several fibres adds, at each first slot, the least of its fibres' profiles. An edge

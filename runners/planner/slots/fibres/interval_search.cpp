@@ -169,6 +169,7 @@ int IntervalSearch::cheapest_first(const Intervals::Segment& segment) {
          ++first)
       totals[first] = kBarred;
   }
+  std::fill_n(totals, segment.lowest, kBarred);
   totals[-1] = totals[count] = kBarred;
   for (int first = 0; first < count; ++first) {
     const std::int32_t total = totals[first], jolt = scale * noise[first] >> kNoiseBits;

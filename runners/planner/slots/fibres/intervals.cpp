@@ -84,6 +84,8 @@ void Intervals::add_segments(int i, const Assignment& start, bool keep_shared) {
   for (int s = 0, hop = 0; s < std::ssize(channel.first_slots); ++s) {
     Segment segment{
         i, s, path.segments[s].slots, band_, channel.first_slots[s], shared, kept || (shared && keep_shared)};
+    segment.lowest = path.segments[s].range.first;
+    segment.band = std::min(segment.band, path.segments[s].range.end);
     if (shared) segment.risks = problem_->risks_on(d, start.routing[d].active.edges);
     for (; hop < path.segments[s].end; ++hop) {
       const int e = path.edges[hop];

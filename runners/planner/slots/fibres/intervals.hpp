@@ -26,6 +26,7 @@ class Intervals {
     };
     int lightpath = 0, index = 0, slots = 0, band = 0, first = 0;
     bool shared = false, fixed = false;
+    int lowest = 0;  // first slot that it can tune to
     std::vector<Hop> hops;
     std::vector<int> risks;
   };

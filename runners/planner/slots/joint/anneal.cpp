@@ -43,7 +43,7 @@ double fibre_price(const JointSearch& search, Aim aim, int edge) {
   const Problem& problem = search.problem();
   if (problem.costs().fibre_price(edge) > 0 && aim == Aim::occupied_cost)
     return problem.costs().fibre_price(edge);
-  if (problem.fibres(edge) == 1 || problem.unit_prices().fibre.per_km > 0) return 0;
+  if (problem.fibres(edge) == 1 || problem.prices_fibres()) return 0;
   double km = 0;
   for (int e = 0; e < problem.edges(); ++e) km += problem.length(e).km() / problem.edges();
   const double full =

@@ -64,6 +64,10 @@ void RuinAndRecreate::begin(std::uint64_t seed) {
     falling_[s] = kHighestLane - rising_[s];
   }
   for (Lane& noise : noise_) noise = static_cast<Lane>(random_.next());
+  if (!problem_.reach().has_tuning_ranges()) return;
+  std::vector<int> slot_in_band(size);
+  for (int s = 0; s < size; ++s) slot_in_band[s] = part_.slot_in_band(s);
+  search_.keep_to_tuning_ranges(std::move(slot_in_band));
 }
 
 bool RuinAndRecreate::may_reroute(int i) const {
@@ -103,7 +107,7 @@ ChannelSearch::Request RuinAndRecreate::request_for(int i, bool reroute, double 
   }
   request.bias_price = goal.temperature;
   request.wider = chance(kWiderModulation);
-  if (!chance(problem_.unit_prices().fibre.per_km > 0 ? kAnyLengthForFibre : kAnyLength))
+  if (!chance(problem_.prices_fibres() ? kAnyLengthForFibre : kAnyLength))
     request.longest =
         Distance(kLongestDetour *
                  std::max(part_.lightpath(i).path.length, part_.lightpath(partner_of(i)).path.length).km());
