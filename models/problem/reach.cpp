@@ -29,13 +29,13 @@ std::vector<std::vector<double>> noise_shares(const Scenario& scenario, const Gr
 }
 
 // The centres of the outer carriers must be in range, and those lie some way inside the segment's slots.
-TuningRange tuning_range(const Scenario& scenario, const TransmissionMode& mode) {
+TuningRange tuning_range(const Scenario& scenario, const PathSegment& segment) {
   const Spectrum& spectrum = scenario.spectrum;
   if (scenario.equipment.empty() || !spectrum.assign) return {};
-  const std::optional<std::pair<double, double>>& thz = scenario.equipment[mode.kind].tunes_thz;
+  const std::optional<std::pair<double, double>>& thz = scenario.equipment[segment.kind].tunes_thz;
   if (!thz) return {};
-  const int guard = std::min(spectrum.guard_slots, mode.slots);
-  const double inside = guard / 2.0 + (mode.slots - guard) / (2.0 * mode.carriers);
+  const int guard = std::min(spectrum.guard_slots, segment.slots);
+  const double inside = guard / 2.0 + (segment.slots - guard) / (2.0 * segment.carriers);
   const auto slot_at = [&](double at) { return (at - spectrum.start_thz) * 1000 / spectrum.slot_ghz; };
   const auto whole = [](double slot) { return static_cast<int>(std::clamp(slot, 0.0, 1e9)); };
   // Half of the validator's tolerance, so that rounding cannot part the two.
@@ -107,7 +107,7 @@ std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
          demand.slots ? *demand.slots : carriers * modulation.slots + scenario_->spectrum.guard_slots,
          carriers, m, (*noise_)[m].empty() ? nullptr : (*noise_)[m].data(), km});
     all.back().kind = scenario_->kind_of(m);
-    all.back().range = tuning_range(*scenario_, all.back());
+    all.back().range = tuning_range(*scenario_, all.back().up_to(0));
   }
   std::ranges::stable_sort(all, {}, [&](const TransmissionMode& mode) {
     return std::tuple(mode.slots, counts_transceivers_ ? mode.carriers : 0, -mode.reach.km(),
@@ -132,6 +132,7 @@ KeptPath Reach::as_lit(int d, const LitPath& lit) const {
         {static_cast<int>(path.edges.size()), segment.modulation, segment.slots,
          static_cast<int>(scenario_->modulations[segment.modulation].carriers_for(scenario_->demands[d])),
          scenario_->kind_of(segment.modulation)});
+    path.segments.back().range = tuning_range(*scenario_, path.segments.back());
     channel.first_slots.push_back(segment.first_slot);
     channel.fibres.insert(channel.fibres.end(), segment.fibres.begin(), segment.fibres.end());
   }
