@@ -26,6 +26,7 @@ Scenario Scenario::parse(const std::string& yaml, const std::vector<std::string>
 
 const std::string& Scenario::name() const { return data_->scenario.name; }
 const std::vector<std::string>& Scenario::notes() const { return data_->notes; }
+const std::vector<std::filesystem::path>& Scenario::files() const { return data_->files; }
 std::string Scenario::yaml() const { return scenario_yaml(data_->scenario); }
 
 void Scenario::save(const std::filesystem::path& file) const {

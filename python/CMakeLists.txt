@@ -25,7 +25,7 @@ foreach(source IN LISTS sources)
   file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC)
 endforeach()
 
-# The package carries the program, which does its campaigns.
+# The package carries the program, which does its campaigns and exports.
 add_dependencies(eonplan_python eonplan_cli)
 file(CREATE_LINK ${PROJECT_BINARY_DIR}/eonplan ${package}/eonplan SYMBOLIC)
 

@@ -21,6 +21,8 @@ class EONPLAN_API Scenario {
   const std::string& name() const;
   // Every guess that the reader made; show them to the user.
   const std::vector<std::string>& notes() const;
+  // Every file that was read for it.
+  const std::vector<std::filesystem::path>& files() const;
   // Self-contained text that parses to the same scenario.
   std::string yaml() const;
   // Writes that text. The file appears whole or not at all.

@@ -119,6 +119,7 @@ PYBIND11_MODULE(_core, module) {
       .def_static("parse", as_job(Scenario::parse))
       .def("name", [](const Scenario& scenario) { return lenient(scenario.name()); })
       .def("notes", [](const Scenario& scenario) { return lenient(scenario.notes()); })
+      .def("files", &Scenario::files)
       .def("yaml", &Scenario::yaml)
       .def("save", &Scenario::save);
   py::class_<Plan>(module, "Plan")

@@ -18,6 +18,7 @@ except ImportError as error:
 from ._campaign import DryRun, Results, campaign
 from ._checks import Availability, Check, Validation, availability, check, validate
 from ._errors import Error, Fault, InputError, InvalidPlan, NoPlanExists, NoPlanFound, Note
+from ._export import export
 from ._plan import Plan
 from ._scenario import Scenario, import_network
 from ._solving import Model, Progress, generate, read_solution, solve
@@ -27,7 +28,7 @@ __version__: str = _core.version()
 __all__ = [
     "Availability", "Check", "DryRun", "Error", "Fault", "InputError", "InvalidPlan", "Model",
     "NoPlanExists", "NoPlanFound", "Note", "Plan", "Progress", "Results", "Scenario", "Validation",
-    "availability", "campaign", "check", "generate", "import_network", "read_solution", "solve",
+    "availability", "campaign", "check", "export", "generate", "import_network", "read_solution", "solve",
     "validate",
 ]
 

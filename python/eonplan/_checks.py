@@ -8,7 +8,7 @@ from typing import Any
 from . import _core
 from ._plan import Plan
 from ._scenario import Scenario, core_of
-from ._values import FileName, Record
+from ._values import FileName, Record, risk_names
 
 
 class Answer:
@@ -107,8 +107,7 @@ def validate(scenario: Scenario, plan: Plan | FileName, *, fail: str | Iterable[
         fail: Links, SRLGs or nodes whose failure to replay, in this order: an id, or "link:ID", "srlg:ID"
             or "node:ID".
     """
-    failed = [fail] if isinstance(fail, str) else [str(risk) for risk in fail]
-    return Validation(*_core.validate(core_of(scenario), _core_plan(plan), failed))
+    return Validation(*_core.validate(core_of(scenario), _core_plan(plan), risk_names(fail)))
 
 
 def availability(scenario: Scenario, plan: Plan | FileName, *, top: int = 5) -> Availability:

@@ -1,4 +1,4 @@
-"""The program, which the package carries: a campaign needs a process for each run, here or on Slurm."""
+"""The program, which the package carries for campaigns, whose runs are processes, and for exports."""
 
 import ctypes
 import os
@@ -19,9 +19,12 @@ _POLL_SECONDS = 0.05
 
 
 def run_program(
-    arguments: list[str], progress: Callable[[str], object] | None, stop: threading.Event | None
+    arguments: list[str],
+    progress: Callable[[str], object] | None = None,
+    stop: threading.Event | None = None,
+    is_news: Callable[[str], bool] = lambda note: True,
 ) -> str:
-    """Its standard output. Its notes become warnings, its error an exception, and its other lines progress.
+    """Its standard output. New notes become warnings, its error an exception, and other lines progress.
 
     `stop` interrupts it, and what it then prints is returned. Any exception here interrupts it too.
     """
@@ -32,7 +35,7 @@ def run_program(
                 if error or line.startswith("eonplan: "):
                     error.append(line)
                 elif line.startswith("note: "):
-                    show_notes([line.removeprefix("note: ")])
+                    show_notes(filter(is_news, [line.removeprefix("note: ")]))
                 elif progress is not None:
                     progress(line)
         except BaseException:

@@ -1,7 +1,9 @@
 """Scenarios, from files, text, dicts and graphs."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from os import fspath
+from pathlib import Path
 from typing import Any
 
 from . import _core
@@ -13,6 +15,15 @@ from ._values import FileName, option_texts
 Overrides = Mapping[str, Any]
 
 
+@dataclass(frozen=True)
+class Origin:
+    """Every file that a scenario was read from; and if it was loaded, how to load it again."""
+
+    files: tuple[Path, ...] = ()
+    file: Path | None = None
+    assignments: tuple[str, ...] = ()
+
+
 class Scenario:
     """A network, what can fail in it, and the demands to carry. It has been checked, and never changes.
 
@@ -21,14 +32,23 @@ class Scenario:
     --set, as a dict: {"spectrum.slots": 384}. None returns a key to its default.
     """
 
-    def __init__(self, core: _core.Scenario, notes: list[str]) -> None:
+    def __init__(self, core: _core.Scenario, notes: list[str], origin: Origin = Origin()) -> None:
         self._core = core
+        self._origin = origin
         self._notes = notes
 
     @staticmethod
     def load(file: FileName, overrides: Overrides | None = None) -> "Scenario":
         """Reads a scenario's YAML file. For another tool's file, use eonplan.import_network()."""
-        return _read(lambda spool: _core.Scenario.load(fspath(file), spool.assignments(overrides)))
+        assignments: list[str] = []
+
+        def reader(spool: Spool) -> _core.Scenario:
+            assignments.extend(spool.assignments(overrides))
+            return _core.Scenario.load(fspath(file), assignments)
+
+        scenario = _read(reader)
+        scenario._origin = replace(scenario._origin, file=Path(file).absolute(), assignments=(*assignments,))
+        return scenario
 
     @staticmethod
     def parse(yaml: str, overrides: Overrides | None = None) -> "Scenario":
@@ -92,7 +112,9 @@ class Scenario:
 
     def override(self, overrides: Overrides) -> "Scenario":
         """A copy with these values set. They apply to to_yaml(), in which generated demands are a list."""
-        return Scenario.parse(self.to_yaml(), overrides)
+        copy = Scenario.parse(self.to_yaml(), overrides)
+        copy._origin = Origin(self._origin.files + copy._origin.files)
+        return copy
 
     def to_yaml(self) -> str:
         """Text that needs no other file, and reads back to the same scenario."""
@@ -106,7 +128,7 @@ class Scenario:
         return f"<eonplan.Scenario {self.name!r}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _unpickle, (self.to_yaml(), self._notes)
+        return _unpickle, (self.to_yaml(), self._notes, self._origin)
 
 
 def import_network(
@@ -144,8 +166,8 @@ def _read(reader: Callable[[Spool], _core.Scenario]) -> Scenario:
         core = reader(spool)
     notes = [spool.reword(note) for note in core.notes()]
     show_notes(notes)
-    return Scenario(core, notes)
+    return Scenario(core, notes, Origin(tuple(file.resolve() for file in core.files())))
 
 
-def _unpickle(yaml: str, notes: list[str]) -> Scenario:
-    return Scenario(_core.Scenario.parse(yaml, []), notes)
+def _unpickle(yaml: str, notes: list[str], origin: Origin = Origin()) -> Scenario:
+    return Scenario(_core.Scenario.parse(yaml, []), notes, origin)

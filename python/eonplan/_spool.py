@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from . import _core
-from ._errors import InputError
+from ._errors import Error
 from ._graph import is_graph, node_link_lines
 from ._values import as_json, plain
 
@@ -84,5 +84,5 @@ def spooling() -> Iterator[Spool]:
         spool = Spool(Path(folder))
         try:
             yield spool
-        except InputError as error:
-            raise InputError(spool.reword(str(error))) from None
+        except Error as error:
+            raise type(error)(spool.reword(str(error))) from None

@@ -45,6 +45,10 @@ def plain(value: Any, substitute: Callable[[object], object] = lambda value: val
     raise InputError(f"{value!r} cannot be a value here; use text, numbers, lists, dicts or a DataFrame")
 
 
+def risk_names(fail: str | Iterable[Any]) -> list[str]:
+    return [fail] if isinstance(fail, str) else [str(risk) for risk in fail]
+
+
 def require_function(progress: object) -> None:
     if progress is not None and not callable(progress):
         raise TypeError(f"progress must be a function, such as print, not {progress!r}")
