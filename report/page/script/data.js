@@ -8,16 +8,29 @@ export const objectiveName = data.totals.minimize === "occupied" ? "occupied cos
 export const violatedLinks = new Set(data.violations.map((violation) => violation.link));
 export const violatedDemands = new Set(data.violations.flatMap((violation) => violation.demands));
 
-/** @param {Link} link */
-export const loadOf = (link) => link.active + link.spare;
+/** By link. @type {number[][]} */
+export const edgesOf = data.links.map(() => []);
+data.edges.forEach(({ link }, edge) => edgesOf[link].push(edge));
 
-export const busiestLoad = d3.max(data.links, loadOf) ?? 0;
+/** @param {Lightpath | null} path */
+export const edgesAlong = (path) => path?.segments.flatMap(({ edges }) => edges) ?? [];
 
-/** @param {number} node */
-export const nodeName = (node) => data.nodes[node].name || data.nodes[node].id;
+/** @param {Edge} edge */
+export const loadOf = (edge) => edge.active + edge.spare;
+
+export const busiestLoad = d3.max(data.edges, loadOf) ?? 0;
+
+/** Its slots in all; with fibres as needed, those of the lit ones. @param {Edge} edge */
+export function roomOf({ link, litFibres }) {
+  const { capacity, slots } = data.links[link];
+  return capacity ?? (slots === null ? null : slots * litFibres);
+}
 
 /** The nodes' failures come last, in the nodes' order. @param {number} node */
 export const failureOfNode = (node) => data.failures.length - data.nodes.length + node;
+
+/** @param {number} failure */
+export const nodeOfFailure = (failure) => failure - failureOfNode(0);
 
 /** @param {Failure["kind"]} kind */
 export const failuresOfKind = (kind) =>
@@ -28,6 +41,9 @@ export const gbpsOf = (demands) => d3.sum(demands, (d) => data.demands[d].gbps);
 
 /** @param {Outage} outage */
 export const switchedGbps = (outage) => gbpsOf(outage.switched);
+
+/** All the demands that it takes down. @param {Outage} outage */
+export const downIn = (outage) => [...outage.lost, ...outage.ended];
 
 export const hasFibres = data.links.some((link) => link.fibres !== 1);
 

@@ -5,15 +5,15 @@ const MOST_DARK_ROWS = 8;
 
 export const slotsAssigned = data.totals.width !== null;
 
-function holdersByLink() {
+function holdersByEdge() {
   /** @type {Holder[][]} */
-  const holders = data.links.map(() => []);
+  const holders = data.edges.map(() => []);
   /** @param {number} demand @param {Holder["kind"]} kind @param {Lightpath | null} path */
   const add = (demand, kind, path) => {
-    for (const { links, fibres, firstSlot: first, slots } of path?.segments ?? []) {
+    for (const { edges, fibres, firstSlot: first, slots } of path?.segments ?? []) {
       if (first === null || slots <= 0) continue;
-      for (const e of new Set(links))
-        holders[e].push({ demand, kind, fibre: fibres[links.indexOf(e)], first, end: first + slots });
+      for (const edge of new Set(edges))
+        holders[edge].push({ demand, kind, fibre: fibres[edges.indexOf(edge)], first, end: first + slots });
     }
   };
   data.demands.forEach(({ active, backup, protection }, d) => {
@@ -23,7 +23,7 @@ function holdersByLink() {
   return holders;
 }
 
-const holdersOf = holdersByLink();
+const holdersOf = holdersByEdge();
 
 /** Whether two backups may share slots is the validator's to say. @param {number} e @param {Holder[]} holders */
 function kindOfRun(e, holders) {
@@ -38,12 +38,15 @@ function kindOfRun(e, holders) {
 }
 
 /** @param {Fibre} row @returns {Run[]} */
-function assignedRuns({ link: e, fibre }) {
-  const waiting = holdersOf[e].filter((holder) => holder.fibre === fibre).sort((a, b) => b.first - a.first);
-  const edges = [...new Set(waiting.flatMap(({ first, end }) => [first, end]))].sort(d3.ascending);
+function assignedRuns({ edge, fibre }) {
+  const e = data.edges[edge].link;
+  const waiting = holdersOf[edge]
+    .filter((holder) => holder.fibre === fibre)
+    .sort((a, b) => b.first - a.first);
+  const ends = [...new Set(waiting.flatMap(({ first, end }) => [first, end]))].sort(d3.ascending);
   /** @type {Holder[]} */
   let holders = [];
-  return d3.pairs(edges).flatMap(([first, end]) => {
+  return d3.pairs(ends).flatMap(([first, end]) => {
     holders = holders.filter((holder) => holder.end > first);
     while (waiting.at(-1)?.first === first) holders.push(...waiting.splice(-1));
     return holders.length > 0 ? [{ first, end, kind: kindOfRun(e, holders), holders }] : [];
@@ -51,8 +54,9 @@ function assignedRuns({ link: e, fibre }) {
 }
 
 /** The counts fill one fibre after another. @param {Fibre} row @returns {Run[]} */
-function countedRuns({ link, fibre }) {
-  const { active, spare, slots, fibres } = data.links[link];
+function countedRuns({ edge, fibre }) {
+  const { link, active, spare } = data.edges[edge];
+  const { slots, fibres } = data.links[link];
   /** @param {number} count */
   const within = (count) => (fibres === 1 || slots === null ? count : Math.min(count - fibre * slots, slots));
   return [
@@ -61,13 +65,14 @@ function countedRuns({ link, fibre }) {
   ];
 }
 
-/** By link: its lit fibres, and its first few whether lit or dark. @type {Fibre[][]} */
-export const fibresOf = data.links.map(({ fibres, litFibres }, link) => {
+/** By edge: its lit fibres, and its first few whether lit or dark. @type {Fibre[][]} */
+export const fibresOf = data.edges.map(({ link, litFibres }, edge) => {
+  const { fibres } = data.links[link];
   const lit = slotsAssigned
-    ? holdersOf[link].map(({ fibre }) => fibre)
+    ? holdersOf[edge].map(({ fibre }) => fibre)
     : d3.range(fibres === 1 ? 1 : litFibres);
   const shown = new Set([...d3.range(Math.min(fibres ?? 1, MOST_DARK_ROWS)), ...lit]);
-  return [...shown].sort(d3.ascending).map((fibre) => ({ link, fibre }));
+  return [...shown].sort(d3.ascending).map((fibre) => ({ edge, fibre }));
 });
 
 /** @type {Map<Fibre, Run[]>} */
