@@ -5,6 +5,7 @@
 #include "report/map_lines.hpp"
 #include "report/page.hpp"
 #include "report/report.hpp"
+#include "scenario/bill_items.hpp"
 #include "scenario/support/version.hpp"
 #include "validator/availability/availability.hpp"
 #include "validator/failure.hpp"
@@ -69,10 +70,34 @@ json path_data(const rules::Route& route) {
   return {{"links", route.links}, {"km", route.km}, {"segments", each(route.legs, segment_data)}};
 }
 
-json bill_data(const NodeLoad& node) {
+json transceivers_data(const NodeLoad& node) {
   return {{"active", node.active_transceivers},
           {"spare", node.spare_transceivers},
           {"regenerations", node.regenerations}};
+}
+
+json bill_data(const rules::Traffic& traffic, const Validation& validation) {
+  if (!validation.bill) return nullptr;
+  std::unordered_map<std::string, std::size_t> nodes;
+  for (const Node& node : traffic.scenario.nodes) nodes.emplace(node.id, nodes.size());
+  const auto row_data = [&](const BillRow& row) -> json {
+    const bool on_link = items::is_on_link(row.item);
+    return {{"item", row.item},
+            {"link", row.place && on_link ? maybe(traffic.find_link(*row.place)) : json()},
+            {"node", row.place && !on_link ? json(nodes.at(*row.place)) : json()},
+            {"quantity", row.quantity},
+            {"unitPrice", row.unit_price},
+            {"total", row.total},
+            {"watts", maybe(row.watts)},
+            {"installed", maybe(row.installed)},
+            {"toBuy", maybe(row.to_buy)}};
+  };
+  return {{"currency", validation.currency},
+          {"total", validation.bill->total},
+          {"watts", maybe(validation.bill->watts)},
+          {"spend", maybe(validation.bill->spend)},
+          {"saved", validation.lit_saved_cost.value_or(validation.saved_cost)},
+          {"rows", each(validation.bill->rows, row_data)}};
 }
 
 json failure_data(const Failure& failure) {
@@ -98,20 +123,19 @@ json trace_data(const TracePoint& point) {
 }
 
 json totals_data(const Scenario& scenario, const Plan& plan, const Validation& validation) {
-  return {
-      {"minimize", name_of(plan.minimize.value_or(scenario.minimize))},
-      {"status", plan.status},
-      {"objective", validation.objective},
-      {"cost", validation.cost},
-      {"occupiedCost", maybe(validation.occupied_cost)},
-      {"bound", maybe(plan.lower_bound)},
-      {"width", maybe(validation.width)},
-      {"fibreKm", scenario.has_fibres() || scenario.costs.fibre_km > 0 ? json(validation.fibre_km) : json()},
-      {"activeSlotKm", validation.active_slot_km},
-      {"spareSlotKm", validation.spare_slot_km},
-      {"occupiedSlotKm", maybe(validation.backup_slot_km)},
-      {"litSavedFraction", maybe(validation.lit_saved_fraction())},
-      {"savedFraction", validation.saved_fraction()}};
+  return {{"minimize", name_of(plan.minimize.value_or(scenario.minimize))},
+          {"status", plan.status},
+          {"objective", validation.objective},
+          {"cost", validation.cost},
+          {"occupiedCost", maybe(validation.occupied_cost)},
+          {"bound", maybe(plan.lower_bound)},
+          {"width", maybe(validation.width)},
+          {"fibreKm", scenario.has_fibres() || scenario.prices_fibres() ? json(validation.fibre_km) : json()},
+          {"activeSlotKm", validation.active_slot_km},
+          {"spareSlotKm", validation.spare_slot_km},
+          {"occupiedSlotKm", maybe(validation.backup_slot_km)},
+          {"litSavedFraction", maybe(validation.lit_saved_fraction())},
+          {"savedFraction", validation.saved_fraction()}};
 }
 
 json links_data(const Scenario& scenario) {
@@ -244,7 +268,8 @@ PageData page_data(const Scenario& scenario, const Plan& plan, const Validation&
     return json{range.first, range.last};
   });
   data["nodes"] = each(scenario.nodes, node_data);
-  data["bills"] = each(validation.nodes, bill_data);
+  data["transceivers"] = each(validation.nodes, transceivers_data);
+  data["bill"] = bill_data(traffic, validation);
   data["oneWay"] = scenario.direction == Direction::one_way;
   data["links"] = links_data(scenario);
   data["edges"] = edges_data(traffic, validation);

@@ -12,9 +12,14 @@ inline constexpr const char* kFibre = "fibre";
 inline constexpr const char* kFibreEnd = "fibre_end";
 inline constexpr const char* kAmplifier = "amplifier";
 
+// Any other but path_km is at a node.
+inline bool is_on_link(std::string_view item) {
+  return item == kSlots || item == kFibre || item == kAmplifier;
+}
+
 // No kind may have such a name.
 inline bool is_reserved(std::string_view name) {
-  return name == kSlots || name == kPathKm || name == kFibre || name == kFibreEnd || name == kAmplifier;
+  return is_on_link(name) || name == kPathKm || name == kFibreEnd;
 }
 
 }  // namespace eonplan::items

@@ -106,7 +106,8 @@ py::dict tables(const Scenario& scenario, const Plan& plan) {
   const api::Tables all = as_job(api::tables)(scenario, plan);
   const auto pair = [](const api::Table& table) { return py::make_tuple(table.columns, table.rows); };
   return py::dict(py::arg("lightpaths") = pair(all.lightpaths), py::arg("links") = pair(all.links),
-                  py::arg("nodes") = pair(all.nodes));
+                  py::arg("nodes") = pair(all.nodes),
+                  py::arg("bill") = pair(as_job(api::bill_table)(scenario, plan)));
 }
 
 }  // namespace

@@ -89,6 +89,21 @@ class Plan:
         return self._stated.get("transceivers")
 
     @property
+    def currency(self) -> str | None:
+        """The unit of its costs, if the scenario states one."""
+        return self._stated.get("currency")
+
+    @property
+    def watts(self) -> float | None:
+        """The power of its transceivers, where their kinds state it."""
+        return self._stated.get("watts")
+
+    @property
+    def spend(self) -> float | None:
+        """The price of all that is to buy, if it has a bill and the scenario has `existing`."""
+        return self._stated.get("spend")
+
+    @property
     def notes(self) -> list[str]:
         """What the planner has to say about it."""
         return list(self._stated.get("notes", []))
@@ -107,6 +122,11 @@ class Plan:
     def nodes(self) -> list[Record]:
         """A record for each node, with its transceivers; none unless those are counted."""
         return self._records("nodes")
+
+    @property
+    def bill(self) -> list[Record]:
+        """A record for each item at each place, as in --bill-csv."""
+        return self._records("bill")
 
     @property
     def unserved(self) -> list[Record]:

@@ -27,9 +27,8 @@ class InstalledNames {
     if (item == items_.end())
       where.fail(fmt::format("unknown item {}; use one of {}", in_quotes(one.item), first_few(items_, 20)));
     one.item = *item;
-    one.place = one.item == items::kFibre || one.item == items::kAmplifier
-                    ? scenario_.links[names_.link(one.place, where)].id
-                    : scenario_.nodes[names_.nodes.index_of(one.place, where)].id;
+    one.place = items::is_on_link(one.item) ? scenario_.links[names_.link(one.place, where)].id
+                                            : scenario_.nodes[names_.nodes.index_of(one.place, where)].id;
   }
 
  private:

@@ -143,6 +143,20 @@ TEST_CASE("an unprotected demand is down as often as its link") {
   CHECK(error_from([&] { api::availability(other, plan); }).kind() == Kind::invalid_plan);
 }
 
+TEST_CASE("a plan gives its bill") {
+  const api::Plan plan = api::Plan::load(source_path("tests/fixtures/format-3/billed.json"));
+  double total = 0, spend = 0;
+  for (const api::BillRow& row : plan.bill()) {
+    total += row.total;
+    spend += row.to_buy.value_or(0) * row.unit_price;
+  }
+  CHECK(plan.currency() == "EUR");
+  CHECK(plan.objective() == Approx(total));
+  CHECK(plan.spend() == Approx(spend));
+  const api::Scenario scenario = api::Scenario::load(source_path("tests/fixtures/format-3/billed.yaml"));
+  CHECK(api::bill_table(scenario, plan).rows.size() == plan.bill().size());
+}
+
 TEST_CASE("a plan gives its fibres, its unserved demands and its changes") {
   const api::Plan plan = api::Plan::load(source_path("tests/fixtures/format-2/service.json"));
   CHECK(plan.services().at(2).active.at(0).fibres == std::vector{1});

@@ -111,3 +111,14 @@ def test_a_plan_survives_pickling_and_changes_to_its_records(plan: eonplan.Plan)
     copy = pickle.loads(pickle.dumps(plan))
     plan.lightpaths[0].clear()
     assert (copy.objective, copy.lightpaths) == (plan.objective, plan.lightpaths)
+
+
+def test_a_plan_gives_its_bill() -> None:
+    saved = ROOT / "tests/fixtures/format-3"
+    plan = eonplan.Plan.load(saved / "billed.json", eonplan.Scenario.load(saved / "billed.yaml"))
+    bill = pd.DataFrame(plan.bill)
+    assert plan.currency == "EUR"
+    assert bill["total"].sum() == pytest.approx(plan.objective)
+    assert (bill["spend"].sum(), bill["watts"].sum()) == pytest.approx((plan.spend, plan.watts))
+    plan.save_workbook("plan.xlsx")
+    pd.testing.assert_frame_equal(pd.read_excel("plan.xlsx", "Bill").fillna(0), bill.fillna(0), check_dtype=False)

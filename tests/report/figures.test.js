@@ -94,3 +94,18 @@ await test("a little that is unserved is not rounded away", async () => {
   await open({ network: { links: [...fan.network.links, spur] }, demands, unserved: "allow" });
   await assertShows("#figures", "99.9%");
 });
+
+await test("with a currency, the page opens with the money and has the bill", async () => {
+  await open({
+    network: { links: ring(["A", "B", "C"]) },
+    modulations: [{ name: "ZR", gbps: 400, slots: 6, reach_km: 9000 }],
+    equipment: [{ name: "pluggable", price: 9000, watts: 23, modes: ["ZR"] }],
+    costs: { currency: "EUR", slot_km: 0, path_km: 0 },
+    demands: [{ from: "A", to: "B", gbps: 400 }],
+  });
+  assert.match(await textOf("#figures"), /^Cost\s+18,000 EUR[^]*Power\s+46 W[^]*Sharing saves\s+18,000 EUR[^]*Gap/i);
+  assert.deepEqual(
+    (await tableRows("bill")).map((row) => Object.values(row).join(" ")),
+    ["A pluggable 1 9,000 9,000 23", "B pluggable 1 9,000 9,000 23"],
+  );
+});

@@ -42,7 +42,7 @@ function regeneratorsIn({ demand, link, failure }) {
   if (demand !== undefined)
     return [data.demands[demand].active, data.demands[demand].backup].flatMap(regeneratorsOf);
   if (link !== undefined || failure !== undefined) return [];
-  return d3.range(data.bills.length).filter((node) => data.bills[node].regenerations > 0);
+  return d3.range(data.transceivers.length).filter((node) => data.transceivers[node].regenerations > 0);
 }
 
 /** With Shift, the click fails the risk, on top of any that is failed already. @param {Picked} picked @param {number} risk */

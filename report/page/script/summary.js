@@ -20,13 +20,21 @@ function tile(title, value, remark) {
 /** @param {number} value */
 const headline = (value) => (value < 100_000 ? figure(value) : whole(value));
 
+const currency = data.bill?.currency ?? "";
+
+/** @param {number} value */
+const money = (value) => (currency ? `${headline(value)} ${currency}` : headline(value));
+
+/** @param {number} value */
+const asObjective = (value) => (data.totals.minimize === "width" ? headline(value) : money(value));
+
 function boundTiles() {
   const { bound, objective, status } = data.totals;
   if (bound === null)
     return [tile("Lower bound", "–", "the plan states none"), tile("Gap", "–", "needs a bound")];
   if (data.violations.length > 0) {
     return [
-      tile("Lower bound", headline(bound), "as the plan states"),
+      tile("Lower bound", asObjective(bound), "as the plan states"),
       tile("Gap", "–", "needs a valid plan"),
     ];
   }
@@ -35,7 +43,7 @@ function boundTiles() {
   return [
     tile(
       "Lower bound",
-      headline(bound),
+      asObjective(bound),
       `on the ${objectiveName} of any ${data.changes || data.unserved?.demands.length ? "such " : ""}plan`,
     ),
     tile("Gap", shown, status === "optimal" ? "proven optimal" : "at most this far from optimal"),
@@ -53,9 +61,9 @@ function objectiveTiles() {
   const { cost, occupiedCost, width, activeSlotKm } = data.totals;
   const busiest = busiestText();
   return {
-    cost: tile("Cost", headline(cost), `${whole(activeSlotKm)} active slot-km`),
+    cost: tile("Cost", money(cost), `${whole(activeSlotKm)} active slot-km`),
     occupied:
-      occupiedCost !== null && tile("Occupied cost", headline(occupiedCost), "with the slots really held"),
+      occupiedCost !== null && tile("Occupied cost", money(occupiedCost), "with the slots really held"),
     width:
       width === null
         ? tile("Width", "–", `no slots assigned; ${busiest}`)
@@ -73,21 +81,40 @@ function servedTile({ servedGbps, gbps, demands }) {
 
 function opticsTiles() {
   const [active, spare] = [
-    d3.sum(data.bills, (bill) => bill.active),
-    d3.sum(data.bills, (bill) => bill.spare),
+    d3.sum(data.transceivers, (own) => own.active),
+    d3.sum(data.transceivers, (own) => own.spare),
   ];
   const margin = d3.min(data.demands, marginOf);
   return [
-    data.bills.length > 0 && tile("Transceivers", figure(active + spare), `${figure(spare)} of them spare`),
+    data.transceivers.length > 0 && tile("Transceivers", figure(active + spare), `${figure(spare)} of them spare`),
     margin !== undefined && tile("Least margin", decibels(margin), "of GSNR over the OSNR needed"),
   ];
 }
 
+/** @param {Bill} bill */
+function billTiles({ spend, watts }) {
+  return [
+    spend !== null && tile("To buy", money(spend), "beyond what is installed"),
+    watts !== null && tile("Power", `${whole(watts)} W`, "of the transceivers that state it"),
+  ];
+}
+
+function savingTile() {
+  const { savedFraction, litSavedFraction } = data.totals;
+  const share = percent(litSavedFraction ?? savedFraction, 1);
+  if (data.bill && currency)
+    return tile("Sharing saves", money(data.bill.saved), `${share} of the cost with dedicated backups`);
+  const remark = litSavedFraction === null ? "as counted" : `as lit; ${percent(savedFraction, 1)} as counted`;
+  return tile("Sharing saves", share, remark);
+}
+
 function tiles() {
-  const { minimize, fibreKm, spareSlotKm, occupiedSlotKm, savedFraction, litSavedFraction } = data.totals;
+  const { minimize, fibreKm, spareSlotKm, occupiedSlotKm } = data.totals;
+  const bought = [...(data.bill ? billTiles(data.bill) : []), savingTile()];
   const { [minimize]: objective, ...others } = objectiveTiles();
   return [
     objective,
+    ...(currency ? bought : []),
     ...boundTiles(),
     data.unserved && servedTile(data.unserved),
     ...Object.values(others),
@@ -106,11 +133,7 @@ function tiles() {
       whole(spareSlotKm),
       occupiedSlotKm === null ? "as counted" : `backups occupy ${whole(occupiedSlotKm)}`,
     ),
-    tile(
-      "Sharing saves",
-      percent(litSavedFraction ?? savedFraction, 1),
-      litSavedFraction === null ? "as counted" : `as lit; ${percent(savedFraction, 1)} as counted`,
-    ),
+    ...(currency ? [] : bought),
   ];
 }
 

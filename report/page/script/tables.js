@@ -95,13 +95,37 @@ const LINK_COLUMNS = [
   },
 ];
 
-/** @type {Column<Bill>[]} */
+/** @param {BillRow} row */
+function placeName({ node, link }) {
+  if (node !== null) return nodeName(node);
+  return link === null ? "all" : linkName(link);
+}
+
+/** @param {BillRow} row @returns {Picked} */
+function placePicked({ node, link }) {
+  if (node !== null) return { failure: failureOfNode(node) };
+  return link === null ? {} : { link };
+}
+
+/** @type {Column<BillRow>[]} */
+const BILL_COLUMNS = [
+  { title: "Place", value: placeName },
+  { title: "Item", value: (row) => row.item },
+  { title: "Quantity", value: (row) => row.quantity },
+  { title: "Unit price", value: (row) => row.unitPrice },
+  { title: "Total", value: (row) => row.total },
+  { title: "Watts", value: (row) => row.watts },
+  { title: "Installed", value: (row) => row.installed },
+  { title: "To buy", value: (row) => row.toBuy },
+];
+
+/** @type {Column<Transceivers>[]} */
 const NODE_COLUMNS = [
   { title: "Node", value: (_, node) => nodeName(node) },
-  { title: "Active", value: (bill) => bill.active },
-  { title: "Spare", value: (bill) => bill.spare },
-  { title: "Total", value: (bill) => bill.active + bill.spare },
-  { title: "Paths regenerated", value: (bill) => bill.regenerations },
+  { title: "Active", value: (own) => own.active },
+  { title: "Spare", value: (own) => own.spare },
+  { title: "Total", value: (own) => own.active + own.spare },
+  { title: "Paths regenerated", value: (own) => own.regenerations },
 ];
 
 /** @type {Column<Failure>[]} */
@@ -120,6 +144,15 @@ const FAILURE_COLUMNS = [
 ];
 
 export function showTables() {
+  byId("bill").hidden = !data.bill;
+  new Table({
+    id: "bill",
+    title: data.bill?.currency ? `Bill, in ${data.bill.currency}` : "Bill",
+    rows: data.bill?.rows ?? [],
+    columns: BILL_COLUMNS,
+    picks: placePicked,
+    otherNames: ({ node }) => (node === null ? "" : data.nodes[node].id),
+  });
   new Table({
     id: "demands",
     title: "Demands",
@@ -142,11 +175,11 @@ export function showTables() {
     otherNames: (edge) => namesByEnds(linkOf(edge), false),
     isViolated: ({ link }) => violatedLinks.has(link),
   });
-  byId("nodes").hidden = data.bills.length === 0;
+  byId("nodes").hidden = data.transceivers.length === 0;
   new Table({
     id: "nodes",
     title: "Transceivers",
-    rows: data.bills,
+    rows: data.transceivers,
     columns: NODE_COLUMNS,
     picks: (_, node) => ({ failure: failureOfNode(node) }),
     otherNames: (_, node) => data.nodes[node].id,

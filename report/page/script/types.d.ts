@@ -68,8 +68,32 @@ interface Lightpath {
   segments: Segment[];
 }
 
-/** A node's transceivers. */
+/** One item at a node, on a link, or at neither. */
+interface BillRow {
+  item: string;
+  node: Maybe;
+  link: Maybe;
+  quantity: number;
+  unitPrice: number;
+  total: number;
+  watts: Maybe;
+  installed: Maybe;
+  toBuy: Maybe;
+}
+
 interface Bill {
+  /** Empty if there is none. */
+  currency: string;
+  total: number;
+  watts: Maybe;
+  spend: Maybe;
+  /** By sharing, against dedicated backups. */
+  saved: number;
+  rows: BillRow[];
+}
+
+/** Of one node. */
+interface Transceivers {
   active: number;
   spare: number;
   regenerations: number;
@@ -193,7 +217,8 @@ interface PageData {
   reserved: [first: number, last: number][];
   nodes: NetworkNode[];
   /** By node, or empty. */
-  bills: Bill[];
+  transceivers: Transceivers[];
+  bill: Bill | null;
   oneWay: boolean;
   links: Link[];
   edges: Edge[];
