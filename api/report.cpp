@@ -45,6 +45,12 @@ Tables tables(const Scenario& scenario, const Plan& plan) {
   });
 }
 
+Table bill_table(const Scenario& scenario, const Plan& plan) {
+  return with_validation(scenario, plan, [](const auto& inner, const auto& stated, const auto& validation) {
+    return public_table(eonplan::bill_table(inner, stated, validation));
+  });
+}
+
 Table service_table(const Scenario& scenario, const Plan& plan) {
   return with_validation(scenario, plan, [](const auto& inner, const auto&, const auto& validation) {
     return public_table(services_table(inner, validation));

@@ -107,6 +107,7 @@ py::dict tables(const Scenario& scenario, const Plan& plan) {
   const auto pair = [](const api::Table& table) { return py::make_tuple(table.columns, table.rows); };
   return py::dict(py::arg("lightpaths") = pair(all.lightpaths), py::arg("links") = pair(all.links),
                   py::arg("nodes") = pair(all.nodes),
+                  py::arg("bill") = pair(as_job(api::bill_table)(scenario, plan)),
                   py::arg("services") = pair(as_job(api::service_table)(scenario, plan)));
 }
 
@@ -120,6 +121,7 @@ PYBIND11_MODULE(_core, module) {
       .def_static("parse", as_job(Scenario::parse))
       .def("name", [](const Scenario& scenario) { return lenient(scenario.name()); })
       .def("notes", [](const Scenario& scenario) { return lenient(scenario.notes()); })
+      .def("files", &Scenario::files)
       .def("yaml", &Scenario::yaml)
       .def("save", &Scenario::save);
   py::class_<Plan>(module, "Plan")

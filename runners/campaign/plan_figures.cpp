@@ -23,6 +23,10 @@ void add_plan_figures(const Scenario& scenario, const Plan& plan, const Stop& st
   if (!scenario.services.empty())
     result.unserved_services = static_cast<double>(validation.unserved_services.size());
   if (validation.tightest) result.least_margin_db = validation.tightest->margin_db;
+  if (validation.bill) {
+    result.watts = validation.bill->watts;
+    result.spend = validation.bill->spend;
+  }
   const rules::Traffic traffic(scenario, plan);
   if (const auto downtime = availability::assess_until(traffic, {traffic, validation}, stop)) {
     result.mean_downtime_minutes = downtime->mean * availability::kMinutesAYear;

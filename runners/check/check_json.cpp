@@ -1,5 +1,6 @@
 #include "runners/check/check.hpp"
 #include "runners/check/derived_srlgs.hpp"
+#include "runners/check/prices.hpp"
 #include "scenario/services/packing.hpp"
 #include "scenario/summary.hpp"
 #include "validator/output_json.hpp"
@@ -79,6 +80,8 @@ std::string check_json(const ScenarioCheck& check, const std::vector<std::string
     result["existing"] = {{"blocking", output::list_of(check.kept.blocking, output::violation_object)},
                           {"replaceable", output::list_of(check.kept.replaceable, output::violation_object)}};
   }
+  result["equipment"] = equipment_json(check.problem.scenario());
+  result["costs"] = prices_json(check.problem.scenario());
   if (const Scenario& scenario = check.problem.scenario(); !scenario.services.empty()) {
     result["services"] = scenario.services.size();
     result["packing"] = output::list_of(packing_of(scenario), [](const FormedDemand& one) {

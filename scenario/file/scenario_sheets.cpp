@@ -78,8 +78,8 @@ void add_setting(const keys::KeyInfo& key, const std::string& name, const yaml::
 }  // namespace
 
 std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& scenario) {
-  const std::set<std::string> elsewhere{"encoding", "network", "srlgs",    "modulations",
-                                        "classes",  "demands", "services", "existing"};
+  const std::set<std::string> elsewhere{"encoding",  "network", "srlgs",   "modulations",
+                                        "equipment", "classes", "demands", "services", "existing"};
   const yaml::Tree tree = yaml::parse_fragment(scenario_yaml(scenario), scenario.name);
   const yaml::Value root(tree);
   TableRows settings{{"key", "value", "meaning"}};
@@ -101,6 +101,7 @@ std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& s
           {"Classes", classes_sheet(scenario)},
           {"Modulations", sheet_of(keys::modulation_keys(), scenario.modulations,
                                    keys::modulation_keys().defaults(), scenario)},
+          {"Equipment", sheet_of(keys::equipment_keys(), scenario.equipment, {}, scenario)},
           {"Existing", sheet_of(keys::lightpath_keys(), existing::rows_in_service(scenario), {}, scenario)}};
 }
 

@@ -49,6 +49,13 @@ void read_settings_sheet(const formats::Source& source, const formats::Sheet& sh
   }
 }
 
+// A sheet of that name may as well be an inventory, which is not for eonplan.
+bool lists_kinds(const formats::Sheet& sheet) {
+  return std::ranges::any_of(sheet.rows, [](const formats::Row& row) {
+    return formats::has_heading(row, "name") && formats::has_heading(row, "modes");
+  });
+}
+
 // A sheet of that name may as well describe them in words, which is not for eonplan.
 bool lists_classes(const formats::Sheet& sheet) {
   return formats::squashed(sheet.name) == "classes" &&
@@ -87,6 +94,8 @@ ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::
                           book.tree);
     } else if (is_filled && (name == "modulations" || name == "modes")) {
       sections.emplace_back("modulations", sheet.name);
+    } else if (name == "equipment" && lists_kinds(sheet)) {
+      if (is_filled) sections.emplace_back("equipment", sheet.name);
     } else if (is_filled && (name == "existing" || name == "lightpaths")) {
       sections.emplace_back("existing", sheet.name);
     } else if (is_filled && (lists_classes(sheet) || (name == "services" && has_services))) {

@@ -18,6 +18,8 @@ const Table<Srlg>& srlg_keys();
 const Table<Modulation>& modulation_keys();
 const Table<Demand>& demand_keys();               // of services too
 const Table<existing::LitRow>& lightpath_keys();  // in lightpath_keys.cpp
+const Table<TransceiverKind>& equipment_keys();   // these two in equipment_keys.cpp
+const Table<InstalledItem>& installed_keys();
 
 // Generated demands, in traffic_keys.cpp. Of their keys, the table reads those that all of them share.
 const Table<Demand>& generated_demand_keys();
@@ -40,6 +42,7 @@ const Table<Existing>& existing_file_keys();
 // The maps that stand in for a section, in file_keys.cpp.
 Shape imported_file_shape(formats::Part part);
 Shape equipment_file_shape();
+Shape kinds_file_shape();
 Shape class_file_shape();
 std::vector<KeyInfo> lightpath_file_keys();
 Shape catalogue_shape();

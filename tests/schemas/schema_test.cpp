@@ -86,7 +86,7 @@ bool is_beyond_a_schema(const std::string& complaint) {
       std::array{"unknown node", "unknown link", "may need", "are no path", "has no first_slot",
                  "there is no file", "goes with", "does not vary", "is never", "must be more than",
                  "_min:", "they add up to", "is wider than", "too narrow", "below min", "a weight above 0",
-                 "is no measure", "slurm.time", "slurm.memory"},
+                 "is no measure", "slurm.time", "slurm.memory", "unknown modulation", "unknown item", "has no `modes`"},
       says);
 }
 
@@ -151,6 +151,11 @@ TEST_CASE("the scenario schema agrees with the reader on noise and regenerators"
   sample["modulations"] = {{"catalogue", "openroadm"}};
   sample["regenerators"] = "anywhere";
   require_agreement("scenario", sample, read);
+}
+
+TEST_CASE("the scenario schema agrees with the reader on equipment") {
+  require_agreement("scenario", sample_of("equipment.json"),
+                    [](const std::string& file) { load_scenario(file); });
 }
 
 TEST_CASE("the plan schema agrees with the reader, and has every key that is written") {
