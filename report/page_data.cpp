@@ -131,7 +131,7 @@ json totals_data(const Scenario& scenario, const Plan& plan, const Validation& v
           {"occupiedCost", maybe(validation.occupied_cost)},
           {"bound", maybe(plan.lower_bound)},
           {"boundScope", plan.bound_scope},
-{"width", maybe(validation.width)},
+          {"width", maybe(validation.width)},
           {"fibreKm", scenario.has_fibres() || scenario.prices_fibres() ? json(validation.fibre_km) : json()},
           {"activeSlotKm", validation.active_slot_km},
           {"spareSlotKm", validation.spare_slot_km},

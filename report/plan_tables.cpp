@@ -6,8 +6,8 @@
 #include <cmath>
 #include <span>
 
-#include "validator/bill/bill.hpp"
 #include "scenario/existing/lit_services.hpp"
+#include "validator/bill/bill.hpp"
 #include "validator/traffic.hpp"
 
 namespace eonplan {

@@ -61,6 +61,18 @@ std::optional<Pair> resized(const Problem& problem, int d, const Pair& pair) {
   return other;
 }
 
+// The active path in its backup's mode, so that the backup can retune its transceivers. That may cost less.
+std::optional<Pair> in_one_mode(const Problem& problem, int d, Pair pair) {
+  if (problem.protection(d) != Protection::shared || pair.backup.segments.size() != 1) return std::nullopt;
+  const std::vector<TransmissionMode>& modes = problem.reach().modes(d);
+  const TransmissionMode& mode =
+      *std::ranges::find(modes, pair.backup.segments.front().modulation, &TransmissionMode::modulation);
+  pair.active.segments = {mode.up_to(pair.active.edges.size())};
+  if (!problem.reach().holds(mode, pair.active.edges) || !problem.fits_alone(pair.active))
+    return std::nullopt;
+  return pair;
+}
+
 double slots_among(const Problem& problem, const std::vector<Use>& uses) {
   double slots = 0;
   for (const auto [resource, amount] : uses) slots += resource < problem.edges() ? amount : 0;
@@ -106,7 +118,10 @@ std::vector<std::vector<BinSize>> priced_sizes(const Scenario& scenario, const s
       std::optional<Pair> pair = resized(problem, d, last);
       if (!pair && finder.find(d, {}, kBranchesForPair, {}) != PairFinder::Answer::found) break;
       last = pair ? std::move(*pair) : finder.pair();
-      sizes[g].push_back({problem.demand(d).gbps, estimated_price(problem, d, last, band)});
+      double price = estimated_price(problem, d, last, band);
+      if (const std::optional<Pair> other = in_one_mode(problem, d, last))
+        price = std::min(price, estimated_price(problem, d, *other, band));
+      sizes[g].push_back({problem.demand(d).gbps, price});
     }
   }
   return sizes;
@@ -119,9 +134,12 @@ std::vector<int> too_wide(const Scenario& scenario, std::vector<Demand> demands)
   const Problem problem(tried);
   int narrowest = kUnlimited;
   for (int e = 0; e < problem.edges(); ++e) narrowest = std::min(narrowest, problem.widest(e));
+  const auto may_be_too_wide = [&](const TransmissionMode& mode) {
+    return mode.slots > narrowest || (mode.range.is_limited() && mode.carriers > 1);
+  };
   PairFinder finder(problem);
   for (int d = 0; d < problem.demands(); ++d) {
-    if (std::ranges::max(problem.reach().modes(d), {}, &TransmissionMode::slots).slots > narrowest &&
+    if (std::ranges::any_of(problem.reach().modes(d), may_be_too_wide) &&
         finder.find(d, {}, kBranchesForPair, {}) == PairFinder::Answer::none &&
         finder.find(d, {.capacity = false}, kBranchesForPair, {}) == PairFinder::Answer::found)
       found.push_back(d);

@@ -81,7 +81,8 @@ void add_other_keys(const Scenario& scenario, Hash& hash) {
   };
   add("", keys::scenario_keys(), {&scenario, 1},
       {"network", "srlgs", "node_failures", "unavoidable_risks", "modulations", "spectrum", "minimize",
-       "unserved", "optics", "regenerators", "costs", "protection", "demands", "services", "existing", "equipment"});
+       "unserved", "optics", "regenerators", "costs", "protection", "demands", "services", "existing",
+       "equipment"});
   add("equipment", keys::equipment_keys(), scenario.equipment, {});
   add("spectrum", keys::spectrum_keys(), {&scenario.spectrum, 1},
       {"guard_slots", "slots", "fibres", "reserved", "assign", "start_thz", "slot_ghz"});

@@ -78,8 +78,8 @@ void add_setting(const keys::KeyInfo& key, const std::string& name, const yaml::
 }  // namespace
 
 std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& scenario) {
-  const std::set<std::string> elsewhere{"encoding",  "network", "srlgs",   "modulations",
-                                        "equipment", "classes", "demands", "services", "existing"};
+  const std::set<std::string> elsewhere{"encoding", "network", "srlgs",    "modulations", "equipment",
+                                        "classes",  "demands", "services", "existing"};
   const yaml::Tree tree = yaml::parse_fragment(scenario_yaml(scenario), scenario.name);
   const yaml::Value root(tree);
   TableRows settings{{"key", "value", "meaning"}};

@@ -23,7 +23,7 @@ Shape shape_of(const formats::ImportOption& option) {
 void add_row_defaults(const Shape& item, std::vector<KeyInfo>& keys) {
   static const std::set<std::string> kOfOneItem{"id",     "name",    "from",  "to",     "km",
                                                 "spans",  "links",   "nodes", "active", "backup",
-                                                "demand", "segment", "route", "modes", "carries"};
+                                                "demand", "segment", "route", "modes",  "carries"};
   for (KeyInfo key : item.keys) {
     if (kOfOneItem.contains(key.name) || std::ranges::count(keys, key.name, &KeyInfo::name) > 0) continue;
     key.rules = {};

@@ -44,7 +44,8 @@ struct Names {
       : nodes("node", scenario.nodes),
         srlgs("SRLG", scenario.srlgs),
         modulations("modulation", scenario.modulations, &Modulation::name),
-        links(scenario), classes(scenario.classes) {}
+        links(scenario),
+        classes(scenario.classes) {}
 
   int node(const yaml::Value& item) const { return nodes.index_of(read_name(item), item); }
   int link(const std::string& name, const yaml::Value& place) const;

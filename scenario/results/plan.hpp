@@ -87,7 +87,7 @@ struct Plan {
   std::string currency;
   std::optional<double> watts;  // of the rows of the bill that have any
   std::optional<double> spend;  // the price of all that is to buy
-  std::string bound_scope;  // "packing" if the bounds and the status hold only for the plan's own packing
+  std::string bound_scope;      // "packing" if the bounds and the status hold only for the plan's own packing
   std::optional<std::vector<std::string>> unserved_services;
 };
 

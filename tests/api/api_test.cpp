@@ -25,6 +25,21 @@ api::Error error_from(const auto& work) {
 
 }  // namespace
 
+TEST_CASE("services are packed, and a plan is judged by its own packing") {
+  const api::Scenario scenario = built_triangle()
+                                     .modulation("one", 900, 400, 6)
+                                     .service("bank", "A", "C", 10, "gold", 40)
+                                     .set("classes.gold.protection", "dedicated")
+                                     .build();
+  const api::Plan plan = api::solve(scenario, {.gap = 0});
+  CHECK(plan.bound_scope() == "packing");
+  CHECK(plan.packing().at(0).carries.size() == 40);
+  CHECK(plan.unserved_services().empty());
+  const api::Scenario halved = api::Scenario::parse(scenario.yaml(), {"split_gbps=200"});
+  CHECK(api::validate(halved, plan).valid());
+  CHECK(std::get<std::string>(api::service_table(halved, plan).rows.at(39).at(6)) == "A-C@gold-1");
+}
+
 TEST_CASE("a built scenario is solved, saved, read back and validated") {
   const api::Scenario scenario =
       built_triangle().modulation("one", 900, 400, 6).demand("A", "C", 400).build();

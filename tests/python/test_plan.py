@@ -122,3 +122,13 @@ def test_a_plan_gives_its_bill() -> None:
     assert (bill["spend"].sum(), bill["watts"].sum()) == pytest.approx((plan.spend, plan.watts))
     plan.save_workbook("plan.xlsx")
     pd.testing.assert_frame_equal(pd.read_excel("plan.xlsx", "Bill").fillna(0), bill.fillna(0), check_dtype=False)
+
+
+def test_services_come_from_a_frame_and_stay_on_their_carriers() -> None:
+    orders = pd.DataFrame({"id": ["bank"], "from": "S", "to": "T", "gbps": 10, "class": "gold", "count": 3})
+    keys = {"demands": None, "services": orders, "classes": {"gold": {"protection": "dedicated"}}}
+    plan = eonplan.solve(shipped("trap").override(keys))
+    later = eonplan.solve(plan.scenario.override({"services.bank#3.gbps": 5, "existing": plan}))
+    assert plan.bound_scope == "packing"
+    assert [row["demand"] for row in later.services] == [row["demand"] for row in plan.services]
+    assert {row["state"] for row in later.services} == {"kept"}

@@ -83,10 +83,12 @@ bool is_beyond_a_schema(const std::string& complaint) {
   const auto says = [&](const char* words) { return complaint.find(words) != std::string::npos; };
   if (says("; state that too")) return false;
   return std::ranges::any_of(
-      std::array{"unknown node", "unknown link", "may need", "are no path", "has no first_slot",
-                 "there is no file", "goes with", "does not vary", "is never", "must be more than",
-                 "_min:", "they add up to", "is wider than", "too narrow", "below min", "a weight above 0",
-                 "is no measure", "slurm.time", "slurm.memory", "unknown modulation", "unknown item", "has no `modes`"},
+      std::array{"unknown node",       "unknown link",      "may need",      "are no path",
+                 "has no first_slot",  "there is no file",  "goes with",     "does not vary",
+                 "is never",           "must be more than", "_min:",         "they add up to",
+                 "is wider than",      "too narrow",        "below min",     "a weight above 0",
+                 "is no measure",      "slurm.time",        "slurm.memory",  "unknown class",
+                 "unknown modulation", "unknown item",      "has no `modes`"},
       says);
 }
 
@@ -141,7 +143,7 @@ TEST_CASE("the scenario schema agrees with the reader") {
   require_agreement("scenario", sample_of("scenario.json"), read);
   require_agreement("scenario", sample_of("generated.json"), read);
   require_agreement("scenario", sample_of("service.json"), read);
-  require_agreement("scenario", sample_of("drawn.json"), read);
+  require_agreement("scenario", sample_of("drawn.json", "services.json"), read);
 }
 
 TEST_CASE("the scenario schema agrees with the reader on noise and regenerators") {

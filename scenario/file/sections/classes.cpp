@@ -5,7 +5,6 @@
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/import/key_names.hpp"
 #include "scenario/import/keyed_tables.hpp"
-#include "scenario/import/readers/table_fields.hpp"
 #include "scenario/keys/class_keys.hpp"
 #include "scenario/support/text.hpp"
 
@@ -18,26 +17,20 @@ bool heads_classes(const formats::Row& row) {
 
 // The rows, as a scenario would state them: each under its name.
 yaml::Tree class_rows(const formats::Source& source, const yaml::Value& map) {
-  const keys::Shape& shape = keys::class_row_shape();
-  const auto tables = formats::keyed_tables(source, read_bytes(source.file), map, heads_classes);
+  auto tables = formats::keyed_tables(source, read_bytes(source.file), map, heads_classes);
   if (tables.empty())
     source.fail(0, "this is no table of classes, whose header has class and a demand's keys");
-  yaml::Tree all{.kind = yaml::Tree::Kind::map, .origin = std::make_shared<const std::string>(source.file)};
-  for (formats::KeyedTable table : tables) {
-    if (!formats::has_heading(table.header, "class")) {
-      *std::ranges::find_if(table.header.cells, [](const std::string& cell) {
-        return formats::heading_for("name", cell).has_value();
-      }) = "class";
-    }
-    formats::Columns columns(table.source, source.role, table.header.cells, table.header.line);
-    const formats::KeyColumns found(table.source, columns, shape, {}, table.rows, table.delimiter);
-    for (const formats::Row& row : table.rows) {
-      yaml::Tree item = formats::item_tree(table.source, row.line, shape, found.read(row), source.defaults);
-      item.key = yaml::Value(item).get("class").text();
-      std::erase_if(item.children, [](const yaml::Tree& value) { return value.key == "class"; });
-      all.children.push_back(std::move(item));
-    }
-    formats::note_unused(table.source, columns);
+  for (formats::KeyedTable& table : tables) {
+    if (formats::has_heading(table.header, "class")) continue;
+    *std::ranges::find_if(table.header.cells, [](const std::string& cell) {
+      return formats::heading_for("name", cell).has_value();
+    }) = "class";
+  }
+  yaml::Tree all = formats::keyed_rows(source, tables, keys::class_row_shape());
+  all.kind = yaml::Tree::Kind::map;
+  for (yaml::Tree& item : all.children) {
+    item.key = yaml::Value(item).get("class").text();
+    std::erase_if(item.children, [](const yaml::Tree& value) { return value.key == "class"; });
   }
   return all;
 }
