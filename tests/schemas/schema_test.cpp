@@ -143,7 +143,8 @@ TEST_CASE("the scenario schema agrees with the reader") {
   require_agreement("scenario", sample_of("scenario.json"), read);
   require_agreement("scenario", sample_of("generated.json"), read);
   require_agreement("scenario", sample_of("service.json"), read);
-  require_agreement("scenario", sample_of("drawn.json", "services.json"), read);
+  require_agreement("scenario", sample_of("drawn.json"), read);
+  require_agreement("scenario", sample_of("services.json"), read);
 }
 
 TEST_CASE("the scenario schema agrees with the reader on noise and regenerators") {
