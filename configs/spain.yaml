@@ -43,9 +43,9 @@ network:
 
 modulations: {catalogue: openroadm}
 equipment:                        # the price and power of one transceiver
-  - {name: metro, price: 4000, watts: 20, modes: [100G-32GBd, 200G-32GBd]}
-  - {name: pluggable, price: 9000, watts: 25, modes: [200G-63GBd, 300G-63GBd, 400G-63GBd]}
-  - {name: longhaul, price: 22000, watts: 120, modes: [400G-118GBd, 600G-118GBd, 800G-118GBd, 800G-131GBd]}
+  - {name: metro, price: 6000, watts: 20, modes: [100G-32GBd, 200G-32GBd]}
+  - {name: pluggable, price: 10000, watts: 25, modes: [200G-63GBd, 300G-63GBd, 400G-63GBd]}
+  - {name: longhaul, price: 17000, watts: 120, modes: [400G-118GBd, 600G-118GBd, 800G-118GBd, 800G-131GBd]}
 costs: {currency: EUR, slot_km: 1, path_km: 0}   # 12.5 GHz on a km of fibre
 spectrum: {slots: 384}
 minimize: occupied
