@@ -10,7 +10,7 @@
 namespace eonplan::packing {
 namespace {
 
-constexpr std::int64_t kBranchesForPair = 64;
+constexpr std::int64_t kBranchesForPair = 256;
 constexpr double kCBandSlots = 384;
 
 // The same network with other demands, and nothing in service.
@@ -59,6 +59,14 @@ std::optional<Pair> resized(const Problem& problem, int d, const Pair& pair) {
     (is_backup(i) ? other.backup : other.active) = std::move(*path);
   }
   return other;
+}
+
+// Where a pair is hard to find, one path must do: unpacked, its services would each be as hard.
+std::optional<Pair> found_pair(PairFinder& finder, int d) {
+  PairFinder::Answer answer = finder.find(d, {}, kBranchesForPair, {});
+  if (answer == PairFinder::Answer::undecided)
+    answer = finder.find(d, {.backup = false}, kBranchesForPair, {});
+  return answer == PairFinder::Answer::found ? std::optional(finder.pair()) : std::nullopt;
 }
 
 // The active path in its backup's mode, so that the backup can retune its transceivers. That may cost less.
@@ -116,8 +124,9 @@ std::vector<std::vector<BinSize>> priced_sizes(const Scenario& scenario, const s
     Pair last;
     for (int d = g == 0 ? 0 : static_cast<int>(ends[g - 1]); d < static_cast<int>(ends[g]); ++d) {
       std::optional<Pair> pair = resized(problem, d, last);
-      if (!pair && finder.find(d, {}, kBranchesForPair, {}) != PairFinder::Answer::found) break;
-      last = pair ? std::move(*pair) : finder.pair();
+      if (!pair) pair = found_pair(finder, d);
+      if (!pair) break;
+      last = std::move(*pair);
       double price = estimated_price(problem, d, last, band);
       if (const std::optional<Pair> other = in_one_mode(problem, d, last))
         price = std::min(price, estimated_price(problem, d, *other, band));

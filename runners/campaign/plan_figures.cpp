@@ -19,7 +19,7 @@ void add_plan_figures(const Scenario& scenario, const Plan& plan, const Stop& st
   result.unserved_bound = plan.unserved_bound;
   if (!validation.nodes.empty()) result.transceivers = static_cast<double>(validation.transceivers);
   if (validation.packed_capacity_gbps > 0)
-    result.carrier_fill = validation.packed_gbps / validation.packed_capacity_gbps;
+    result.fill_percent = 100 * validation.packed_gbps / validation.packed_capacity_gbps;
   if (!scenario.services.empty())
     result.unserved_services = static_cast<double>(validation.unserved_services.size());
   if (validation.tightest) result.least_margin_db = validation.tightest->margin_db;

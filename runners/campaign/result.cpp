@@ -37,8 +37,7 @@ const std::vector<Measure>& measures() {
       {"least_margin_db", "least margin (dB)", "no value", &Result::least_margin_db, nullptr, true},
       {"watts", "power (W)", "no value", &Result::watts, nullptr, true},
       {"spend", "to buy", "no value", &Result::spend, nullptr, true},
-      {"carrier_fill", "share of the carriers that services fill", "no value", &Result::carrier_fill, nullptr,
-       true},
+      {"fill_percent", "carriers filled (%)", "no value", &Result::fill_percent, nullptr, true},
       {"unserved_services", "unserved services", "no value", &Result::unserved_services, nullptr, true},
   };
   return all;

@@ -33,7 +33,7 @@ struct Result {
   std::optional<double> occupied_cost, mean_downtime_minutes, worst_downtime_minutes;
   std::optional<double> fibre_km, served_gbps, unserved_gbps, unserved_weight, unserved_bound;
   std::optional<double> transceivers, least_margin_db, watts, spend;
-  std::optional<double> carrier_fill, unserved_services;
+  std::optional<double> fill_percent, unserved_services;
   bool predates_plan_figures = false;  // saved by a release that lacked some of those
 
   bool has_plan() const { return status == Status::optimal || status == Status::feasible; }

@@ -12,6 +12,7 @@
 #include "runners/planner/methods/channel_start.hpp"
 #include "runners/planner/methods/priced_list.hpp"
 #include "runners/planner/run/first_pairs.hpp"
+#include "runners/planner/run/no_plan.hpp"
 #include "runners/planner/settings/shares.hpp"
 #include "runners/solvers/start_file.hpp"
 #include "scenario/support/output_file.hpp"
@@ -135,7 +136,9 @@ class Exporter {
           "--candidates Z or all");
     }
     require_pairs();
-    PricedList list = priced_list(problem_.scenario(), options_.solve, options_.most_pairs);
+    PricedList list = within_packing(problem_.scenario(), [&] {
+      return priced_list(problem_.scenario(), options_.solve, options_.most_pairs);
+    });
     build_on(std::move(list.candidates));
     ModelMap& map = result_.map = stamp_and_map(*formulation_);
     map.candidates = "priced";

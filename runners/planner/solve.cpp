@@ -7,7 +7,6 @@
 #include "runners/planner/run/no_plan.hpp"
 #include "runners/planner/run/put_back.hpp"
 #include "runners/solvers/mip.hpp"
-#include "scenario/services/packing.hpp"
 
 namespace eonplan {
 namespace {
@@ -87,14 +86,7 @@ Plan solve(const Scenario& scenario, const SolveOptions& options, Validation* pa
   if (options.method == Method::flow) require_flow_can_state(scenario);
   if (options.method == Method::channel) require_channel_can_state(scenario);
   Run run(scenario, options);
-  try {
-    return solve(run, passed);
-  } catch (const NoPlanExists& proof) {
-    if (has_one_packing(scenario)) throw;
-    throw NoPlanFound(
-        std::string("no plan was found. With the services packed as they are, ") + proof.what() +
-        "\nAnother packing may fit: `split_gbps` makes smaller demands, which can take different routes");
-  }
+  return within_packing(scenario, [&] { return solve(run, passed); });
 }
 
 Plan solve(Run& run, Validation* passed) {

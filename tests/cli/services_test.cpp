@@ -46,7 +46,7 @@ services:
 
 TEST_CASE_METHOD(FortyClients, "forty services of 10G take one carrier, by every method") {
   const nlohmann::json plan =
-      solved({}, {"--method", GENERATE(as<std::string>(), "auto", "path", "channel")});
+      solved({"spectrum.slots=24"}, {"--method", GENERATE(as<std::string>(), "auto", "path", "channel")});
   CHECK(plan["format"] == 3);
   CHECK(plan["transceivers"] == 2);
   CHECK(plan["bound_scope"] == "packing");
@@ -160,6 +160,9 @@ TEST_CASE_METHOD(FortyClients, "that one packing does not fit is no proof for al
   const Outcome outcome = eonplan({"solve"}, tight);
   CHECK(outcome.code == 4);
   CHECK_THAT(outcome.err, Catch::Contains("With the services packed as they are"));
+  CHECK(
+      eonplan({"generate", "--formulation", "path", "--candidates", "priced", "-o", folder / "m.mps"}, tight)
+          .code == 4);
   tight.emplace_back("unserved=allow");
   const nlohmann::json plan = solved(tight);
   CHECK(plan["unserved_services"].size() == 10);
@@ -168,7 +171,7 @@ TEST_CASE_METHOD(FortyClients, "that one packing does not fit is no proof for al
 
 TEST_CASE_METHOD(FortyClients, "a model's map holds the packing, so a solution becomes a plan") {
   const std::string model = folder / "m.mps", solution = folder / "m.sol";
-  REQUIRE(eonplan({"generate", "-o", model}, {mixed}).code == 0);
+  REQUIRE(eonplan({"generate", "--formulation", "path", "-o", model}, {mixed}).code == 0);
   if (run({"cbc", model, "solve", "solution", solution}).code != 0) return skip("cbc is not installed");
   REQUIRE(
       eonplan({"validate", solution, "--map", model + ".map.json", "-o", folder / "p.json"}, {mixed}).code ==

@@ -124,7 +124,8 @@ export function demandPanel(d, picked) {
     exposedTo.length > 0 && paragraph("Exposed to ", ...withCommas(exposedTo.map(failureButton))),
     ...pathPart("Active path", "active", active),
     ...pathPart("Backup path", "spare", backup),
-    carries.length > 0 && paragraph(`Services (${carries.length}): ${carries.join(", ")}`),
+    carries.length > 0 && element("h3", {}, [counted(carries.length, "service")]),
+    carries.length > 0 && paragraph(carries.join(", ")),
     ...downtimePart(d),
   ];
 }
