@@ -16,7 +16,7 @@ struct ValidateArguments {
   ScenarioInput scenario;
   std::string file, map, output;
   std::vector<std::string> risks, responses;
-  bool json = false;
+  bool json = false, require_answers = false;
 };
 
 std::string validate_output(const ValidateArguments& arguments, const Scenario& scenario, const Plan& plan,
@@ -30,13 +30,14 @@ std::string validate_output(const ValidateArguments& arguments, const Scenario& 
   return validation_text(validation) + "\n" + failures_text(traffic, validation, failures);
 }
 
-std::string gnpy_output(const ValidateArguments& arguments, const Scenario& scenario, const Plan& plan,
+std::string gnpy_output(const ValidateArguments& arguments, const LoadedScenario& loaded, const Plan& plan,
                         Validation& validation) {
-  const rules::Traffic traffic(scenario, plan);
-  const gnpy::Verdict verdict = gnpy::read_responses(traffic, arguments.responses);
+  const rules::Traffic traffic(loaded.scenario, plan);
+  const gnpy::Verdict verdict = gnpy::read_responses(traffic, arguments.responses, loaded.originals);
   gnpy::add_refusals(traffic, verdict, validation);
-  if (arguments.json) return gnpy::verdict_json(traffic, validation, verdict);
-  return validation_text(validation) + "\n" + gnpy::verdict_text(traffic, verdict);
+  if (arguments.require_answers) gnpy::require_answers(verdict, validation);
+  return arguments.json ? gnpy::verdict_json(traffic, validation, verdict)
+                        : gnpy::verdict_text(traffic, validation, verdict);
 }
 
 ExitCode run_validate(const ValidateArguments& arguments) {
@@ -49,6 +50,8 @@ ExitCode run_validate(const ValidateArguments& arguments) {
   if (!arguments.responses.empty() && !(arguments.map.empty() && arguments.risks.empty())) {
     throw InputError("--gnpy goes with neither --map nor --fail; run `eonplan validate` once for each");
   }
+  if (arguments.require_answers && arguments.responses.empty())
+    throw InputError("--require-answers goes with --gnpy and GNPy's responses");
   const LoadedScenario loaded = arguments.scenario.load();
   if (!arguments.map.empty()) {
     return validate_solution(loaded, {arguments.file, arguments.map, arguments.output, arguments.json});
@@ -56,7 +59,7 @@ ExitCode run_validate(const ValidateArguments& arguments) {
   const Plan plan = load_plan(arguments.file);
   Validation validation = validate(loaded.scenario, plan);
   fmt::print("{}", arguments.responses.empty() ? validate_output(arguments, loaded.scenario, plan, validation)
-                                               : gnpy_output(arguments, loaded.scenario, plan, validation));
+                                               : gnpy_output(arguments, loaded, plan, validation));
   return validation.valid() ? ExitCode::done : ExitCode::invalid_plan;
 }
 
@@ -80,13 +83,16 @@ Command validate_command() {
                "Repeat it to fail several, in that order",
                arguments->risks),
            responses,
+           flag("--require-answers", "With --gnpy: fail unless GNPy has judged every segment",
+                arguments->require_answers),
            text_option("--map", "FILE", "The map that `generate` wrote beside the model", arguments->map),
            text_option("-o,--output", "FILE", "With --map: write the solution as a plan", arguments->output),
            arguments->scenario.set_option(), json_flag(arguments->json)},
       .examples = {"eonplan validate configs/germany50.yaml plan.json",
                    "eonplan validate configs/germany50.yaml plan.json --fail srlg-1",
                    "eonplan validate configs/germany50.yaml plan.json --fail srlg-1 --fail Berlin",
-                   "eonplan validate configs/coronet-openroadm.yaml plan.json --gnpy response-*.json",
+                   "eonplan validate configs/coronet-openroadm.yaml plan.json --require-answers --gnpy "
+                   "response-*.json",
                    "eonplan validate configs/trap.yaml trap.sol --map trap.mps.map.json -o plan.json"},
       .run = [arguments] { return run_validate(*arguments); }};
 }

@@ -28,6 +28,12 @@ std::span<const OpticsKey> optics_keys() {
       {"max_span_km", &Optics::max_span_km, 10, 1000, "Fibre from this length up is cut into spans"},
       {"target_span_km", &Optics::target_span_km, 10, 1000, "The length that such spans aim at"},
       {"min_span_loss_db", &Optics::min_span_loss_db, 0, 100, "A span with less loss is padded"},
+      {"span_extra_loss_db", &Optics::span_extra_loss_db, 0, 30, "Added to every span, as for ageing"},
+      {"pmd_ps_sqrt_km", &Optics::pmd_ps_sqrt_km, 0, 10, "The fibre's PMD coefficient"},
+      {"amplifier_pmd_ps", &Optics::amplifier_pmd_ps, 0, 100, "Of an amplifier between two spans"},
+      {"amplifier_pdl_db", &Optics::amplifier_pdl_db, 0, 30, "Of an amplifier between two spans"},
+      {"roadm_pmd_ps", &Optics::roadm_pmd_ps, 0, 100, "Of each node of a segment, its ends too"},
+      {"roadm_pdl_db", &Optics::roadm_pdl_db, 0, 30, "Of each node of a segment, its ends too"},
   });
   return kKeys;
 }

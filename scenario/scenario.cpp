@@ -26,6 +26,11 @@ std::string RiskName::text() const {
   return std::string(kind == RiskKind::srlg ? "SRLG" : name_of(kind)) + " " + id;
 }
 
+std::optional<double> Link::measured_gsnr_db(const std::string& modulation) const {
+  const auto found = std::ranges::find(line.measured, modulation, &MeasuredGsnr::modulation);
+  return found == line.measured.end() ? gsnr_db : found->gsnr_db;
+}
+
 bool Srlg::covers(int node) const {
   return derived && std::ranges::binary_search(derived->covered_nodes, node);
 }
@@ -57,6 +62,10 @@ std::string Scenario::edge_name(int edge) const {
 bool Scenario::has_fibres() const {
   return std::ranges::any_of(links,
                              [&](const Link& link) { return link.fibres.value_or(spectrum.fibres) != 1; });
+}
+
+bool Scenario::has_table(PenaltyTable Modulation::*table) const {
+  return std::ranges::any_of(modulations, [&](const Modulation& one) { return !(one.*table).empty(); });
 }
 
 bool Scenario::has_noise() const {

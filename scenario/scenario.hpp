@@ -46,8 +46,11 @@ struct Link {
   std::optional<double> gsnr_db;     // as measured over it alone; it then stands for all of its noise
   std::vector<Span> spans;           // they add up to its km; empty for one of that length
   Polyline route;                    // from `from` to `to`; empty if it is not known
+  LineSystem line;
 
   int other(int node) const { return node == from ? to : from; }
+  // Nothing where the model gives its noise.
+  std::optional<double> measured_gsnr_db(const std::string& modulation) const;
 };
 
 struct Srlg {
@@ -99,7 +102,11 @@ struct Modulation {
   double baud_gbd = 0;               // stated with osnr_db, and no wider than its slots
   std::optional<double> tx_osnr_db;  // in place of Optics::tx_osnr_db
   double penalty_db = 0;             // needed on top of osnr_db, as for dispersion
+  PenaltyTable cd_penalties, pmd_penalties, pdl_penalties;  // likewise; by ps/nm, ps and dB
 
+  bool has_penalty_tables() const {
+    return !cd_penalties.empty() || !pmd_penalties.empty() || !pdl_penalties.empty();
+  }
   // A whole number, which may be too large for an int until the reader has checked it.
   double carriers_for(const Demand& demand) const;
 };
@@ -232,6 +239,8 @@ struct Scenario {
   bool has_fibres() const;
   // Whether any modulation states an OSNR.
   bool has_noise() const;
+  // Whether any has that table of penalties.
+  bool has_table(PenaltyTable Modulation::*table) const;
   // False if the demand states `slots` that, less the guard slots, are narrower than the baud rates of the
   // carriers that it needs in this modulation. Every demand fits at least one of the modulations.
   bool fits_stated_slots(const Demand& demand, const Modulation& modulation) const;

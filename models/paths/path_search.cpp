@@ -85,7 +85,7 @@ int PathSearch::settle(int first_mode, int end_mode, double cutoff, const double
       const Impairment impairment = mode.after(at.impairment, arc.edge, length);
       if constexpr (kBackwards) {
         // The sums run the other way, so their rounding must not rule a path out.
-        if (!mode.holds({impairment.length.less_rounding(), impairment.noise * (1 - 1e-13)})) continue;
+        if (!mode.holds(impairment.less_rounding())) continue;
         if (extra != nullptr) price += extra[arc.edge];
       } else if (!can_go_on(mode, impairment, total, arc.to)) {
         continue;

@@ -53,7 +53,7 @@ class PathSearch {
     return std::max(0, carriers - free) * terms.price[problem_.transceivers_of(node)];
   }
   // Whether a path that has come this far may yet arrive.
-  bool can_go_on(const TransmissionMode& mode, Impairment impairment, Distance total, int node) const {
+  bool can_go_on(const TransmissionMode& mode, const Impairment& impairment, Distance total, int node) const {
     if (!mode.holds(impairment)) return false;
     const Distance whole = total + terms.to_end[node];
     const Distance limit =

@@ -16,13 +16,31 @@ constexpr double kBeta2OfUnitDispersion = 1e-3 * 1550e-9 * 1550e-9 / (2 * std::n
 double ratio_of(double db) { return std::pow(10.0, db / 10); }
 double watts_of(double dbm) { return 1e-3 * ratio_of(dbm); }
 
+// A link's spans as they are stated; or one of its whole length.
+std::vector<Span> stated_spans(const Link& link) {
+  return link.spans.empty() ? std::vector<Span>{{link.km}} : link.spans;
+}
+
+double parts_of(const Optics& optics, const Span& span) {
+  const double km = span.km;
+  if (km < optics.max_span_km || span.spliced) return 1;
+  const double target = std::min(optics.target_span_km, optics.max_span_km);
+  const double fewer = std::floor(km / target);
+  const bool will_do = km / fewer <= optics.max_span_km && km / fewer - target <= target - km / (fewer + 1);
+  return will_do ? fewer : fewer + 1;
+}
+
+double dispersion_of(const Optics& optics, const Link& link, const Span& span) {
+  return span.dispersion_ps_nm_km.value_or(
+      link.line.dispersion_ps_nm_km.value_or(optics.dispersion_ps_nm_km));
+}
+
 // A fibre that is full of one modulation's carriers, as the one in the middle sees it.
 class FullFibre {
  public:
   FullFibre(const Scenario& scenario, const Modulation& modulation)
       : optics_(scenario.optics),
         baud_(modulation.baud_gbd * 1e9),
-        beta2_(optics_.dispersion_ps_nm_km * kBeta2OfUnitDispersion),
         amplifier_(kPlanck * optics_.centre_thz * 1e12 * kNoiseBandwidth *
                    ratio_of(optics_.noise_figure_db)) {
     const double spacing = modulation.slots * scenario.spectrum.slot_ghz * 1e9;
@@ -30,55 +48,85 @@ class FullFibre {
     crowding_ = std::pow(carriers, 2 * baud_ / spacing);
   }
 
-  // A booster, and an amplifier after each span.
+  // In its worse direction. Only a missing booster tells the two apart.
   double noise_of(const Link& link) const {
-    double noise = amplifier_ / watts_of(optics_.roadm_output_dbm);
-    for (const Span& span : link.spans.empty() ? std::vector<Span>{{link.km}} : link.spans) {
-      const double parts = parts_of(span.km);
-      const double loss_db_km = span.loss_db_km.value_or(link.loss_db_km.value_or(optics_.loss_db_km));
-      noise += parts * span_noise(span.km / parts, loss_db_km, span.extra_loss_db / parts);
+    std::vector<Span> spans = stated_spans(link);
+    const double there = one_way(link, spans, link.line.has_booster(true));
+    if (link.line.boosters == Boosters::both) return there;
+    std::ranges::reverse(spans);
+    return std::max(there, one_way(link, spans, link.line.has_booster(false)));
+  }
+
+ private:
+  // One of the equal parts of a span.
+  struct Part {
+    double km, loss_db_km, beta2, gamma, loss_db;
+  };
+
+  // An amplifier follows each span.
+  double one_way(const Link& link, const std::vector<Span>& spans, bool has_booster) const {
+    const double roadm_dbm = link.line.roadm_output_dbm.value_or(optics_.roadm_output_dbm);
+    double noise = has_booster ? amplifier_ / watts_of(roadm_dbm) : 0;
+    for (const Span& span : spans) {
+      double parts = parts_of(optics_, span);
+      Part part{span.km / parts, span.loss_db_km.value_or(link.loss_db_km.value_or(optics_.loss_db_km)),
+                dispersion_of(optics_, link, span) * kBeta2OfUnitDispersion,
+                span.gamma_per_w_km.value_or(link.line.gamma_per_w_km.value_or(optics_.gamma_per_w_km)), 0};
+      part.loss_db = part.km * part.loss_db_km + span.extra_loss_db / parts + optics_.span_extra_loss_db;
+      if (!has_booster && &span == spans.data()) {
+        noise += part_noise(part, roadm_dbm);
+        --parts;
+      }
+      noise += parts * part_noise(part, designed_dbm(part));
     }
     return noise;
   }
 
- private:
-  double parts_of(double km) const {
-    if (km < optics_.max_span_km) return 1;
-    const double target = std::min(optics_.target_span_km, optics_.max_span_km);
-    const double fewer = std::floor(km / target);
-    const bool will_do =
-        km / fewer <= optics_.max_span_km && km / fewer - target <= target - km / (fewer + 1);
-    return will_do ? fewer : fewer + 1;
+  // What enters the fibre. A short span is padded at its start.
+  double designed_dbm(const Part& part) const {
+    const double loss_db = std::max(part.loss_db, optics_.min_span_loss_db);
+    const double steps = optics_.power_slope * (loss_db - optics_.reference_loss_db) / optics_.power_step_db;
+    return optics_.power_dbm - (loss_db - part.loss_db) +
+           std::clamp(std::floor(steps + 0.5 + 1e-9) * optics_.power_step_db, optics_.min_power_offset_db,
+                      optics_.max_power_offset_db);
   }
 
-  double span_noise(double km, double loss_db_km, double extra_db) const {
-    const double own_db = km * loss_db_km + extra_db, loss_db = std::max(own_db, optics_.min_span_loss_db);
-    const double steps = optics_.power_slope * (loss_db - optics_.reference_loss_db) / optics_.power_step_db;
-    const double launch_dbm =
-        optics_.power_dbm + std::clamp(std::floor(steps + 0.5 + 1e-9) * optics_.power_step_db,
-                                       optics_.min_power_offset_db, optics_.max_power_offset_db);
-    // A short span is padded at its start.
-    return amplifier_ / watts_of(launch_dbm - loss_db) +
-           interference(km, loss_db_km, watts_of(launch_dbm - (loss_db - own_db)));
+  double part_noise(const Part& part, double dbm) const {
+    return amplifier_ / watts_of(dbm - part.loss_db) + interference(part, watts_of(dbm));
   }
 
   // The closed form of the Gaussian noise model.
-  double interference(double km, double loss_db_km, double watts) const {
+  double interference(const Part& part, double watts) const {
     using std::numbers::pi;
-    const double alpha = loss_db_km * std::numbers::ln10 / 10;
-    const double phase = optics_.gamma_per_w_km * watts * -std::expm1(-alpha * km) / alpha;
-    const double walk_off = pi * beta2_ * baud_ * baud_ / alpha;
+    const double alpha = part.loss_db_km * std::numbers::ln10 / 10;
+    const double phase = part.gamma * watts * -std::expm1(-alpha * part.km) / alpha;
+    const double walk_off = pi * part.beta2 * baud_ * baud_ / alpha;
     return 8.0 / 27 * phase * phase * std::asinh(pi / 2 * walk_off * crowding_) / walk_off * kNoiseBandwidth /
            baud_;
   }
 
   const Optics& optics_;
-  double baud_, beta2_;
+  double baud_;
   double amplifier_;  // its noise, as if at its input
   double crowding_ = 1;
 };
 
 }  // namespace
+
+Distortion distortion_of(const Optics& optics, const Link& link) {
+  double cd = 0, amplifiers = -1;
+  for (const Span& span : stated_spans(link)) {
+    cd += span.km * dispersion_of(optics, link, span);
+    amplifiers += parts_of(optics, span);
+  }
+  const auto square = [](double value) { return value * value; };
+  const LineSystem& line = link.line;
+  return {line.cd_ps_nm.value_or(cd),
+          line.pmd_ps
+              ? square(*line.pmd_ps)
+              : link.km * square(optics.pmd_ps_sqrt_km) + amplifiers * square(optics.amplifier_pmd_ps),
+          line.pdl_db ? square(*line.pdl_db) : amplifiers * square(optics.amplifier_pdl_db)};
+}
 
 Noise::Noise(const Scenario& scenario, int modulation)
     : limits_reach_(scenario.modulations[modulation].osnr_db.has_value()),
@@ -94,15 +142,10 @@ Noise::Noise(const Scenario& scenario, int modulation)
   const FullFibre fibre(scenario, mode);
   for (std::size_t e = 0; e < noise_.size(); ++e) {
     const Link& link = scenario.links[e];
-    noise_[e] = link.gsnr_db ? ratio_of(-*link.gsnr_db) : fibre.noise_of(link);
-    weights_[e] = link.gsnr_db ? noise_[e] : noise_[e] * ratio_of(optics.model_margin_db);
+    const std::optional<double> measured = link.measured_gsnr_db(mode.name);
+    noise_[e] = measured ? ratio_of(-*measured) : fibre.noise_of(link);
+    weights_[e] = measured ? noise_[e] : noise_[e] * ratio_of(optics.model_margin_db);
   }
-}
-
-bool Noise::allows(std::span<const int> links) const {
-  double sum = 0;
-  for (const int e : links) sum += weights_[e];
-  return sum <= budget_;
 }
 
 double Noise::gsnr_db(std::span<const int> links) const {

@@ -7,6 +7,23 @@
 
 namespace eonplan {
 
+// What a modulation's tables of penalties go by, in the forms that add up along a segment.
+struct Distortion {
+  double cd = 0, pmd_squared = 0, pdl_squared = 0;
+
+  Distortion operator+(const Distortion& other) const {
+    return {cd + other.cd, pmd_squared + other.pmd_squared, pdl_squared + other.pdl_squared};
+  }
+  Distortion operator*(double factor) const {
+    return {cd * factor, pmd_squared * factor, pdl_squared * factor};
+  }
+  bool at_most(const Distortion& other) const {
+    return cd <= other.cd && pmd_squared <= other.pmd_squared && pdl_squared <= other.pdl_squared;
+  }
+};
+// Without its ROADMs.
+Distortion distortion_of(const Optics& optics, const Link& link);
+
 // One modulation's noise, as shares of its signal in 0.1 nm. It adds up along a segment.
 // For a modulation with no osnr_db, every link adds 0 and the budget is infinite.
 class Noise {
@@ -22,7 +39,6 @@ class Noise {
   // It is negative if no segment is in reach.
   double budget() const { return budget_; }
 
-  bool allows(std::span<const int> links) const;
   // As a plan states them. Both need limits_reach().
   double gsnr_db(std::span<const int> links) const;
   double margin_db(std::span<const int> links) const { return gsnr_db(links) - osnr_db_; }

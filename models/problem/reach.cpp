@@ -10,22 +10,14 @@
 #include <utility>
 #include <vector>
 
-#include "models/problem/noise.hpp"
-
 namespace eonplan {
 namespace {
 
-// By modulation: each edge's noise as a part of the budget; empty where only the length counts.
-std::vector<std::vector<double>> noise_shares(const Scenario& scenario, const Graph& graph) {
-  std::vector<std::vector<double>> shares(scenario.modulations.size());
-  for (int m = 0; m < std::ssize(shares); ++m) {
-    const Noise noise(scenario, m);
-    if (!noise.limits_reach()) continue;
-    // Any part above 1 is out of reach.
-    for (int e = 0; e < graph.edges(); ++e)
-      shares[m].push_back(noise.budget() > 0 ? noise.weights()[graph.edge(e).link] / noise.budget() : 2);
-  }
-  return shares;
+std::vector<NoiseBudget> noise_budgets(const Scenario& scenario, const Graph& graph) {
+  std::vector<NoiseBudget> budgets;
+  budgets.reserve(scenario.modulations.size());
+  for (int m = 0; m < std::ssize(scenario.modulations); ++m) budgets.emplace_back(scenario, graph, m);
+  return budgets;
 }
 
 std::vector<int> avoided_edges(const Scenario& scenario, const Graph& graph, const Demand& demand) {
@@ -45,12 +37,10 @@ Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitP
       prices_(prices),
       sites_(scenario.regenerator_sites),
       counts_transceivers_(scenario.counts_transceivers()),
-      noise_(std::make_shared<std::vector<std::vector<double>>>(noise_shares(scenario, *graph_))) {
-  for (const std::vector<double>& a : *noise_) {
-    quieter_.emplace_back();
-    for (const std::vector<double>& b : *noise_) {
-      quieter_.back().push_back(static_cast<char>(a.empty() || std::ranges::equal(a, b, std::less_equal())));
-    }
+      budgets_(std::make_shared<std::vector<NoiseBudget>>(noise_budgets(scenario, *graph_))) {
+  for (const NoiseBudget& a : *budgets_) {
+    covers_.emplace_back();
+    for (const NoiseBudget& b : *budgets_) covers_.back().push_back(static_cast<char>(a.covers(b)));
   }
   for (int d = 0; d < std::ssize(scenario.demands); ++d) {
     const Demand& demand = scenario.demands[d];
@@ -70,7 +60,7 @@ Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph, UnitP
 
 // No price is negative, so dropping a dominated mode is right under every cost model.
 bool Reach::dominates(const TransmissionMode& a, const TransmissionMode& b) const {
-  return needs_no_more(a, b) && a.reach >= b.reach && quieter_[a.modulation][b.modulation] != 0;
+  return needs_no_more(a, b) && a.reach >= b.reach && covers_[a.modulation][b.modulation] != 0;
 }
 
 std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
@@ -80,10 +70,11 @@ std::vector<TransmissionMode> Reach::modes_of(const Demand& demand) const {
     if (!scenario_->fits_stated_slots(demand, modulation)) continue;
     const double km = std::min(modulation.reach_km, demand.max_km.value_or(modulation.reach_km));
     const int carriers = static_cast<int>(modulation.carriers_for(demand));
+    const NoiseBudget& budget = (*budgets_)[m];
     all.push_back(
         {Distance(km + kReachTolerance),
          demand.slots ? *demand.slots : carriers * modulation.slots + scenario_->spectrum.guard_slots,
-         carriers, m, (*noise_)[m].empty() ? nullptr : (*noise_)[m].data(), km});
+         carriers, m, budget.noise(), km, budget.has_penalties() ? &budget : nullptr});
   }
   std::ranges::stable_sort(all, {}, [&](const TransmissionMode& mode) {
     return std::tuple(mode.slots, counts_transceivers_ ? mode.carriers : 0, -mode.reach.km(),

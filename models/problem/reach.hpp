@@ -7,6 +7,7 @@
 
 #include "models/problem/assignment.hpp"
 #include "models/problem/graph.hpp"
+#include "models/problem/noise_budget.hpp"
 #include "models/problem/unit_prices.hpp"
 
 namespace eonplan {
@@ -15,8 +16,15 @@ namespace eonplan {
 struct Impairment {
   Distance length;
   double noise = 0;  // as a part of a modulation's budget
+  Distortion distortion;
 
-  bool at_most(const Impairment& other) const { return length <= other.length && noise <= other.noise; }
+  bool at_most(const Impairment& other) const {
+    return length <= other.length && noise <= other.noise && distortion.at_most(other.distortion);
+  }
+  // For sums that were taken in another order than the path's own.
+  Impairment less_rounding() const {
+    return {length.less_rounding(), noise * (1 - 1e-13), distortion * (1 - 1e-13)};
+  }
 };
 
 // A modulation that is a demand's best for some segment.
@@ -25,13 +33,22 @@ struct TransmissionMode {
   int slots = 0;   // with the guard slots
   int carriers = 0;
   int modulation = 0;
-  const double* noise = nullptr;  // by edge; null if only the length counts
-  double stated_km = 0;           // `reach` without the tolerance
+  const double* noise = nullptr;           // by edge; null if only the length counts
+  double stated_km = 0;                    // `reach` without the tolerance
+  const NoiseBudget* penalties = nullptr;  // null unless it has tables of them
 
-  Impairment after(Impairment impairment, int edge, Distance length) const {
-    return {impairment.length + length, noise != nullptr ? impairment.noise + noise[edge] : 0};
+  Impairment after(const Impairment& impairment, int edge, Distance length) const {
+    return {impairment.length + length, noise != nullptr ? impairment.noise + noise[edge] : 0,
+            penalties != nullptr ? impairment.distortion + penalties->distortion(edge) : Distortion()};
   }
-  bool holds(Impairment impairment) const { return impairment.length <= reach && impairment.noise <= 1; }
+  bool holds(const Impairment& impairment) const {
+    return impairment.length <= reach && impairment.noise <= 1 &&
+           (penalties == nullptr || penalties->holds(impairment.noise, impairment.distortion));
+  }
+  // See NoiseBudget::part.
+  double part_of_budget(int edge) const {
+    return penalties != nullptr ? penalties->part(edge) : noise != nullptr ? noise[edge] : 0;
+  }
   PathSegment up_to(std::size_t end) const { return {static_cast<int>(end), modulation, slots, carriers}; }
 };
 
@@ -111,8 +128,8 @@ class Reach {
   UnitPrices prices_;
   std::vector<char> sites_;
   bool counts_transceivers_;
-  std::shared_ptr<const std::vector<std::vector<double>>> noise_;  // by modulation; modes point into it
-  std::vector<std::vector<char>> quieter_;  // [a][b]: on no edge has modulation a more noise than b
+  std::shared_ptr<const std::vector<NoiseBudget>> budgets_;  // by modulation; modes point into it
+  std::vector<std::vector<char>> covers_;                    // [a][b]: see NoiseBudget::covers
   std::vector<DemandReach> demands_;
   std::vector<KeptPath> kept_;
 };

@@ -6,6 +6,7 @@
 #include "scenario/file/scenario_workbook.hpp"
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/geography/routes.hpp"
+#include "scenario/gnpy/line_system.hpp"
 #include "scenario/import/import.hpp"
 #include "scenario/import/sheets.hpp"
 #include "scenario/summary.hpp"
@@ -53,8 +54,12 @@ class ScenarioReader {
     sections::read_settings(root_, target_.scenario);
     if (const auto encoding = root_.find("encoding"))
       keys::read_name(*encoding);  // checked even if not needed
-    sections::read_transmission(root_, file_.parent_path(), target_);
+    // The second reading of a scenario whose items are overridden has them from the first.
+    const bool is_noted = target_.originals.topology || target_.originals.equipment;
+    const bool from_catalogue = sections::read_transmission(root_, file_.parent_path(), target_);
     read_network();
+    sections::read_line_system(root_, file_.parent_path(), from_catalogue, target_);
+    if (!is_noted && target_.scenario.has_noise()) gnpy::note_unread_line_system(target_);
     sections::require_slots_for_fibres(root_, target_.scenario);
     sections::read_regenerators(root_, target_);
     read_srlgs();
@@ -88,6 +93,7 @@ class ScenarioReader {
     for (Link& link : target_.scenario.links) {
       link.loss_db_km.reset();
       link.spans.clear();
+      link.line = {};
     }
   }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "scenario/gnpy/originals.hpp"
 #include "scenario/scenario.hpp"
 
 namespace eonplan {
@@ -12,6 +13,7 @@ struct LoadedScenario {
   Scenario scenario;
   std::vector<std::string> notes;            // every guess made, for the user to see
   std::vector<std::filesystem::path> files;  // every file read
+  gnpy::Originals originals;
 };
 
 // Each override is KEY=VALUE, as --set takes it. Both throw InputError.

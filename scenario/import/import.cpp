@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "scenario/gnpy/line_system.hpp"
 #include "scenario/import/maps/maps.hpp"
 #include "scenario/import/readers/book.hpp"
 #include "scenario/import/settle/settle.hpp"
@@ -27,7 +28,8 @@ ImportOptions options_for(Role role, ImportOptions options) {
 struct Importer::State {
   LoadedScenario& target;
   Reading network;
-  std::optional<Book> book;  // if the network is from one
+  std::optional<Book> book;                   // if the network is from one
+  std::optional<gnpy::Topology> line_system;  // if it is GNPy's
   FileNames names;
   Spellings spellings;
   Protection protection = Protection::shared;
@@ -40,6 +42,15 @@ struct Importer::State {
     return readings;
   }
 
+  // The network's reader has made the notes, but has respelt the names.
+  void read_gnpy_line_system(Source source, const std::string& bytes) {
+    std::vector<std::string> ignored;
+    source.notes = &ignored;
+    const Tree root = gnpy::parse_unchanged(source, bytes);
+    if (const Tree* holder = gnpy::holder_of(root, "elements"))
+      line_system = gnpy::read_topology(source, *holder);
+  }
+
   // One reading; or one for each sheet of SRLGs.
   std::vector<Reading> read(const std::filesystem::path& file, Role role, const ImportOptions& options,
                             const Stated& defaults = {}) {
@@ -48,11 +59,16 @@ struct Importer::State {
     target.files.push_back(file);
     std::string bytes = read_bytes(file);
     if (std::optional<std::string> kml = unpack_kmz(source, bytes)) bytes = std::move(*kml);
-    if (!is_workbook(bytes)) return unified({{source, read_any_format(source, std::move(bytes))}});
+    if (!is_workbook(bytes)) {
+      Reading reading{source, read_any_format(source, bytes)};
+      if (role == Role::network && reading.raw.format == "GNPy") read_gnpy_line_system(source, bytes);
+      return unified({std::move(reading)});
+    }
     std::vector<Sheet> sheets = read_sheets(source, std::move(bytes));
     for (Sheet& sheet : sheets) {
       if (role == Role::network && std::ranges::count(left_sheets, sheet.name) > 0) sheet.rows.clear();
     }
+    if (role == Role::network) line_system = gnpy::take_workbook_topology(source, sheets);
     Book opened(source, std::move(sheets));
     std::vector<Reading> readings = unified(opened.read(role));
     opened.note_unused_sheets();
@@ -132,6 +148,11 @@ void Importer::read_network(const std::filesystem::path& file, const ImportOptio
   }
   state.settle_nodes_with(std::move(nodes));
   settle_links(state.network.source, state.network.raw, state.target.scenario, state.names);
+  if (state.line_system) {
+    // Options may make other links of a workbook's rows than GNPy does.
+    gnpy::take_line_system(std::move(*state.line_system), state.names.node_by_key,
+                           state.book ? gnpy::Match::same_length : gnpy::Match::any_length, state.target);
+  }
   check_links(state.network.source, state.network.raw, state.target.scenario);
   state.drop_idle_fibres();
 }

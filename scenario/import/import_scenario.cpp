@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "scenario/geography/routes.hpp"
+#include "scenario/gnpy/line_system.hpp"
 #include "scenario/import/import.hpp"
 #include "scenario/import/settle/bridges.hpp"
 #include "scenario/import/source.hpp"
@@ -79,6 +80,7 @@ void read_files(const ImportRequest& request, ImportedScenario& result) {
   if (!request.srlgs.empty()) own_options = own_options.without("srlgs_sheet").without("srlg_columns");
   if (!request.demands.empty()) own_options = own_options.without("demands_sheet").without("demand_columns");
   importer.read_network(request.network, own_options);
+  gnpy::note_unread_line_system(result.loaded);
   if (request.srlgs.empty()) {
     importer.take_own_srlgs();
   } else {

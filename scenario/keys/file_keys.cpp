@@ -20,9 +20,9 @@ Shape shape_of(const formats::ImportOption& option) {
 
 // Without those that name or place one item.
 void add_row_defaults(const Shape& item, std::vector<KeyInfo>& keys) {
-  static const std::set<std::string> kOfOneItem{"id",     "name",    "from",  "to",     "km",
-                                                "spans",  "links",   "nodes", "active", "backup",
-                                                "demand", "segment", "route"};
+  static const std::set<std::string> kOfOneItem{"id",     "name",    "from",  "to",      "km",
+                                                "spans",  "links",   "nodes", "active",  "backup",
+                                                "demand", "segment", "route", "measured"};
   for (KeyInfo key : item.keys) {
     if (kOfOneItem.contains(key.name) || std::ranges::count(keys, key.name, &KeyInfo::name) > 0) continue;
     key.rules = {};
@@ -68,6 +68,14 @@ Shape equipment_file_shape() {
 std::vector<KeyInfo> lightpath_file_keys() {
   return keyed_table_keys({file_key("A plan, or a table of lightpaths; relative to the scenario")},
                           lightpath_keys().shape());
+}
+
+Shape gnpy_shape() {
+  const Shape file{Shape::Kind::text};
+  return map_shape({{"topology", file, "GNPy's JSON or workbook, where `network` names no such file"},
+                    {"equipment", file, "GNPy's equipment, where `modulations` names no such file"},
+                    {"measured", any_of({file, list_shape(file, 1, limits::kLinks)}),
+                     "GNPy's responses to `export --measure`"}});
 }
 
 Shape catalogue_shape() {

@@ -8,6 +8,7 @@
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
 #include "scenario/support/limits.hpp"
+#include "scenario/support/text.hpp"
 
 namespace eonplan::keys {
 namespace {
@@ -91,6 +92,55 @@ Type<Span> span() {
           }};
 }
 
+// For a link's or a span's own fibre.
+template <class Item>
+Key<Item> fibre_key(std::optional<double> Item::*member, double Optics::*usual) {
+  const OpticsKey& like = optics_key(usual);
+  return key(like.name, member, number(like.least, like.most), "Of its own fibre");
+}
+
+const Table<MeasuredGsnr>& measured_gsnr_keys() {
+  static const Table<MeasuredGsnr> table({
+      key("modulation", &MeasuredGsnr::modulation, name(), "Its name", kRequired),
+      key("gsnr_db", &MeasuredGsnr::gsnr_db, decibels(), "As measured over this link alone", kRequired),
+  });
+  return table;
+}
+
+Type<std::vector<MeasuredGsnr>> measured_gsnrs() {
+  Type<std::vector<MeasuredGsnr>> type = list_of(map_of(measured_gsnr_keys()), 0, limits::kModulations);
+  type.read = [read = type.read](const yaml::Value& list, const Names& names) {
+    Ids seen("modulation");
+    for (const yaml::Value& item : read_list(list, limits::kModulations)) seen.add(item.get("modulation"));
+    return read(list, names);
+  };
+  return type;
+}
+
+Key<Link> of_line(const Key<LineSystem>& own) { return within(&Link::line, own); }
+
+Type<PenaltyTable> penalty_table(double most) {
+  const auto read = [most](const yaml::Value& list, const Names&) {
+    PenaltyTable table;
+    for (const yaml::Value& item : read_list(list, limits::kPenaltyPoints)) {
+      const std::vector<yaml::Value> pair = item.is_list() ? item.items() : std::vector<yaml::Value>();
+      if (pair.size() != 2) item.fail("must be an amount and its penalty in dB, as [4, 0.5]");
+      const PenaltyPoint point{pair[0].number(0, most), pair[1].number(0, limits::kDecibels)};
+      if (!table.empty() && (point.at <= table.back().at || point.db < table.back().db))
+        item.fail("must have a greater amount than the point before it, and no less of a penalty");
+      table.push_back(point);
+    }
+    return table;
+  };
+  const auto text = [](const PenaltyTable& table, const Scenario&) {
+    std::string inside;
+    for (const auto [at, db] : table)
+      inside += fmt::format("{}[{}, {}]", inside.empty() ? "" : ", ", number_text(at), number_text(db));
+    return "[" + inside + "]";
+  };
+  return {list_shape(list_shape(number(0, most).shape, 2, 2), 0, limits::kPenaltyPoints), read, text};
+}
+
 // All of a demand's keys but those that tie it to two nodes, and then those that choose the nodes.
 std::vector<Key<Demand>> keys_for_any_pair() {
   std::vector<Key<Demand>> keys = demand_keys().keys();
@@ -131,6 +181,17 @@ const Table<Link>& link_keys() {
       key("gsnr_db", &Link::gsnr_db, decibels(), "As measured over this link alone"),
       key("spans", &Link::spans, list_of(span(), 0, limits::kSpans),
           "The fibre between amplifiers, or just its km"),
+      of_line(fibre_key(&LineSystem::dispersion_ps_nm_km, &Optics::dispersion_ps_nm_km)),
+      of_line(fibre_key(&LineSystem::gamma_per_w_km, &Optics::gamma_per_w_km)),
+      of_line(key("roadm_output_dbm", &LineSystem::roadm_output_dbm,
+                  like(Measure::db, &Optics::roadm_output_dbm), "The lesser of its two ROADMs'")),
+      of_line(key("boosters", &LineSystem::boosters, word<Boosters>({"both", "from", "to", "neither"}),
+                  "The ends that have one")),
+      of_line(key("cd_ps_nm", &LineSystem::cd_ps_nm, number(0, limits::kPsPerNm), "Its whole dispersion")),
+      of_line(key("pmd_ps", &LineSystem::pmd_ps, number(0, limits::kPicoseconds),
+                  "Of all its fibre and amplifiers")),
+      of_line(key("pdl_db", &LineSystem::pdl_db, decibels(), "Of all its amplifiers")),
+      of_line(key("measured", &LineSystem::measured, measured_gsnrs(), "Its gsnr_db for single modulations")),
       key("route", &Link::route, route(), "Where it runs, as [[lon, lat], ...]", kNoBearing),
   }));
   return table;
@@ -142,6 +203,9 @@ const Table<Span>& span_keys() {
       key("loss_db_km", &Span::loss_db_km, like(Measure::db_per_km, &Optics::loss_db_km),
           "In place of its link's"),
       key("extra_loss_db", &Span::extra_loss_db, decibels(), "Of connectors and splices"),
+      fibre_key(&Span::dispersion_ps_nm_km, &Optics::dispersion_ps_nm_km),
+      fibre_key(&Span::gamma_per_w_km, &Optics::gamma_per_w_km),
+      key("spliced", &Span::spliced, boolean(), "Whether it stays one span, however long"),
   });
   return table;
 }
@@ -170,6 +234,12 @@ const Table<Modulation>& modulation_keys() {
           key("tx_osnr_db", &Modulation::tx_osnr_db, like(Measure::db, &Optics::tx_osnr_db),
               "The transmitter's own noise", kWithOsnr),
           key("penalty_db", &Modulation::penalty_db, decibels(), "Needed on top of osnr_db", kWithOsnr),
+          key("cd_penalties", &Modulation::cd_penalties, penalty_table(limits::kPsPerNm),
+              "Points [ps/nm, dB]; the last is a limit", kWithOsnr),
+          key("pmd_penalties", &Modulation::pmd_penalties, penalty_table(limits::kPicoseconds),
+              "Points [ps, dB]; the last is a limit", kWithOsnr),
+          key("pdl_penalties", &Modulation::pdl_penalties, penalty_table(limits::kDecibels),
+              "Points [dB of PDL, dB]; the last is a limit", kWithOsnr),
       },
       {.reach_km = kNoReachLimit});
   return table;

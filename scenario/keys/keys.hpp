@@ -33,6 +33,7 @@ Shape imported_file_shape(formats::Part part);
 Shape equipment_file_shape();
 std::vector<KeyInfo> lightpath_file_keys();
 Shape catalogue_shape();
+Shape gnpy_shape();
 KeyInfo file_key(const char* description);
 
 // What schemas/scenario.schema.json must hold.

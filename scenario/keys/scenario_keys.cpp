@@ -106,6 +106,7 @@ const Table<Scenario>& scenario_keys() {
           "Whether a plan may leave demands out"),
       read_apart(key("optics", &Scenario::optics, map_of(optics_table()),
                      "The constants of the noise model; see docs/optics.md")),
+      {{"gnpy", gnpy_shape(), "GNPy's files on the line system, relative to the scenario"}},
       section("regenerators",
               any_of({word<bool>({"none", "anywhere"}).shape, list_shape(node().shape, 0, limits::kNodes)}),
               regenerators_text, "The nodes at which a path may be regenerated"),

@@ -32,8 +32,10 @@ inline constexpr double kLeastGbps = 1e-9;
 inline constexpr double kGbps = 1e9;
 inline constexpr double kLeastFactor = 1e-6, kFactor = 1e6;  // a priority, or growth
 inline constexpr double kLeastScale = 1e-12, kScale = 1e12;  // that an imported figure is multiplied by
-inline constexpr double kDecibels = 100;                     // a ratio or a loss
-inline constexpr double kCoordinate = 1e12;                  // x and y
+inline constexpr double kPsPerNm = 1e9, kPicoseconds = 1e6;  // of dispersion, and of PMD
+inline constexpr int kPenaltyPoints = 1000;
+inline constexpr double kDecibels = 100;     // a ratio or a loss
+inline constexpr double kCoordinate = 1e12;  // x and y
 inline constexpr double kCutsPerYear = 1e6;
 inline constexpr double kRepairHours = 1e6;
 

@@ -142,6 +142,10 @@ TEST_CASE("a newer GNPy is compared by its worst channel, and what is unanswered
   const Outcome outcome = judged({"response-rest-v2.14"});
   CHECK(outcome.code == 0);
   CHECK_THAT(outcome.out, Contains("say nothing of 6 more") && Contains("worst channel: +0.03 to +0.05 dB"));
+  CHECK_THAT(outcome.out, Catch::StartsWith("The plan is not confirmed") && !Contains("is valid"));
+  const Outcome strict = judged({"response-rest-v2.14"}, {"--require-answers"});
+  CHECK(strict.code == 1);
+  CHECK_THAT(strict.out, Contains("[gnpy-unanswered] GNPy has not judged 6 of its 11 segments"));
 }
 
 TEST_CASE("a response in GNPy's YANG form reads alike", "[gnpy]") {

@@ -128,18 +128,17 @@ TEST_CASE("attributes of a graph that are not used are named") {
   }
 }
 
-TEST_CASE("GNPy's settings of single elements are named") {
-  const std::string notes = import_text(R"({"elements": [
+TEST_CASE("GNPy's settings of single elements are read or named") {
+  const Imported imported = import_text(R"({"elements": [
       {"uid": "A", "type": "Roadm", "params": {"target_pch_out_db": -25, "restrictions": {"preamp_variety_list": []}}},
       {"uid": "e", "type": "Edfa", "type_variety": "high_power", "operational": {"delta_p": -4, "out_voa": null}},
       {"uid": "f", "type": "Fiber", "params": {"length": 80, "length_units": "km", "con_in": 1, "dispersion": 4e-6}},
       {"uid": "B", "type": "Roadm"}], "connections": [{"from_node": "A", "to_node": "e"},
-      {"from_node": "e", "to_node": "f"}, {"from_node": "f", "to_node": "B"}]})")
-                                .notes();
-  CHECK_THAT(
-      notes,
-      Contains(
-          "all: 'delta_p', 'type_variety' of Edfa; 'dispersion' of Fiber; 'target_pch_out_db' of Roadm"));
+      {"from_node": "e", "to_node": "f"}, {"from_node": "f", "to_node": "B"}]})");
+  CHECK(imported.scenario().links.at(0).line ==
+        LineSystem{.dispersion_ps_nm_km = 4, .roadm_output_dbm = -25});
+  CHECK_THAT(imported.notes(),
+             Contains("not read: 'delta_p' of 'e'; the type 'high_power' of 'e';") && Contains("--measure"));
 }
 
 TEST_CASE("GNPy links are chains, and requests are demands") {

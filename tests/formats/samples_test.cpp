@@ -81,7 +81,12 @@ TEST_CASE("GNPy's workbooks have the links of its JSON") {
   for (const Link& link : expected.links) {
     INFO(link.id);
     REQUIRE(names.find(link.id).size() == 1);
-    CHECK(found.links[names.find(link.id).front()].km == Approx(link.km).margin(0.001));
+    const Link& same = found.links[names.find(link.id).front()];
+    CHECK(same.km == Approx(link.km).margin(0.001));
+    const bool is_turned = found.nodes[same.from].id != expected.nodes[link.from].id;
+    CHECK(same.line.has_booster(!is_turned) == link.line.has_booster(true));
+    CHECK(same.line.has_booster(is_turned) == link.line.has_booster(false));
+    CHECK(std::ranges::is_permutation(same.spans, link.spans));
   }
 }
 

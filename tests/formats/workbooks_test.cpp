@@ -120,6 +120,28 @@ TEST_CASE("GNPy's layout has amplifier sites, two directions, cables and service
   CHECK(import_text(book, {{"amplifier_sites", "keep"}}).scenario().links.size() == 6);
 }
 
+TEST_CASE("GNPy's workbook gives the line system and the names that GNPy makes of it") {
+  const Imported imported = import_text(xlsx(
+      {{"Nodes", "City,Type\nA,ROADM\nJoint,FUSED\nB,ROADM\nAmp\n7,ROADM"},
+       {"Links",
+        "_,_,east,_,_,_,west\nNode A,Node Z,Distance (km),Fiber type,Con_in,Cable id,Distance (km),Fiber "
+        "type,Con_in\n"
+        "A,Joint,90,_,0.5\nB,Joint,70,_,_,_,_,_,2\nB,Amp,60,NZDF\nAmp,7\n7,A,200,_,_,12"},
+       {"Eqpt",
+        "_,_,east,_,west\nNode A,Node Z,amp type,delta p,amp type,delta p\nB,Joint,fused\nAmp,B,_,_,_,-2"},
+       {"Roadms", "Node A,Node Z,per degree target power (dBm)\nB,Joint,-17"}}));
+  REQUIRE(imported.links() == "A-B=160 B-7=140 7-A=200");
+  const Scenario& scenario = imported.scenario();
+  CHECK(scenario.links[0].spans == std::vector<Span>{{160, {}, 3.5, {}, {}, true}});
+  CHECK(scenario.links[0].line.boosters == Boosters::from);
+  const gnpy::Way* way = imported.loaded.originals.way(scenario, 2, scenario.links[2].from);
+  REQUIRE(way != nullptr);
+  CHECK((way->source == "trx 7.0" && way->hop == "fiber (7.0 → A)-12.0_(1/2)"));
+  CHECK_THAT(imported.notes(), Contains("'delta_p' of 'west edfa in Amp to B'") &&
+                                   Contains("the type 'NZDF' of 'fiber (B → Amp)-'") &&
+                                   !Contains("not used"));
+}
+
 TEST_CASE("a workbook that is too large, damaged or of another kind is refused for its cause") {
   CHECK_THAT(refusal(xlsx_of_xml({{"S", std::string(limits::kFileBytes, ' ')}})),
              Contains("unpacks to more than the limit of 64 MB"));

@@ -159,6 +159,26 @@ Scenario tiny_deployment(int seed) {
   return scenario;
 }
 
+namespace {
+
+void draw_penalties(Scenario& scenario, Random& random) {
+  scenario.optics.roadm_pdl_db = one_of({0.0, 1.0, 1.5}, random);
+  scenario.optics.amplifier_pdl_db = one_of({0.0, 0.7}, random);
+  for (Modulation& modulation : scenario.modulations) {
+    if (!modulation.osnr_db) continue;
+    if (!one_in(3, random)) modulation.pdl_penalties = {{1, 0.5}, {one_of({2.7, 3.0, 4.0}, random), 2.5}};
+    if (one_in(2, random)) modulation.cd_penalties = {{2000, 0}, {one_of({8e3, 2e4}, random), 2}};
+    if (one_in(2, random)) modulation.pmd_penalties = {{one_of({5.0, 9.0}, random), 1}};
+  }
+  for (Link& link : scenario.links) {
+    if (one_in(3, random)) link.line.dispersion_ps_nm_km = one_of({4.0, 22.0}, random);
+    if (one_in(3, random)) link.line.pmd_ps = 1 + random.below(4);
+    if (one_in(4, random)) link.line.measured = {{scenario.modulations[0].name, 20.0 + random.below(12)}};
+  }
+}
+
+}  // namespace
+
 Scenario tiny_optics(int seed) {
   Random random(seed * 104729ULL);
   const bool deployed = one_in(3, random);
@@ -190,6 +210,7 @@ Scenario tiny_optics(int seed) {
     };
     while (demand.slots && std::ranges::none_of(scenario.modulations, fits)) ++*demand.slots;
   }
+  if (one_in(2, random)) draw_penalties(scenario, random);
   return scenario;
 }
 

@@ -81,6 +81,13 @@ TEST_CASE("keys of noise and regenerators are checked") {
       {"optics.noise_figure=6", "noise_figure_db"},
       {"optics.loss_db_km=20", "from 0.01 to 2"},
       {"network.links.A-B.spans=[80, 80]", "they add up to 160 km, but the link has 200 km"},
+      {"modulations.fast.pdl_penalties=[1, 2]", "must be an amount and its penalty in dB"},
+      {"modulations.fast.pdl_penalties=[[2, 1], [1, 2]]", "a greater amount than the point before it"},
+      {"modulations.fast.cd_penalties=[[1, 1], [2, 0]]", "no less of a penalty"},
+      {"network.links.A-B.boosters=no", "both, from, to, neither"},
+      {"network.links.A-B.measured=[{modulation: fats, gsnr_db: 9}]", "did you mean 'fast'"},
+      {"gnpy.measure=r.json", "did you mean 'measured'"},
+      {"gnpy.measured=r.json", "the scenario names no topology"},
       {"regenerators=[B, Z]", "unknown node 'Z'"},
       {"regenerators=yes", "must be none, anywhere or a list of nodes"},
   }));
@@ -118,6 +125,20 @@ TEST_CASE("a scenario with noise is written whole, and each of its keys counts i
                                   "network.links.A-B.spans=[120, 80]",
                                   "network.links.A-B.spans=[120, {km: 80, loss_db_km: 0.3}]",
                                   "network.links.A-B.spans=[{km: 120, extra_loss_db: 1}, 80]",
+                                  "network.links.A-B.spans=[{km: 120, dispersion_ps_nm_km: 4}, 80]",
+                                  "network.links.A-B.spans=[{km: 120, gamma_per_w_km: 2}, 80]",
+                                  "network.links.A-B.spans=[{km: 200, spliced: true}]",
+                                  "network.links.A-B.dispersion_ps_nm_km=4",
+                                  "network.links.A-B.gamma_per_w_km=2",
+                                  "network.links.A-B.roadm_output_dbm=-25",
+                                  "network.links.A-B.boosters=to",
+                                  "network.links.A-B.cd_ps_nm=100",
+                                  "network.links.A-B.pmd_ps=3",
+                                  "network.links.A-B.pdl_db=1",
+                                  "network.links.A-B.measured=[{modulation: fast, gsnr_db: 25}]",
+                                  "modulations.fast.cd_penalties=[[4000, 0], [1.8e4, 0.5]]",
+                                  "modulations.fast.pmd_penalties=[[10, 0]]",
+                                  "modulations.fast.pdl_penalties=[[0, 0.1], [2, 1]]",
                                   "regenerators=[B]",
                                   "regenerators=anywhere",
                                   "costs.transceiver=0"};
@@ -144,6 +165,8 @@ TEST_CASE("the OpenROADM catalogue follows the grid and the fibre") {
   CHECK((usual.slots == 7 && usual.osnr_db == 24 && usual.reach_km == 720));
   CHECK(mode("spectrum.slot_ghz=50").slots == 2);
   CHECK(mode("optics.dispersion_ps_nm_km=33.4").reach_km == 360);
+  const Modulation mixed = mode("network.links.A-B.dispersion_ps_nm_km=22");
+  CHECK((mixed.reach_km == kNoReachLimit && mixed.cd_penalties == PenaltyTable{{720 * 16.7, 0}}));
 }
 
 TEST_CASE("GNPy's equipment gives modes, margins and the fibre") {
@@ -157,7 +180,7 @@ TEST_CASE("GNPy's equipment gives modes, margins and the fibre") {
   const LoadedScenario loaded = equipped_with(equipment);
   CHECK_THAT(scenario_yaml(loaded.scenario), Contains(R"(modulations:
   - {name: Small near, gbps: 200, slots: 3, baud_gbd: 32, osnr_db: 20}
-  - {name: Large near, reach_km: 750, gbps: 400, slots: 7, baud_gbd: 64, osnr_db: 23, tx_osnr_db: 36, penalty_db: 0.5}
+  - {name: Large near, gbps: 400, slots: 7, baud_gbd: 64, osnr_db: 23, tx_osnr_db: 36, cd_penalties: [[4000, 0], [12000, 0.5]], pdl_penalties: [[2, 1]]}
   - {name: far, gbps: 200, slots: 6, baud_gbd: 64, osnr_db: 15}
 )"));
   CHECK(loaded.scenario.optics == Optics{.margin_db = 1.5,
@@ -171,24 +194,37 @@ TEST_CASE("GNPy's equipment gives modes, margins and the fibre") {
                                          .add_drop_osnr_db = 35,
                                          .tx_osnr_db = 39,
                                          .max_span_km = 135,
-                                         .min_span_loss_db = 11});
-  CHECK_THAT(all_notes(loaded), Contains("amplifiers are not read") && Contains("'EOL', 'pdl penalties'"));
+                                         .min_span_loss_db = 11,
+                                         .span_extra_loss_db = 0.5});
+  CHECK_THAT(all_notes(loaded), Contains("amplifiers are not read") && Contains("gnpy.topology"));
   CHECK(loaded.files.size() == 1);
 }
 
 TEST_CASE("a scenario chooses among GNPy's transceivers, and its own optics come last") {
-  const Scenario scenario =
-      equipped_with(small_equipment(),
-                    {"modulations.transceiver=Large", "optics={margin_db: 3, dispersion_ps_nm_km: 20}"})
-          .scenario;
+  nlohmann::json equipment = small_equipment();
+  equipment["Transceiver"][1]["mode"][0]["penalties"].erase(2);
+  const Scenario scenario = equipped_with(equipment, {"modulations.transceiver=Large",
+                                                      "optics={margin_db: 3, dispersion_ps_nm_km: 20}"})
+                                .scenario;
   REQUIRE(scenario.modulations.size() == 2);
   CHECK(scenario.modulations[0].name == "near");
   CHECK(scenario.modulations[0].reach_km == 600);
+  CHECK((scenario.modulations[0].penalty_db == 0.5 && !scenario.modulations[0].has_penalty_tables()));
   CHECK(scenario.modulations[1].reach_km == kNoReachLimit);
   CHECK(scenario.optics.margin_db == 3);
   CHECK(scenario.optics.power_dbm == 1);
   CHECK_THROWS_WITH(equipped_with(small_equipment(), {"modulations.transceiver=Huge"}),
                     Contains("no transceiver 'Huge'; there are 'Small', 'Large'"));
+}
+
+TEST_CASE("GNPy's penalties are read from 0 upwards, and never fall") {
+  nlohmann::json equipment = small_equipment();
+  equipment["Transceiver"][0]["mode"][0]["penalties"] = nlohmann::json::parse(R"([
+      {"pdl": 3, "penalty_value": 0.5}, {"pdl": 1, "penalty_value": 1},
+      {"chromatic_dispersion": -1000, "penalty_value": 1}, {"chromatic_dispersion": 3000, "penalty_value": 0}])");
+  const Modulation mode = equipped_with(equipment).scenario.modulations.at(0);
+  CHECK(mode.pdl_penalties == PenaltyTable{{1, 1}, {3, 1}});
+  CHECK(mode.cd_penalties == PenaltyTable{{0, 0.75}, {3000, 0.75}});
 }
 
 TEST_CASE("bad equipment is refused by its line") {
@@ -221,10 +257,33 @@ TEST_CASE("a GNPy link keeps its spans and losses, those of its worse direction"
              Contains("{from: A, to: B, km: 200}"));
 }
 
-TEST_CASE("a GNPy fibre of another type gets a note") {
+TEST_CASE("a link lacks a booster at the end where GNPy's does") {
+  const nlohmann::json patch = {{"type", "Fused"}, {"params", {{"loss", 2}}}}, amplifier = {{"type", "Edfa"}};
+  const auto line_of = [](const LoadedScenario& loaded) { return loaded.scenario.links.at(0).line; };
+  CHECK(line_of(chained({patch, fibre(50, 0.2)}, {fibre(50, 0.2)})).boosters == Boosters::to);
+  CHECK(line_of(chained({fibre(50, 0.2)}, {patch, fibre(50, 0.2)})).boosters == Boosters::from);
+  CHECK(line_of(chained({patch, amplifier, fibre(50, 0.2)}, {fibre(50, 0.2)})) ==
+        LineSystem{.roadm_output_dbm = -22});
+}
+
+TEST_CASE("each part of a fibre that GNPy cuts has its connectors, and a splice joins only the nearest") {
+  const nlohmann::json splice = {{"type", "Fused"}};
+  const auto spans_of = [](const std::vector<nlohmann::json>& chain) {
+    return chained(chain, chain).scenario.links.at(0).spans;
+  };
+  CHECK(spans_of({fibre(270, 0.2, 0.5)}) == std::vector<Span>{{270, {}, 1.5}});
+  CHECK(spans_of({fibre(180, 0.2), splice, fibre(70, 0.2)}) ==
+        std::vector<Span>{{90}, {160, {}, 1, {}, {}, true}});
+}
+
+TEST_CASE("what a GNPy link has that is not read gets a note") {
   nlohmann::json other = fibre(80, 0.2);
   other["type_variety"] = "NZDF";
-  CHECK_THAT(all_notes(chained({other}, {other})), Contains("gamma of `optics`, also 'NZDF'"));
+  CHECK_THAT(all_notes(chained({other}, {other})),
+             Contains("the type 'NZDF' of 'e2', 'e3'") && Contains("--measure"));
+  const std::vector<nlohmann::json> unamplified{fibre(120, 0.2), {{"type", "Fused"}}};
+  CHECK_THAT(all_notes(chained(unamplified, {fibre(120, 0.2)})),
+             Contains("too weak") && Contains("the input of 'B';"));
 }
 
 TEST_CASE("GNPy's own equipment files are read") {
@@ -238,7 +297,8 @@ TEST_CASE("GNPy's own equipment files are read") {
       Contains("{name: Voyager mode 2, gbps: 400, slots: 6, baud_gbd: 66, osnr_db: 21, tx_osnr_db: 40}") &&
           !Contains("optics:"));
   CHECK_THAT(modes("eqpt_config_openroadm_ver5.json"),
-             Contains("reach_km: 718.562, gbps: 400, slots: 7, baud_gbd: 63.1, osnr_db: 24"));
+             Contains("osnr_db: 24, tx_osnr_db: 36, cd_penalties: [[4000, 0], [12000, 0.5]]") &&
+                 Contains("amplifier_pdl_db: 0.7, roadm_pmd_ps: 3, roadm_pdl_db: 1.5"));
 }
 
 }  // namespace eonplan::test

@@ -113,6 +113,21 @@ TEST_CASE("a link is cut into spans as GNPy designs it") {
   CHECK(spans[0].power_offset_db == power_offset_db);
 }
 
+TEST_CASE_METHOD(MeasuredSquare,
+                 "PDL adds in squares over a segment's nodes, and its table ends in a limit") {
+  Modulation& modulation = scenario.modulations[0];
+  scenario.optics.roadm_pdl_db = 1.5;
+  modulation.pdl_penalties = {{2, 1}, {3, 2}};
+  modulation.osnr_db = kThreeLinksDb - 4;
+  CHECK(broken().empty());
+  modulation.osnr_db = kThreeLinksDb - 3.99;
+  CHECK_THAT(validation_text(result()), Catch::Contains("[noise]") && Catch::Contains("and penalties"));
+  modulation.osnr_db = 5;
+  scenario.optics.roadm_pdl_db = 1.51;
+  CHECK_THAT(validation_text(result()),
+             Catch::Contains("has a PDL of 3.02 dB, but 16-QAM takes 3 dB at most"));
+}
+
 TEST_CASE("shared backups share a regenerator, unless one failure needs both") {
   Hub hub;
   CHECK(hub.broken().empty());

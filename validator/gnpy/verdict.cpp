@@ -37,7 +37,28 @@ std::string comparison_text(const rules::Traffic& traffic, const Verdict& verdic
              fmt::format("It is highest on {}.", traffic.name(*most.second->route, *most.second->leg)));
 }
 
+std::size_t answers_on_originals(const Verdict& verdict) {
+  return std::ranges::count(verdict.answers, true, &Answer::on_originals);
+}
+
+std::string unjudged_text(const Verdict& verdict) {
+  return fmt::format("GNPy has not judged {} of its {}{}", verdict.unjudged(),
+                     counted(verdict.segments, "segment"),
+                     verdict.has_originals ? " on the original files" : "");
+}
+
 }  // namespace
+
+std::size_t Verdict::unjudged() const {
+  return segments - (has_originals ? answers_on_originals(*this) : answers.size());
+}
+
+void require_answers(const Verdict& verdict, Validation& validation) {
+  if (verdict.unjudged() == 0) return;
+  rules::add(validation, {"gnpy-unanswered",
+                          fmt::format("{}; give it every file of requests{}", unjudged_text(verdict),
+                                      verdict.has_originals ? " in the export's folder `original`" : "")});
+}
 
 void add_refusals(const rules::Traffic& traffic, const Verdict& verdict, Validation& validation) {
   for (const Answer& answer : verdict.answers) {
@@ -50,12 +71,27 @@ void add_refusals(const rules::Traffic& traffic, const Verdict& verdict, Validat
   }
 }
 
-std::string verdict_text(const rules::Traffic& traffic, const Verdict& verdict) {
+std::string verdict_text(const rules::Traffic& traffic, const Validation& validation,
+                         const Verdict& verdict) {
+  std::string text = validation_text(validation);
+  if (validation.valid() && verdict.unjudged() > 0) {
+    text.replace(0, text.find('\n'),
+                 fmt::format("The plan is not confirmed: it keeps eonplan's rules, but {}.\n"
+                             "With --require-answers, that is a failure.",
+                             unjudged_text(verdict)));
+  }
   const std::size_t refused = refusals(verdict), unanswered = verdict.segments - verdict.answers.size();
-  std::string text = fmt::format("GNPy accepts {} and refuses {}",
-                                 counted(verdict.answers.size() - refused, "segment"), refused);
+  text += fmt::format("\nGNPy accepts {} and refuses {}",
+                      counted(verdict.answers.size() - refused, "segment"), refused);
   text += unanswered > 0 ? fmt::format("; these responses say nothing of {} more.\n", unanswered)
                          : ", which is all of the plan's.\n";
+  const std::size_t on_own = verdict.answers.size() - answers_on_originals(verdict);
+  if (on_own > 0) {
+    text += fmt::format("It judged {} on the exported line system, which holds eonplan's own assumptions.\n",
+                        on_own == verdict.answers.size() ? "them" : fmt::format("{} of them", on_own));
+  } else if (!verdict.answers.empty()) {
+    text += "It judged them on the original files.\n";
+  }
   return text + comparison_text(traffic, verdict);
 }
 
@@ -74,6 +110,8 @@ std::string verdict_json(const rules::Traffic& traffic, const Validation& valida
   object["gnpy"] = {{"accepted", verdict.answers.size() - refusals(verdict)},
                     {"refused", refusals(verdict)},
                     {"unanswered", verdict.segments - verdict.answers.size()},
+                    {"on_original_files", answers_on_originals(verdict)},
+                    {"complete", verdict.unjudged() == 0},
                     {"channel", verdict.by_worst_channel ? "worst" : "mean"},
                     {"segments", output::list_of(verdict.answers, answer_object)}};
   return output::indented(object);

@@ -25,6 +25,13 @@ void check_reach(const Traffic& traffic, const Route& route, const Leg& leg, con
         fmt::format("is {:.12g} km long, but the reach of {} is {} km", leg.km, leg.stated->modulation,
                     modulation.reach_km));
   }
+  for (const Penalty& penalty : traffic.gsnr.penalties(modulation, leg.links)) {
+    if (!penalty.is_beyond_limit()) continue;
+    add(result, traffic, route, leg, "reach",
+        fmt::format("has a {0} of {1:.10g} {2}, but {3} takes {4} {2} at most", penalty.name,
+                    std::ceil(penalty.amount * 100 * (1 - kPenaltyTolerance)) / 100, penalty.unit,
+                    leg.stated->modulation, penalty.limit));
+  }
 }
 
 void check_noise(const Traffic& traffic, const Route& route, const Leg& leg, Validation& result) {
@@ -33,8 +40,9 @@ void check_noise(const Traffic& traffic, const Route& route, const Leg& leg, Val
   const double margin = leg.margin_db().value_or(0);
   if (!leg.quality->suffices()) {
     add(result, traffic, route, leg, "noise",
-        fmt::format("has a GSNR of {:.2f} dB, but {} needs {:.2f} dB with the margins", gsnr,
-                    leg.stated->modulation, needed + gsnr - assured));
+        fmt::format("has a GSNR of {:.2f} dB, but {} needs {:.2f} dB with the margins{}", gsnr,
+                    leg.stated->modulation, needed + gsnr - assured,
+                    leg.modulation->has_penalty_tables() ? " and penalties" : ""));
   }
   const auto check_stated = [&](const char* key, std::optional<double> stated, double actual) {
     if (!stated || agrees(*stated, actual, 1)) return;

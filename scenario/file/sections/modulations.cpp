@@ -93,9 +93,21 @@ void read_catalogue(const yaml::Value& map, LoadedScenario& target) {
   target.scenario.modulations = catalogues::openroadm(target.scenario.spectrum);
 }
 
+void read_named_equipment(const yaml::Value& root, const std::filesystem::path& folder,
+                          LoadedScenario& target) {
+  const auto files = root.find("gnpy");
+  if (!files) return;
+  keys::allow_keys(*files, keys::gnpy_shape());
+  const auto file = files->find("equipment");
+  if (!file) return;
+  if (target.originals.equipment) file->fail("`modulations` names GNPy's equipment already; leave this out");
+  const std::string path = folder / file->text();
+  file->attempt([&] { catalogues::read_gnpy_optics(path, target); });
+}
+
 }  // namespace
 
-void read_transmission(const yaml::Value& root, const std::filesystem::path& folder, LoadedScenario& target) {
+bool read_transmission(const yaml::Value& root, const std::filesystem::path& folder, LoadedScenario& target) {
   Scenario& scenario = target.scenario;
   const auto modulations = root.find("modulations"), optics = root.find("optics");
   bool from_catalogue = modulations && modulations->is_map();
@@ -107,15 +119,16 @@ void read_transmission(const yaml::Value& root, const std::filesystem::path& fol
     if (!modulations->is_list()) modulations->fail(kForms);
     scenario.modulations = listed_modulations(*modulations, scenario);
   }
-  if (!optics) return;
   const double assumed = scenario.optics.dispersion_ps_nm_km;
-  scenario.optics = keys::optics_table().read(*optics, keys::Names(scenario), scenario.optics);
-  if (!scenario.has_noise())
+  read_named_equipment(root, folder, target);
+  if (optics) scenario.optics = keys::optics_table().read(*optics, keys::Names(scenario), scenario.optics);
+  if (optics && !scenario.has_noise())
     target.notes.emplace_back("`optics` decides nothing, as no modulation has an osnr_db");
-  if (!from_catalogue) return;
+  if (!from_catalogue) return false;
   // A catalogue's reach is a limit on dispersion, so it follows the fibre.
   for (Modulation& one : scenario.modulations)
     one.reach_km = catalogues::whole_metres(one.reach_km * assumed / scenario.optics.dispersion_ps_nm_km);
+  return true;
 }
 
 }  // namespace eonplan::sections

@@ -13,8 +13,12 @@ namespace eonplan::sections {
 // The keys of the top level that the table reads by itself, such as the spectrum and the costs.
 void read_settings(const yaml::Value& root, Scenario& scenario);
 // The modulations and the optics, after the settings. An equipment file is relative to `folder`.
-void read_transmission(const yaml::Value& root, const std::filesystem::path& folder, LoadedScenario& target);
+// Returns whether the modulations are a catalogue's, whose reaches are limits on dispersion.
+bool read_transmission(const yaml::Value& root, const std::filesystem::path& folder, LoadedScenario& target);
 void read_network(const yaml::Value& network, Scenario& scenario);
+// After both: the rest of `gnpy`, and all that joins links to modulations.
+void read_line_system(const yaml::Value& root, const std::filesystem::path& folder, bool from_catalogue,
+                      LoadedScenario& target);
 // After the network.
 void read_regenerators(const yaml::Value& root, LoadedScenario& target);
 void read_srlgs(const yaml::Value& srlgs, Scenario& scenario, std::vector<std::string>& notes);

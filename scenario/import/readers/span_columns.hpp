@@ -22,7 +22,7 @@ class SpanColumns {
   std::optional<TableNumbers> numbers_;
 };
 
-// What GNPy takes for a blank distance.
-inline constexpr double kUsualSpanKm = 80;
+// What GNPy takes for a blank distance, and for a splice that states no loss.
+inline constexpr double kUsualSpanKm = 80, kUsualSpliceDb = 1;
 
 }  // namespace eonplan::formats

@@ -75,9 +75,12 @@ class SpanJoiner {
   void add_span(RawLink& link, const std::vector<Span>& next) const {
     if (next.empty()) return;
     if (!spliced_.contains(link.to)) return link.spans.push_back(next.front());
-    Span& last = link.spans.back();
-    const double km = last.km + next.front().km, extra = last.extra_loss_db + next.front().extra_loss_db;
-    if (km > 0) last = {km, (total_loss_db({last, next.front()}) - extra) / km, extra};
+    Span &last = link.spans.back(), joined = next.front();
+    if (last.loss_db_km || joined.loss_db_km) {
+      for (Span* span : {&last, &joined}) span->loss_db_km = span->loss_db_km.value_or(Optics().loss_db_km);
+    }
+    joined.extra_loss_db += kUsualSpliceDb;
+    splice(last, joined);
   }
 
   void follow(int span, const std::string& start) {

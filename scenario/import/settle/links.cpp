@@ -53,7 +53,7 @@ class LinkSettler {
       if (!raw.spans.empty()) links_.back().spans = raw.spans;
       if (!raw.route.empty()) links_.back().route = raw.route;
       // From the earlier node, until the link's own direction is settled.
-      if (links_.back().from > links_.back().to) std::ranges::reverse(links_.back().spans);
+      if (links_.back().from > links_.back().to) turn_line_round(links_.back());
     }
     const std::vector<std::optional<double>> km = settle_lengths(source_, network_, scenario_.nodes, links_);
     std::vector<std::string> loops;
@@ -95,6 +95,7 @@ class LinkSettler {
     take(link.outages.cuts_per_year, twin.outages.cuts_per_year, std::greater());
     take(link.outages.repair_hours, twin.outages.repair_hours, std::greater());
     if (total_loss_db(links_[other].spans) > total_loss_db(link.spans)) link.spans = links_[other].spans;
+    take_worse_line(link.line, twin.line);
     if (link.route.empty()) link.route = links_[other].route;
     merged_into_[other] = kept;
   }
@@ -208,7 +209,7 @@ class LinkSettler {
       for (int& index : place) index = index == kDropped ? index : new_index[index];
     }
     for (Link& link : scenario_.links) {
-      if (link.from > link.to) std::ranges::reverse(link.spans);
+      if (link.from > link.to) turn_line_round(link);
       settle_spans(link);
     }
     settle_ids(source_, lines, scenario_.nodes, scenario_.links);

@@ -205,7 +205,7 @@ double ChannelSearch::build_graph(int from, int to, int slots) {
 void ChannelSearch::limit_lengths(int to, const TransmissionMode& mode) {
   const double scale = kLaneRange / mode.reach.km();
   for (std::size_t i = 0; i < edges_.size(); ++i) {
-    const double by_noise = mode.noise != nullptr ? kLaneRange * mode.noise[edges_[i]] : 0;
+    const double by_noise = kLaneRange * mode.part_of_budget(edges_[i]);
     graph_.edges[i].length = static_cast<Lane>(
         std::min<double>(kLaneInfinity, std::max(problem_.length(edges_[i]).km() * scale, by_noise)));
   }
