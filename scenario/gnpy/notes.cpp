@@ -59,11 +59,8 @@ class UnreadFinder {
     }
     if (!modelled.empty()) note_modelled(modelled);
     if (!absent.empty()) {
-      note(
-          "GNPy can measure only a link that is here in both directions, with its length and a transceiver "
-          "at "
-          "each end; not " +
-          formats::quoted_list(absent, 4));
+      note("to be measured, a link needs both directions, its km and two transceivers here; not so: " +
+           formats::quoted_list(absent, 4));
     }
     note_what_measuring_misses();
   }
@@ -175,26 +172,16 @@ class UnreadFinder {
   }
 
   bool is_read(const LineElement& element, const std::string& key) const {
-    static const std::set<std::string> kAlways{"length",
-                                               "length_units",
-                                               "loss_coef",
-                                               "loss_coef_per_frequency",
-                                               "att_in",
-                                               "con_in",
-                                               "con_out",
-                                               "lumped_losses",
-                                               "loss",
-                                               "dispersion",
-                                               "effective_area",
-                                               "gamma",
-                                               "target_pch_out_db",
-                                               "per_degree_pch_out_db"},
-        kWithEquipment{"add_drop_osnr", "pmd", "pdl", "pmd_coef"};
+    static const std::vector<std::string> kAlways = formats::split_at(
+        "length length_units loss_coef loss_coef_per_frequency att_in con_in con_out lumped_losses loss "
+        "dispersion effective_area gamma target_pch_out_db per_degree_pch_out_db",
+        " ");
+    static const std::set<std::string> kWithEquipment{"add_drop_osnr", "pmd", "pdl", "pmd_coef"};
     if (key == "per_degree_power_targets") {
       return std::ranges::all_of(element.params()[key].children,
                                  [](const Tree& target) { return target.has("per_degree_pch_out_db"); });
     }
-    return kAlways.contains(key) || (originals_.equipment && kWithEquipment.contains(key));
+    return std::ranges::count(kAlways, key) > 0 || (originals_.equipment && kWithEquipment.contains(key));
   }
 
   void find_unread(const LineElement& element) {
