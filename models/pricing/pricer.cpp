@@ -43,8 +43,12 @@ void Pricer::apply_rules(int i, RiskBans& bans) {
     if (lightpath != i || !crosses) continue;
     for (const int v : {problem_.edge(e).from, problem_.edge(e).to}) {
       const bool is_end = v == problem_.demand(d_).from || v == problem_.demand(d_).to;
-      if (std::ranges::count_if(problem_.arcs(v), is_required) < (is_end ? 1 : 2)) continue;
-      for (const Arc& arc : problem_.arcs(v)) {
+      std::vector<Arc> at_node = problem_.arcs(v);
+      for (const Arc& arc : problem_.arcs_into(v)) {
+        if (problem_.edge(arc.edge).opposite != arc.edge) at_node.push_back(arc);
+      }
+      if (std::ranges::count_if(at_node, is_required) < (is_end ? 1 : 2)) continue;
+      for (const Arc& arc : at_node) {
         if (!is_required(arc)) bans.close(arc.edge);
       }
     }
@@ -100,7 +104,7 @@ std::optional<Path> Pricer::best_active(const Pair& pair) {
     }
     return price;
   };
-  tree_.grow(problem_.demand(d_).to, weight, problem_.demand(d_).from);
+  tree_.grow<Lead::to_root>(problem_.demand(d_).to, weight, problem_.demand(d_).from);
   std::optional<Path> path = problem_.reach().path(active_of(d_), tree_.edges_from(problem_.demand(d_).from));
   return path && problem_.fits_alone(*path) ? path : std::nullopt;
 }
