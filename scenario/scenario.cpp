@@ -28,6 +28,11 @@ std::string RiskName::text() const {
   return std::string(kind == RiskKind::srlg ? "SRLG" : name_of(kind)) + " " + id;
 }
 
+std::optional<double> Link::measured_gsnr_db(const std::string& modulation) const {
+  const auto found = std::ranges::find(line.measured, modulation, &MeasuredGsnr::modulation);
+  return found == line.measured.end() ? gsnr_db : found->gsnr_db;
+}
+
 bool Srlg::covers(int node) const {
   return derived && std::ranges::binary_search(derived->covered_nodes, node);
 }
@@ -56,8 +61,9 @@ std::string Scenario::edge_name(int edge) const {
   return id + " (" + nodes[tail_of(edge)].id + ">" + nodes[head_of(edge)].id + ")";
 }
 
-double Optics::parts_of(double km) const {
-  if (km < max_span_km) return 1;
+double Optics::parts_of(const Span& span) const {
+  const double km = span.km;
+  if (km < max_span_km || span.spliced) return 1;
   const double target = std::min(target_span_km, max_span_km), fewer = std::floor(km / target);
   const bool will_do = km / fewer <= max_span_km && km / fewer - target <= target - km / (fewer + 1);
   return will_do ? fewer : fewer + 1;
@@ -90,18 +96,22 @@ bool Scenario::prices_fibres() const {
          std::ranges::any_of(links, [](const Link& link) { return link.fibre_price.value_or(0) > 0; });
 }
 
-// A booster, and one after each span.
+// A booster, unless neither end has one, and an amplifier after each span.
 int Scenario::amplifiers(int link) const {
   const Link& own = links[link];
-  double count = 1;
+  double count = own.line.boosters == Boosters::none ? 0 : 1;
   for (const Span& span : own.spans.empty() ? std::vector<Span>{{own.km}} : own.spans)
-    count += optics.parts_of(span.km);
+    count += optics.parts_of(span);
   return static_cast<int>(count);
 }
 
 bool Scenario::has_fibres() const {
   return std::ranges::any_of(links,
                              [&](const Link& link) { return link.fibres.value_or(spectrum.fibres) != 1; });
+}
+
+bool Scenario::has_table(PenaltyTable Modulation::*table) const {
+  return std::ranges::any_of(modulations, [&](const Modulation& one) { return !(one.*table).empty(); });
 }
 
 bool Scenario::has_noise() const {
