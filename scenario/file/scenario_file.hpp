@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "scenario/gnpy/originals.hpp"
 #include "scenario/scenario.hpp"
 
 namespace eonplan {
@@ -18,6 +19,7 @@ struct LoadedScenario {
   std::vector<std::string> notes;            // every guess made, for the user to see
   std::vector<std::filesystem::path> files;  // every file read
   std::vector<FilePlace> service_places;     // by service
+  gnpy::Originals originals;
 };
 
 // Each override is KEY=VALUE, as --set takes it. Both throw InputError, and leave new services unpacked.

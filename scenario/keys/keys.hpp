@@ -46,6 +46,7 @@ Shape kinds_file_shape();
 Shape class_file_shape();
 std::vector<KeyInfo> lightpath_file_keys();
 Shape catalogue_shape();
+Shape gnpy_shape();
 KeyInfo file_key(const char* description);
 
 // What schemas/scenario.schema.json must hold.

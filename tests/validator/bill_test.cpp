@@ -136,6 +136,16 @@ TEST_CASE_METHOD(TwoKinds, "the bill has every price, and adds up to the cost th
   CHECK(bill().total == counted);
 }
 
+TEST_CASE_METHOD(TwoKinds, "amplifiers stand where the noise model has them") {
+  set({"costs.amplifier=1", "network.links.A-M.spans=[{km: 200, spliced: true}]",
+       "network.links.A-B.boosters=none", "network.links.A-C.boosters=to",
+       "network.links.M-B.spans=[30, 30, 40]"});
+  CHECK(rows("amplifier") == "A-B:1 A-C:2 A-M:2 M-B:4 M-C:2 ");
+  std::vector<int> planned(5);
+  for (int link = 0; link < 5; ++link) planned[link] = scenario.amplifiers(link);
+  CHECK(planned == std::vector{1, 2, 2, 4, 2});
+}
+
 TEST_CASE_METHOD(TwoKinds, "dedicated backups would light the fibres that hold them") {
   set({"spectrum={slots: 4, fibres: as_needed}", "costs.fibre_km=1"});
   CHECK(result().lit_saved_cost == 100 + 200);
