@@ -117,7 +117,7 @@ ExitCode run_solve(const SolveArguments& arguments) {
   const auto began = ProgressDisplay::Clock::now();
   SolveOptions options = solve_options(arguments.settings);
   options.keep_in = arguments.keep.value_or("");
-  const auto [scenario, notes, inputs] = arguments.scenario.load();
+  const auto [scenario, notes, inputs, originals] = arguments.scenario.load();
   check_solve_outputs(arguments, inputs);
   note_idle_settings(arguments, options.method);
 

@@ -10,6 +10,7 @@
 #include "scenario/import/readers/span_columns.hpp"
 #include "scenario/import/settle/settle.hpp"
 #include "scenario/import/settle/spans.hpp"
+#include "scenario/support/limits.hpp"
 
 namespace eonplan::gnpy {
 namespace {

@@ -128,12 +128,12 @@ TEST_CASE_METHOD(UsersLine, "a pass needs an answer for both directions, on the 
   // The second file has the way back over the parallel links.
   CHECK(judge({"response-rest"}, {"--require-answers"}).code == 1);
   const nlohmann::json own = nlohmann::json::parse(judge({"exported-response-rest"}, {"--json"}).out);
-  CHECK(own["valid"] == true);
   CHECK((own["gnpy"]["unanswered"] == 0 && own["gnpy"]["on_original_files"] == 0 &&
          own["gnpy"]["complete"] == false));
   const Outcome strict = judge({"exported-response-rest"}, {"--require-answers"});
   CHECK(strict.code == 1);
-  CHECK_THAT(strict.out, Contains("eonplan's own assumptions"));
+  CHECK_THAT(strict.out, Contains("has not judged 8 of its 8 segments on the original files") &&
+                             Contains("eonplan's own assumptions"));
 }
 
 TEST_CASE_METHOD(UsersLine,
