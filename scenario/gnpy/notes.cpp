@@ -66,9 +66,11 @@ class UnreadFinder {
   }
 
  private:
+  void note_on(const std::string& file, const std::string& text) {
+    formats::Source{.file = file, .notes = &target_.notes}.note(text);
+  }
   void note(const std::string& text) {
-    target_.notes.push_back((originals_.topology ? originals_.topology_file : originals_.equipment_file) +
-                            ": " + text);
+    note_on(originals_.topology ? originals_.topology_file : originals_.equipment_file, text);
   }
 
   std::string advice() const {
@@ -97,9 +99,8 @@ class UnreadFinder {
       if (!originals_.topology && equipment_.usual("Roadm").has(key))
         of_equipment.add(in_quotes(key), "Roadm");
     }
-    if (of_equipment.empty()) return;
-    target_.notes.push_back(
-        fmt::format("{}: not read: {}; {}", originals_.equipment_file, of_equipment.text(), advice()));
+    if (!of_equipment.empty())
+      note_on(originals_.equipment_file, fmt::format("not read: {}; {}", of_equipment.text(), advice()));
   }
 
   void note_what_measuring_misses() {
