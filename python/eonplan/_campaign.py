@@ -121,7 +121,7 @@ def campaign(
     with spooling() as spool:
         arguments += [f"--set={assignment}" for assignment in spool.assignments(overrides)]
         file = _spooled(source, spool) if isinstance(source, Mapping) else source
-        printed = run_program([*arguments, "--", os.fspath(file)], progress, stop)
+        printed = run_program([*arguments, "--", os.fspath(file)], spool.warn, progress, stop)
     if dry_run or folder is None:
         return DryRun(printed)
     results = Results(Path(folder).absolute(), printed)

@@ -4,6 +4,7 @@ import json
 import os
 import tempfile
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, Literal
 
@@ -48,31 +49,35 @@ def export(
         if plan is not None:
             inputs.append(os.fspath(spool.write(plan.to_json(), "plan") if isinstance(plan, Plan) else plan))
 
-        def write(place: FileName, is_news: Callable[[str], bool]) -> list[Path]:
-            printed = run_program([*arguments, f"--output={os.fspath(place)}", *inputs], is_news=is_news)
+        def write(place: FileName, on_note: Callable[[str], object]) -> list[Path]:
+            printed = run_program([*arguments, f"--output={os.fspath(place)}", *inputs], on_note)
             return _files_in(json.loads(printed), not measure)
 
-        # The program may be given a copy of the scenario, and then cannot guard the files behind it.
-        target = Path(output).resolve()
-        if at_risk := [file for file in scenario._origin.files if file.is_relative_to(target)]:
-            with tempfile.TemporaryDirectory(prefix="eonplan-") as scratch:
-                trial = Path(scratch, target.name)
-                for file in write(trial, lambda _: False):
-                    if (real := target / file.relative_to(trial)) in at_risk:
-                        raise InputError(f"{real}: the scenario was read from that file; choose another output")
-        return write(output, lambda note: note not in known_notes)
+        _refuse_overwriting(scenario, Path(output).resolve(), lambda place: write(place, lambda _: None))
+        return write(output, lambda note: None if note in known_notes else spool.warn(note))
+
+
+def _refuse_overwriting(scenario: Scenario, output: Path, write: Callable[[Path], list[Path]]) -> None:
+    """The program cannot guard the files behind a copy. If any is at the output, a trial shows its fate."""
+    at_risk = [file for file in scenario._origin.files if file.is_relative_to(output)]
+    if not at_risk:
+        return
+    with tempfile.TemporaryDirectory(prefix="eonplan-") as scratch:
+        trial = Path(scratch, output.name)
+        for file in write(trial):
+            if (real := output / file.relative_to(trial)) in at_risk:
+                raise InputError(f"{real}: the scenario was read from that file; choose another output")
 
 
 def _as_arguments(scenario: Scenario, spool: Spool) -> tuple[list[str], list[str]]:
     """Its own file if that still reads the same, or else a copy; and the notes that reading it gives."""
     yaml, origin = core_of(scenario).yaml(), scenario._origin
     if origin.file is not None:
-        try:
+        with suppress(Error):
             again = _core.Scenario.load(origin.file, list(origin.assignments))
             if again.yaml() == yaml:
-                return [*(f"--set={one}" for one in origin.assignments), "--", str(origin.file)], again.notes()
-        except Error:
-            pass  # the file has changed or gone, so the copy stands in
+                options = [f"--set={assignment}" for assignment in origin.assignments]
+                return [*options, "--", str(origin.file)], again.notes()
     copy = spool.write(yaml, "scenario")
     return ["--", str(copy)], _core.Scenario.load(copy, []).notes()
 

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from ._errors import BY_EXIT_CODE, Fault, NoPlanFound, show_notes
+from ._errors import BY_EXIT_CODE, Fault, NoPlanFound
 
 PROGRAM = Path(__file__).with_name("eonplan")
 
@@ -20,11 +20,11 @@ _POLL_SECONDS = 0.05
 
 def run_program(
     arguments: list[str],
+    on_note: Callable[[str], object],
     progress: Callable[[str], object] | None = None,
     stop: threading.Event | None = None,
-    is_news: Callable[[str], bool] = lambda note: True,
 ) -> str:
-    """Its standard output. New notes become warnings, its error an exception, and other lines progress.
+    """Its standard output. Its error becomes an exception, and the lines that are no notes go to `progress`.
 
     `stop` interrupts it, and what it then prints is returned. Any exception here interrupts it too.
     """
@@ -35,7 +35,7 @@ def run_program(
                 if error or line.startswith("eonplan: "):
                     error.append(line)
                 elif line.startswith("note: "):
-                    show_notes(filter(is_news, [line.removeprefix("note: ")]))
+                    on_note(line.removeprefix("note: "))
                 elif progress is not None:
                     progress(line)
         except BaseException:

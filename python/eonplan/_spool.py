@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from . import _core
-from ._errors import Error
+from ._errors import Error, show_notes
 from ._graph import is_graph, node_link_lines
 from ._values import as_json, plain
 
@@ -38,6 +38,9 @@ class Spool:
     def write(self, text: str, called: str) -> Path:
         """A file that messages call by this name."""
         return self._write_lines([(text, called)])
+
+    def warn(self, note: str) -> None:
+        show_notes([self.reword(note)])
 
     def reword(self, message: str) -> str:
         def place(match: re.Match[str]) -> str:

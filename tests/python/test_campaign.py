@@ -12,9 +12,13 @@ from places import config, program, shipped
 
 import eonplan
 
-RINGS = {"scenarios": [str(config("ring5"))], "matrix": {"protection": ["shared", "dedicated"]}}
+RINGS: dict[str, Any] = {
+    "scenarios": [str(config("ring5"))], "matrix": {"protection": ["shared", "dedicated"]}
+}
 # The first run ends at once, and the second would take minutes.
-SLOW = {"scenarios": [config("ring5"), config("germany50")], "options": {"gap": 0, "time_limit": 600}}
+SLOW: dict[str, Any] = {
+    "scenarios": [config("ring5"), config("germany50")], "options": {"gap": 0, "time_limit": 600}
+}
 
 
 def test_a_file_gives_the_programs_results_and_nothing_is_repeated() -> None:
@@ -22,7 +26,7 @@ def test_a_file_gives_the_programs_results_and_nothing_is_repeated() -> None:
     lines: list[str] = []
     results = eonplan.campaign("-rings.yaml", "out", jobs=1, progress=lines.append)
     assert results and [row["protection"] for row in results.rows] == ["shared", "dedicated"]
-    assert sum("optimal" in line for line in lines) == 2
+    assert any(line.startswith("[2/2 done") for line in lines)
     assert results.to_dict() == json.loads(program("campaign", "./-rings.yaml", "-o", "out", "--json").stdout)
     assert repr(results) == Path("out/summary.md").read_text().strip()
     assert eonplan.campaign("-rings.yaml", "out", dry_run=True).to_do == 0
@@ -65,22 +69,23 @@ def test_a_run_with_no_plan_is_a_row() -> None:
     (RINGS, {"folder": None}, "give the folder"),
 ])
 def test_bad_input_is_refused(keys: dict[str, Any], options: dict[str, Any], message: str) -> None:
+    options = {"folder": "out", **options}
     with pytest.raises(eonplan.InputError, match=message):
-        eonplan.campaign(keys, **{"folder": "out", **options})
+        eonplan.campaign(keys, **options)
     assert not Path("out").exists()
 
 
 def test_stop_gives_the_rows_so_far() -> None:
     stop = threading.Event()
     results = eonplan.campaign(
-        SLOW, "out", jobs=1, stop=stop, progress=lambda line: stop.set() if "optimal" in line else None
+        SLOW, "out", jobs=1, stop=stop, progress=lambda line: stop.set() if "[1/2" in line else None
     )
     assert not results and (len(results.rows), results.unfinished) == (1, 1)
 
 
 def test_ctrl_c_is_raised_and_keeps_the_finished_runs() -> None:
     def press(line: str) -> None:
-        if "optimal" in line:
+        if line.startswith("[1/2"):
             signal.raise_signal(signal.SIGINT)
 
     with pytest.raises(KeyboardInterrupt):
@@ -90,12 +95,14 @@ def test_ctrl_c_is_raised_and_keeps_the_finished_runs() -> None:
 
 def test_the_runs_end_with_a_python_that_is_killed() -> None:
     keys = {**SLOW, "scenarios": [str(config("germany50"))]}
-    script = f"import eonplan, os; eonplan.campaign({keys}, 'out', progress=lambda _: os.kill(os.getpid(), 9))"
+    die = "lambda _: os.kill(os.getpid(), 9)"
+    script = f"import eonplan, os; eonplan.campaign({keys}, 'out', progress={die})"
     assert subprocess.run([sys.executable, "-c", script]).returncode == -signal.SIGKILL
     # This waits for the folder, which the first campaign would hold for minutes.
     subprocess.run(["flock", "--timeout", "120", "out/.lock", "true"], check=True)
 
 
 def test_the_module_is_the_program() -> None:
-    ran = subprocess.run([sys.executable, "-m", "eonplan", "check", os.devnull], capture_output=True, text=True)
+    command = [sys.executable, "-m", "eonplan", "check", os.devnull]
+    ran = subprocess.run(command, capture_output=True, text=True)
     assert (ran.returncode, ran.stderr) == (2, program("check", os.devnull).stderr)

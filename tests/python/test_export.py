@@ -19,7 +19,8 @@ def contents(folder: str) -> dict[Path, bytes]:
 
 def valley() -> eonplan.Scenario:
     shutil.copy(ROOT / "configs/maps/valley.geojson", "links.geojson")
-    return eonplan.Scenario.from_dict(VALLEY)
+    with pytest.warns(eonplan.Note):
+        return eonplan.Scenario.from_dict(VALLEY)
 
 
 @pytest.mark.parametrize("copied", [False, True])
@@ -29,13 +30,12 @@ def test_gnpys_files_are_the_programs(copied: bool) -> None:
     files = eonplan.export(scenario, eonplan.Plan.load(PLAN, scenario), "ours", to="gnpy", fail="north")
     program("export", SCENARIO, PLAN, "--to", "gnpy", "-o", "theirs", "--fail", "north")
     assert contents("ours") == contents("theirs")
-    assert sorted(files) == sorted(Path("ours").iterdir()) and len(files) == 4
+    assert sorted(files) == sorted(Path("ours").iterdir()) and sum("link" in file.name for file in files) == 1
     assert len(eonplan.export(scenario, PLAN, "few", to="gnpy", few_failures=True)) < len(
         eonplan.export(scenario, PLAN, "all", to="gnpy")
     )
 
 
-@pytest.mark.filterwarnings("ignore::eonplan.Note")
 def test_geojson_is_the_programs_routes_and_all() -> None:
     scenario = valley()
     plan = eonplan.solve(scenario)
@@ -47,7 +47,6 @@ def test_geojson_is_the_programs_routes_and_all() -> None:
     assert eonplan.export(scenario, plan, "-one.geojson", to="geojson") == [Path("-one.geojson")]
 
 
-@pytest.mark.filterwarnings("ignore::eonplan.Note")
 @pytest.mark.parametrize("output", [".", "links.geojson"])
 def test_a_file_that_the_scenario_was_read_from_is_kept(output: str) -> None:
     scenario = valley().override({"name": "copy"})

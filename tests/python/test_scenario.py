@@ -48,12 +48,11 @@ def test_regenerators_are_named_by_the_graphs_own_nodes() -> None:
     assert 'regenerators: ["0,1"]' in scenario.to_yaml()
 
 
-def test_a_links_own_key_on_an_edge_is_not_dropped_in_silence() -> None:
+def test_a_links_own_key_on_an_edge_is_read() -> None:
     graph = triangle()
     graph.edges["A", "B"].update(loss_db_km=0.3, colour=2)
-    with pytest.warns(eonplan.Note, match="not read: 'loss_db_km'; .* network.links.ID.KEY"):
-        scenario = Scenario.from_networkx(graph, [DEMAND])
-    assert "loss_db_km: 0.3" in scenario.override({"network.links.A-B.loss_db_km": 0.3}).to_yaml()
+    scenario = Scenario.from_networkx(graph, [DEMAND], modulations={"catalogue": "openroadm"})
+    assert "loss_db_km: 0.3" in scenario.to_yaml()
 
 
 def test_an_empty_cell_is_an_absent_key() -> None:
@@ -67,7 +66,9 @@ def test_nodes_of_any_kind_keep_their_names(names: tuple[Any, ...]) -> None:
     graph = nx.relabel_nodes(triangle(), dict(zip("ABC", names)))
     nx.set_node_attributes(graph, {node: f"site {n}" for n, node in enumerate(graph)}, "label")
     nx.set_edge_attributes(graph, object(), "shape")
-    demand = eonplan.solve(Scenario.from_networkx(graph, [(names[1], names[2], 100)])).lightpaths[0]
+    with pytest.warns(eonplan.Note, match="not used: 'shape'"):
+        scenario = Scenario.from_networkx(graph, [(names[1], names[2], 100)])
+    demand = eonplan.solve(scenario).lightpaths[0]
     ids = [",".join(map(str, name)) if isinstance(name, tuple) else str(name) for name in names]
     assert [demand["from"], demand["to"]] == ids[1:]
 
