@@ -16,6 +16,8 @@ constexpr std::array kColours = {"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E
 constexpr std::array kMarkers = {7, 5, 9, 13, 11, 6, 4, 8};
 constexpr double kGroupWidth = 0.8;  // of the distance between categories
 constexpr int kCharactersAcross = 84;
+// Error bars are arrows with flat heads, since gnuplot's own leave a white dot at the mean.
+constexpr const char* kBarEnds = "heads size screen 0.007,90 fixed";
 
 struct Span {
   double low = 0, high = 0;
@@ -120,7 +122,8 @@ class Script {
         "{0} To draw it again: gnuplot {1}.gp > {1}.svg; gnuplot -e {4} {1}.gp > {1}.pdf\n"
         "set encoding utf8\n"
         "if (exists(\"pdf\")) {{\n"
-        "  set terminal pdfcairo size 6.4,{2}/100.0 noenhanced font \"Helvetica,13\"\n"
+        "  set terminal pdfcairo size 6.4,{2}/100.0 noenhanced font \"Helvetica,13\" \\\n"
+        "    fontscale 0.56 linewidth 1.4 pointscale 1.2\n"
         "}} else {{\n"
         "  set terminal svg size 640,{2} dynamic noenhanced font \"Helvetica,13\" background \"white\"\n"
         "}}\n"
@@ -130,14 +133,16 @@ class Script {
         "set tics nomirror out scale 0.6,0.3\n"
         "set grid ytics linetype 1 linecolor \"#dddddd\"\n"
         "set style fill solid 1 noborder\n"
-        "set pointintervalbox 0.01\n"  // error bars blank a disc of this size; 0 is not honoured
         "of(series, value) = column(1) == series ? value : NaN\n",
         kScriptMark, name_, 380 + 20 * (key_rows() + slanted_rows()), title(), kAsPdf);
   }
 
   std::string key() const {
     if (key_rows() == 0) return "unset key\n";
-    return fmt::format("set key below vertical maxrows {} Left reverse samplen 2.5 height 0.5\n", key_rows());
+    return fmt::format(
+        "set key below vertical maxrows {} Left reverse samplen 2.5 height 0.5\n"
+        "if (exists(\"pdf\")) {{ set key width 1 height 1.5 spacing 1.15 }}\n",
+        key_rows());
   }
 
   // Names are set as labels: gnuplot would cut a tic's text short, and take it for a printf format.
@@ -239,13 +244,21 @@ class Script {
         const double spread = point.x_spread.value_or(0);
         if (!point.y || spread == 0) continue;
         // A log axis has no place for what lies below its start.
-        arrows += fmt::format(
-            "set arrow from {0:.9g},{2:.9g} to {1:.9g},{2:.9g} heads size screen 0.007,90 linecolor "
-            "\"{3}\"\n",
-            std::max(x.low, point.x - spread), point.x + spread, *point.y / unit_, colour(series));
+        arrows += fmt::format("set arrow from {0:.9g},{2:.9g} to {1:.9g},{2:.9g} {4} linecolor \"{3}\"\n",
+                              std::max(x.low, point.x - spread), point.x + spread, *point.y / unit_,
+                              colour(series), kBarEnds);
       }
     }
     return arrows;
+  }
+
+  std::string y_error_bars(std::size_t index) const {
+    const std::string low = fmt::format("($3-$4 > {0:.12g} ? $3-$4 : {0:.12g})", y_.low);
+    return fmt::format(
+        "\"{0}.csv\" skip 1 using ($2{1:+.6g}):(of({2}, $4 > 0 ? {3}/{4:.1f} : NaN))"
+        ":(0):(($3+$4-{3})/{4:.1f}) with vectors {5} linecolor \"{6}\" notitle",
+        name_, shift(index), index + 1, low, unit_, kBarEnds,
+        chart_.kind == Kind::bars ? "black" : colour(chart_.series[index]));
   }
 
   std::string style(const Series& series) const {
@@ -271,8 +284,7 @@ class Script {
       parts.push_back(fmt::format("{} with {} title {}", has_values(series) ? data : "keyentry",
                                   style(series), gnuplot_string(key_text(chart_, series))));
       if (std::ranges::any_of(series.points, [](const Point& point) { return point.spread > 0; })) {
-        parts.push_back(fmt::format("{}:($4/{:.1f}) with yerrorbars pointtype -1 linecolor \"{}\" notitle",
-                                    data, unit_, chart_.kind == Kind::bars ? "black" : colour(series)));
+        parts.push_back(y_error_bars(index));
       }
     }
     if (std::ranges::none_of(chart_.series, has_values)) parts.emplace_back("NaN notitle");

@@ -110,9 +110,10 @@ void read_files(const ImportRequest& request, ImportedScenario& result) {
   std::vector<std::string> overrides = request.overrides;
   if (!request.demands.empty()) {
     importer.read_demands(request.demands, side_options);
-  } else if (!overrides_any(request, {"demands=", "demands.random=", "demands.all_pairs=", "demands.gravity",
-                                      "demands.file="}) &&
-             !importer.take_own_traffic()) {
+  } else if (overrides_any(request, {"demands=", "demands.random=", "demands.all_pairs=", "demands.gravity",
+                                     "demands.file="})) {
+    overrides.insert(overrides.begin(), "demands=");  // an empty list would take no such key
+  } else if (!importer.take_own_traffic()) {
     overrides = add_placeholders(request, importer, result.loaded);
   }
   apply_overrides(request, overrides, result.loaded);

@@ -45,6 +45,13 @@ TEST_CASE("the command and a scenario's file give the same one-way demands") {
   CHECK(scenario_yaml(parse_scenario(imported.out).scenario) == scenario_yaml(named));
 }
 
+TEST_CASE("an import generates one-way demands from keys that are set one by one") {
+  const Scratch scratch;
+  const Outcome outcome = run_eonplan({"import", scratch.write("s.csv", kTriangle), "--direction", "one_way",
+                                       "--set", "demands.total_gbps=60", "--set", "demands.gravity=degree"});
+  CHECK_THAT(outcome.out, Contains("{from: A, to: C, gbps: 10}") && Contains("{from: C, to: A, gbps: 10}"));
+}
+
 TEST_CASE("a min-RWA file is a one-way, unprotected problem of least width") {
   const Imported imported = import_text(kRwa);
   const Scenario& scenario = imported.scenario();
@@ -68,9 +75,9 @@ TEST_CASE("what the user states outranks the settings of min-RWA") {
   CHECK(import_text(kRwa, {{"demands", "from,to,gbps\n0,1,100\n"}}).scenario().minimize == Objective::cost);
 
   const Scratch scratch;
-  const std::string file = scratch.write("rwa.yaml", "network: {file: rwa.txt}");
-  CHECK(scenario_yaml(import_file(scratch.write("rwa.txt", kRwa)).scenario()) ==
-        scenario_yaml(load_scenario(file).scenario));
+  const std::string text = scratch.write("rwa.txt", kRwa),
+                    file = scratch.write("rwa.yaml", "network: {file: rwa.txt}");
+  CHECK(scenario_yaml(import_file(text).scenario()) == scenario_yaml(load_scenario(file).scenario));
   const Scenario own = load_scenario(file, {"protection=shared", "spectrum.assign=false"}).scenario;
   CHECK(own.demands[0].protection == Protection::shared);
   CHECK(own.minimize == Objective::cost);
