@@ -1,5 +1,6 @@
 #include "api/access.hpp"
 #include "eonplan/eonplan.hpp"
+#include "models/formulations/kinds.hpp"
 #include "models/problem/model_size.hpp"
 #include "runners/planner/export_model.hpp"
 #include "runners/planner/solve_settings.hpp"
@@ -20,6 +21,7 @@ eonplan::SolveOptions search_options(const auto& options, Method method) {
                               .threads = options.threads,
                               .seed = options.seed,
                               .cancel = options.cancel};
+  if (!options.start.empty()) inner.start = about_option("start", [&] { return start_named(options.start); });
   check_options(inner);
   if (options.on_progress) {
     inner.on_progress = [&options](const eonplan::Progress& progress) {
@@ -31,17 +33,12 @@ eonplan::SolveOptions search_options(const auto& options, Method method) {
 }
 
 ExportOptions export_options(const GenerateOptions& options) {
-  if (options.formulation != "path" && options.formulation != "flow" && options.formulation != "channel") {
-    throw InputError("formulation: must be path, flow or channel, not " + in_quotes(options.formulation));
-  }
-  if (options.priced && options.formulation == "flow") {
-    throw InputError("priced candidates are for the path formulation; the flow model finds its own paths");
-  }
+  about_option("formulation", [&] { formulation_named(options.formulation); });
   about_option("max_pairs", [&] { integer_between(std::to_string(options.max_pairs), 1, kMostPairs); });
   return {.solve = search_options(options, method_named(options.formulation)),
           .priced = options.priced,
           .most_pairs = static_cast<std::size_t>(options.max_pairs),
-          .start_for = options.start_for};
+          .start_for = options.start_for, .prune = options.prune};
 }
 
 }  // namespace
@@ -51,6 +48,8 @@ const char* version() { return eonplan::version(); }
 SolveOptions parse_solve_options(const std::map<std::string, std::string>& texts) {
   return with_public_errors([&] {
     const eonplan::SolveOptions inner = solve_options(texts);
+    // `start` does not repeat "none", so that `greedy_start` can turn a start on again.
+    const std::string start = inner.start && inner.start != Start::none ? name_of(*inner.start) : "";
     return SolveOptions{.method = name_of(inner.method),
                         .candidates = inner.candidates,
                         .time_limit = inner.time_limit,
@@ -59,7 +58,8 @@ SolveOptions parse_solve_options(const std::map<std::string, std::string>& texts
                         .seed = inner.seed,
                         .solver = inner.solver,
                         .work_limit = inner.work_limit,
-                        .greedy_start = inner.start};
+                        .greedy_start = inner.start != Start::none,
+ .start = start};
   });
 }
 
@@ -67,7 +67,7 @@ Plan solve(const Scenario& scenario, const SolveOptions& options) {
   return with_public_errors([&] {
     eonplan::SolveOptions inner =
         search_options(options, about_option("method", [&] { return method_named(options.method); }));
-    inner.start = options.greedy_start;
+    if (!options.greedy_start) inner.start = Start::none;
     inner.solver = options.solver;
     inner.keep_in = options.keep;
     if (!options.keep.empty()) prepare_keep_folder(options.keep);

@@ -8,6 +8,7 @@
 #include "cli/setting_option.hpp"
 #include "models/problem/model_size.hpp"
 #include "runners/planner/export_model.hpp"
+#include "runners/planner/settings/formulation_options.hpp"
 #include "runners/planner/solve_settings.hpp"
 #include "runners/solvers/start_file.hpp"
 #include "scenario/support/output_file.hpp"
@@ -21,7 +22,7 @@ struct GenerateArguments {
   std::string formulation, output, start_for;
   std::map<std::string, std::string> settings;
   int most_pairs = 0;
-  bool priced = false, json = false;
+  bool priced = false, prune = false, json = false;
 };
 
 Option generate_candidates_option(GenerateArguments& arguments) {
@@ -40,19 +41,18 @@ Option generate_candidates_option(GenerateArguments& arguments) {
 }
 
 ExportOptions export_options(const GenerateArguments& arguments) {
-  ExportOptions options{.solve = solve_options(arguments.settings), .priced = arguments.priced};
+  ExportOptions options{.solve = solve_options(arguments.settings), .priced = arguments.priced, .prune = arguments.prune};
   options.solve.method = method_named(arguments.formulation);
   options.solve.cancel = &interrupt_flag();
-  if (options.solve.method == Method::flow &&
-      (arguments.priced || arguments.settings.contains("candidates"))) {
-    throw InputError("--candidates is for --formulation path or channel; the flow model finds its own paths");
+  const FormulationKind& kind = formulation_named(arguments.formulation);
+  if (!kind.has_candidates && (arguments.priced || arguments.settings.contains("candidates"))) {
+    throw InputError(fmt::format("--candidates is for --formulation {}; the {} model finds its own paths",
+                                 formulations_with(&FormulationKind::has_candidates), kind.name));
   }
-  if (!arguments.priced && (arguments.most_pairs > 0 ||
-                            (!arguments.start_for.empty() && options.solve.method != Method::channel))) {
-    throw InputError(
-        "--max-pairs and --start-for are for --formulation path --candidates priced; --start-for is also for "
-        "channel");
-  }
+  if (!arguments.priced && arguments.most_pairs > 0)
+    throw InputError("--max-pairs is for --formulation path --candidates priced");
+  if (!arguments.priced && kind.takes_priced_list() && (!arguments.start_for.empty() || options.solve.start.value_or(Start::none) != Start::none))
+    throw InputError("the path model has a start file only with --candidates priced; drop --start and --start-for");
   if (arguments.most_pairs > 0) options.most_pairs = arguments.most_pairs;
   if (!arguments.start_for.empty()) options.start_for = arguments.start_for;
   return options;
@@ -141,8 +141,8 @@ Command generate_command() {
       .summary = "Write a model for any solver, with the map that turns its solution into a plan",
       .options =
           {arguments->scenario.file_argument(),
-           required(choice_option("--formulation", {"flow", "path", "channel"},
-                                  "Arc flows, a choice among candidate pairs, or among those and their slots",
+           required(choice_option("--formulation", formulation_names(),
+ "The thesis's arc flows, arc flows that solvers can solve, a choice among candidate pairs, or among those and their slots",
                                   arguments->formulation)),
            required(text_option("-o,--output", "MODEL",
                                 "Ends in .mps, .lp or .dat (MathProg data), then .gz to compress",
@@ -153,9 +153,11 @@ Command generate_command() {
                           arguments->most_pairs, 1, static_cast<int>(kMostPairs)),
            choice_option(
                "--start-for", solver_names(),
-               "The solver that is to read the start file of a priced list or a channel model (default: cbc)",
+               "The solver that is to read the start file (default: cbc)",
                arguments->start_for),
-           setting_option("time_limit", arguments->settings, "Seconds for finding the pairs (default: 60)"),
+ setting_option("start", arguments->settings, "The plan in the start file (default: greedy; search for compact)"),
+ flag("--prune", "For compact: leave out routes that an optimum does not need. Not if you add rows", arguments->prune),
+           setting_option("time_limit", arguments->settings, "Seconds for finding the pairs and the start (default: 60)"),
            setting_option("work_limit", arguments->settings),
            setting_option("gap", arguments->settings,
                           "Price a list once a plan is this close to the bound (default: 1%)"),
@@ -163,6 +165,7 @@ Command generate_command() {
            arguments->scenario.set_option(), json_flag(arguments->json)},
       .examples =
           {"eonplan generate configs/trap.yaml --formulation flow -o trap.lp",
+ "eonplan generate configs/six-nodes.yaml --formulation compact --start-for highs -o six.mps",
            "eonplan generate configs/germany50.yaml --formulation path --candidates 10 -o g50.mps.gz",
            "eonplan generate configs/nsfnet-10-multi.yaml --formulation path --candidates priced -o nsf.mps",
            "eonplan generate configs/trap.yaml --formulation path --candidates all -o trap.dat"},

@@ -15,6 +15,7 @@
 #include "report/plan_workbook.hpp"
 #include "report/report.hpp"
 #include "report/summary/summary.hpp"
+#include "runners/planner/settings/formulation_options.hpp"
 #include "runners/planner/solve_settings.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
@@ -39,11 +40,12 @@ Option solve_path_option(std::string names, std::string value_name, std::string 
 }
 
 void note_idle_settings(const SolveArguments& arguments, Method method) {
-  if (arguments.settings.contains("candidates") && method != Method::path && method != Method::channel) {
-    print_notes({"--candidates has no effect without --method path or channel"});
+  const FormulationKind* kind = formulation_of(method);
+  if (arguments.settings.contains("candidates") && (kind == nullptr || !kind->has_candidates)) {
+    print_notes({"--candidates has no effect without --method " + formulations_with(&FormulationKind::has_candidates)});
   }
-  if (arguments.settings.contains("start") && method == Method::automatic) {
-    print_notes({"--start has no effect without --method path, flow or channel"});
+  if (arguments.settings.contains("start") && kind == nullptr) {
+    print_notes({"--start has no effect without a --method that names a formulation"});
   }
 }
 

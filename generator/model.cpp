@@ -108,6 +108,21 @@ void Model::drop_zeros_from(std::size_t start) {
   entry_values_.resize(kept);
 }
 
+void Model::change_row(int row, const std::function<double(double)>& change) {
+  for (int entry = row_starts_[row]; entry < row_starts_[row + 1]; ++entry)
+    entry_values_[entry] = change(entry_values_[entry]);
+  rhs_[row] = change(rhs_[row]);
+}
+
+void Model::drop_zeros() {
+  int entry = 0, zeros = 0;
+  for (int& start : row_starts_) {
+    for (; entry < start; ++entry) zeros += entry_values_[entry] == 0 ? 1 : 0;
+    start -= zeros;
+  }
+  if (zeros > 0) drop_zeros_from(0);
+}
+
 void Model::count_work(std::size_t amount) {
   constexpr std::size_t kWorkBetweenWatches = 50'000;
   work_ += amount;

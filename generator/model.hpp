@@ -84,6 +84,11 @@ class Model {
     for (double& cost : objective_) cost *= factor;
   }
 
+  void fix_at_zero(Variable variable) { domains_[variable.column].upper = 0; }
+  // Applies `change` to each coefficient of the row, and to its right-hand side. Call drop_zeros() after it.
+  void change_row(int row, const std::function<double(double)>& change);
+  void drop_zeros();
+
   void reserve(std::size_t nonzeros);
   // `watch` is called every few milliseconds of adding, and may throw to abandon the model.
   void watch(std::function<void()> watch) { watch_ = std::move(watch); }

@@ -28,7 +28,7 @@ struct Progress {
 
 // As the options of `eonplan solve`.
 struct SolveOptions {
-  std::string method = "auto";         // or "path", "flow", "channel"
+  std::string method = "auto";         // or "flow", "compact", "path", "channel"
   std::optional<int> candidates = 30;  // pairs a demand, for "path"; none: all
   double time_limit = 60;              // seconds of wall clock
   double gap = 0.01;                   // 0 asks for a proof
@@ -43,6 +43,7 @@ struct SolveOptions {
   std::optional<int> work_limit = std::nullopt;
   bool greedy_start = true;         // give a formulation a plan to start from
   std::filesystem::path keep = {};  // a folder for the solver's files and log; it is made if absent
+  std::string start = {};  // "greedy", "search" or "none"; empty: what suits the formulation
 };
 
 // The defaults with these options applied, named and written as in a campaign: {{"gap", "1%"}}.
@@ -53,7 +54,7 @@ EONPLAN_API Plan solve(const Scenario& scenario, const SolveOptions& options = {
 
 // As the options of `eonplan generate`.
 struct GenerateOptions {
-  std::string formulation = "path";    // or "flow", "channel"
+  std::string formulation = "path";    // or "flow", "compact", "channel"
   std::optional<int> candidates = 30;  // pairs a demand, for "path"; none: all
   double time_limit = 60;              // seconds for finding them
   // For "path": in place of `candidates`, the pairs that can be in the optimum, and a start file.
@@ -68,6 +69,8 @@ struct GenerateOptions {
   std::optional<int> work_limit = std::nullopt;
   std::function<void(const Progress&)> on_progress = nullptr;
   const std::atomic<bool>* cancel = nullptr;
+  std::string start = {};  // as in SolveOptions: the plan in the start file
+  bool prune = false;  // for "compact": leave out routes that an optimum does not need
 };
 
 // What generate() wrote.

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <map>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -248,15 +247,6 @@ void ChannelFormulation::objective_follows_the_cells() {
     if (objective == Objective::occupied) model.add(occupied, {e}, std::move(cells) <= capacity(e));
   }
   model.minimize(total);
-}
-
-std::unique_ptr<Formulation> channel_formulation(const Problem& problem, Candidates candidates,
-                                                 const Stop& stop) {
-  try {
-    return std::make_unique<ChannelFormulation>(problem, std::move(candidates), stop);
-  } catch (const BuildStopped&) {
-    return nullptr;
-  }
 }
 
 }  // namespace eonplan

@@ -21,7 +21,7 @@ class ChannelFormulation final : public PathFormulation {
   // Throws InputError, ModelTooLarge or BuildStopped.
   ChannelFormulation(const Problem& problem, Candidates candidates, const Stop& stop = {});
 
-  bool has_channels() const override { return true; }
+  const char* name() const override { return "channel"; }
   bool is_exact() const override { return has_all_fibres_; }
   std::vector<Channel> channels_of(const std::vector<double>& values) const override;
   void map_routes(ModelMap& map) const override;
@@ -64,5 +64,8 @@ class ChannelFormulation final : public PathFormulation {
 
   bool has_all_fibres_ = true;
 };
+
+// It needs slots to be assigned, and every link's to be limited. Throws InputError.
+void require_channel_can_state(const Scenario& scenario);
 
 }  // namespace eonplan

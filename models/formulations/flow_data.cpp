@@ -2,31 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <cmath>
-#include <numeric>
+#include <algorithm>
 
 #include "models/candidates/exact_lengths.hpp"
-#include "models/formulations/formulation.hpp"
 #include "models/problem/model_size.hpp"
 
 namespace eonplan {
 namespace {
-
-// "A-B" and "B-A" for a link with the default id; otherwise its id and the node that the arc leads to.
-std::string arc_id(const Scenario& scenario, const Hop& hop) {
-  const Link& link = scenario.links[hop.link];
-  const std::string &from = scenario.nodes[link.from].id, &to = scenario.nodes[link.to].id;
-  if (link.id != from + "-" + to) return link.id + "_to_" + (hop.forward ? to : from);
-  return hop.forward ? link.id : to + "-" + from;
-}
-
-double beyond_any_path_km(const Problem& problem) {
-  std::vector<double> km(problem.edges());
-  for (int e = 0; e < problem.edges(); ++e) km[e] = problem.length(e).km();
-  std::ranges::sort(km, std::greater());
-  km.resize(std::min(problem.edges(), problem.nodes() - 1));
-  return std::ceil(std::accumulate(km.begin(), km.end(), 1.0));
-}
 
 // A reach far beyond any path is cut down: a solver's integer tolerance times it would be real kilometres.
 std::vector<FlowData::Profile> profiles_of(const Problem& problem, int d, double longest_km,
@@ -45,19 +27,16 @@ std::vector<FlowData::Profile> profiles_of(const Problem& problem, int d, double
 }  // namespace
 
 FlowData::FlowData(const Problem& problem)
-    : leaving(problem.nodes()), arcs_of(problem.risks()), risks_of(problem.demands()) {
-  for (int arc = 0; arc < 2 * problem.edges(); ++arc) {
-    const Edge& link = problem.edge(link_of(arc));
-    arc_ids.push_back(arc_id(problem.scenario(), hop_of(arc)));
-    leaving[hop_of(arc).forward ? link.from : link.to].push_back(arc);
-    for (const int r : problem.risks_of(link_of(arc))) arcs_of[r].push_back(arc);
+    : graph(problem), arcs_of(problem.risks()), risks_of(problem.demands()) {
+  for (int arc = 0; arc < graph.size(); ++arc) {
+    for (const int r : problem.risks_of(graph.edge(arc))) arcs_of[r].push_back(arc);
   }
   for (int r = 0; r < problem.risks(); ++r) {
     const int on_a_path = problem.risk(r).name.kind == RiskKind::node ? 2 : problem.nodes() - 1;
-    most_links.push_back(std::min(static_cast<int>(problem.risk(r).edges.size()), on_a_path));
+    most_links.push_back(std::min(static_cast<int>(arcs_of[r].size()) / 2, on_a_path));
   }
   by_length::ExactLengths lengths(problem);
-  const double longest_km = beyond_any_path_km(problem);
+  const double longest_km = graph.beyond_any_path_km();
   for (int d = 0; d < problem.demands(); ++d) {
     all.push_back(d);
     profiles.push_back(profiles_of(problem, d, longest_km, lengths));
@@ -86,16 +65,18 @@ void require_flow_can_state(const Scenario& scenario) {
   for (const auto& [used, what] : uses) {
     if (used)
       throw InputError(
-          fmt::format("the flow formulation cannot state {}; use the method auto, path or channel", what));
+          fmt::format("the flow formulation cannot state {}; use the method {}", what,
+ scenario.regenerator_sites.empty() ? "auto, compact, path or channel" : "auto, path or channel"));
   }
 }
 
 double require_flow_model_fits(const Problem& problem) {
   require_flow_can_state(problem.scenario());
-  const double arcs = 2.0 * problem.edges(), risks = problem.risks();
+  const double ways = 2.0 / problem.scenario().directions();  // arcs to an edge
+  const double arcs = ways * problem.edges(), risks = problem.risks();
   double risk_arcs = 0;
   for (int r = 0; r < problem.risks(); ++r)
-    risk_arcs += 2.0 * static_cast<double>(problem.risk(r).edges.size());
+    risk_arcs += ways * static_cast<double>(problem.risk(r).edges.size());
   double nonzeros = problem.edges() * risks;
   for (int d = 0; d < problem.demands(); ++d) {
     const double one_path = arcs * (10 + risks) + 3 * (risk_arcs + risks);
@@ -103,11 +84,8 @@ double require_flow_model_fits(const Problem& problem) {
     if (problem.protection(d) == Protection::dedicated) nonzeros += one_path;
     if (problem.protection(d) == Protection::shared) nonzeros += arcs * (5 * risk_arcs + 4 * risks + 3);
   }
-  if (nonzeros <= kMostNonzeros) return nonzeros;
-  throw ModelTooLarge(fmt::format(
-      "the flow model would be too large to be of use: an estimated {} nonzeros, where the limit is {}. Try "
-      "`eonplan generate --formulation path --candidates priced`, or `eonplan solve --method auto`",
-      rough_count(nonzeros), rough_count(kMostNonzeros)));
+  require_within_size("flow", nonzeros);
+  return nonzeros;
 }
 
 }  // namespace eonplan

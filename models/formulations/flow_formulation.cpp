@@ -16,7 +16,7 @@ FlowFormulation::FlowFormulation(const Problem& problem, const Stop& stop, doubl
     : Formulation(problem, stop),
       data(problem),
       nodes(set_of(problem.scenario().nodes, &Node::id)),
-      arcs(model.set(data.arc_ids)),
+      arcs(model.set(data.graph.ids())),
       modulations(set_of(problem.scenario().modulations, &Modulation::name)) {
   model.reserve(static_cast<std::size_t>(nonzeros));
   declare_variables();
@@ -51,8 +51,8 @@ void FlowFormulation::flow_is_conserved(const std::string& role, const Variables
   for (const int d : which) {
     for (const int i : each(problem.nodes())) {
       const int supply = i == problem.demand(d).from ? 1 : i == problem.demand(d).to ? -1 : 0;
-      const auto out_less_in = [&](int arc) { return flow(d, arc) - flow(d, FlowData::reverse(arc)); };
-      model.add(rows, {d, i}, sum(data.leaving[i], out_less_in) == supply);
+      const auto out_less_in = [&](int arc) { return flow(d, arc) - flow(d, data.graph.reverse(arc)); };
+      model.add(rows, {d, i}, sum(data.graph.leaving(i), out_less_in) == supply);
     }
   }
 }
@@ -94,7 +94,7 @@ void FlowFormulation::path_is_in_reach(const std::string& role, const Variables&
   const auto rows = model.constraints(role + "_reach", {demands}, number + " the path is within its reach");
   for (const int d : which) {
     const auto reach = [&](const Profile& p) { return p.reach_km * choice(d, p.modulation); };
-    model.add(rows, {d}, length_of(flow, d) <= sum(data.profiles[d], reach) + kReachTolerance);
+    knapsacks.add(model, rows, {d}, length_of(flow, d) <= sum(data.profiles[d], reach) + kReachTolerance);
   }
 }
 
@@ -129,7 +129,7 @@ void FlowFormulation::path_fits_a_fibre(const std::string& role, const Variables
   for (const int d : which) {
     const double most = data.most_slots(d);
     for (const int arc : all_arcs()) {
-      const int limit = problem.fibre_limit(FlowData::link_of(arc));
+      const int limit = problem.fibre_limit(data.graph.edge(arc));
       if (most > limit) model.add(rows, {d, arc}, slots(d) - most * (1 - flow(d, arc)) <= limit);
     }
   }
@@ -177,13 +177,14 @@ void FlowFormulation::capacity_carries_each_failure() {
   const auto rows =
       model.constraints("capacity", {links, risks}, "3.22 a link carries what each failure needs");
   for (const int e : each(problem.edges())) {
-    const int forward = 2 * e, backward = FlowData::reverse(forward);
-    const Expression active =
-        sum(data.all, [&](int d) { return alpha(d, forward) + alpha(d, backward); }) +
-        sum(data.dedicated, [&](int d) { return beta(d, forward) + beta(d, backward); });
+    const auto on_edge = [&](const Variables& slots, int d, auto... risk) {
+      return sum(data.graph.of_edge(e), [&](int arc) { return slots(d, arc, risk...); });
+    };
+    const Expression active = sum(data.all, [&](int d) { return on_edge(alpha, d); }) +
+                              sum(data.dedicated, [&](int d) { return on_edge(beta, d); });
     for (const int r : each(problem.risks())) {
       const auto switched = [&](int d) {
-        return v.has(d, r) ? theta(d, forward, r) + theta(d, backward, r) : Expression();
+        return v.has(d, r) ? on_edge(theta, d, r) : Expression();
       };
       model.add(rows, {e, r}, active + sum(data.shared, switched) <= capacity(e));
     }
@@ -192,7 +193,7 @@ void FlowFormulation::capacity_carries_each_failure() {
 
 Expression FlowFormulation::length_of(const Variables& flow, int d, KmPrice price) const {
   return sum(all_arcs(),
-             [&](int arc) { return price.of(problem.length(FlowData::link_of(arc))) * flow(d, arc); });
+             [&](int arc) { return price.of(problem.length(data.graph.edge(arc))) * flow(d, arc); });
 }
 
 Expression FlowFormulation::arcs_in_risk(const Variables& flow, int d, int r) const {
@@ -225,7 +226,7 @@ Variables FlowFormulation::by_arc(const char* name, const Demands& which, genera
   Variables family = model.variables(name, {demands, arcs}, meaning);
   for (const int d : which) {
     for (const int arc : all_arcs()) {
-      const bool open = problem.reach().allows(active_of(d), FlowData::link_of(arc));
+      const bool open = problem.reach().allows(active_of(d), data.graph.edge(arc));
       model.add(family, {d, arc}, open ? domain : generator::Domain{0, 0, domain.integer});
     }
   }
@@ -244,14 +245,6 @@ Variables FlowFormulation::by_demand(const char* name, const Demands& which, con
   Variables family = model.variables(name, {demands}, meaning);
   for (const int d : which) model.add(family, {d}, kNonNegative);
   return family;
-}
-
-std::unique_ptr<Formulation> flow_formulation(const Problem& problem, const Stop& stop) {
-  try {
-    return std::make_unique<FlowFormulation>(problem, stop);
-  } catch (const BuildStopped&) {
-    return nullptr;
-  }
 }
 
 }  // namespace eonplan

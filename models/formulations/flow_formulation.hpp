@@ -11,6 +11,7 @@ class FlowFormulation final : public Formulation {
   // Throws ModelTooLarge or BuildStopped.
   explicit FlowFormulation(const Problem& problem, const Stop& stop = {});
 
+  const char* name() const override { return "flow"; }
   std::optional<Routing> routing_of(const std::vector<double>& values) const override;
   void map_routes(ModelMap& map) const override;
   void write_data(MathProgData& out) const override;

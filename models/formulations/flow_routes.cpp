@@ -2,20 +2,6 @@
 #include "models/formulations/flow_formulation.hpp"
 
 namespace eonplan {
-namespace {
-
-std::vector<int> arcs_along(const Problem& problem, int d, const Path& path) {
-  std::vector<int> arcs;
-  int node = problem.demand(d).from;
-  for (const int e : path.edges) {
-    const Edge& link = problem.edge(e);
-    arcs.push_back(link.from == node ? 2 * e : FlowData::reverse(2 * e));
-    node = link.other(node);
-  }
-  return arcs;
-}
-
-}  // namespace
 
 bool FlowFormulation::set_routes(const Routing& routing, const Loads&, std::vector<double>& values) const {
   const auto set = [&](generator::Variable variable, double value) { values[variable.column] = value; };
@@ -24,7 +10,7 @@ bool FlowFormulation::set_routes(const Routing& routing, const Loads&, std::vect
     if (!a.has(d, active.segments[0].modulation)) return false;
     set(a(d, active.segments[0].modulation), 1);
     set(m(d), active.slots());
-    for (const int arc : arcs_along(problem, d, active)) {
+    for (const int arc : data.graph.along(d, active)) {
       set(x(d, arc), 1);
       set(alpha(d, arc), active.slots());
     }
@@ -36,7 +22,7 @@ bool FlowFormulation::set_routes(const Routing& routing, const Loads&, std::vect
     set(n(d), backup.slots());
     const std::vector<int> hits = problem.risks_on(d, routing[d].active.edges);
     for (const int r : hits) set(v(d, r), 1);
-    for (const int arc : arcs_along(problem, d, backup)) {
+    for (const int arc : data.graph.along(d, backup)) {
       set(y(d, arc), 1);
       if (problem.protection(d) == Protection::dedicated) {
         set(beta(d, arc), backup.slots());
@@ -49,18 +35,17 @@ bool FlowFormulation::set_routes(const Routing& routing, const Loads&, std::vect
 }
 
 std::optional<Routing> FlowFormulation::routing_of(const std::vector<double>& values) const {
-  const auto path_in = [&](const Variables& flow, int d) -> std::optional<Path> {
-    std::vector<Hop> hops;
+  const auto path_in = [&](const Variables& flow, int i) {
+    std::vector<int> taken;
     for (const int arc : all_arcs()) {
-      if (values[flow(d, arc).column] > 0.5) hops.push_back(FlowData::hop_of(arc));
+      if (values[flow(demand_of(i), arc).column] > 0.5) taken.push_back(arc);
     }
-    std::optional<std::vector<int>> path = trace_path(problem.scenario(), problem.demand(d), hops);
-    return path ? problem.reach().path(active_of(d), std::move(*path)) : std::nullopt;
+    return data.graph.path_in(i, taken);
   };
   Routing routing;
   for (const int d : data.all) {
-    const std::optional<Path> active = path_in(x, d);
-    const std::optional<Path> backup = problem.protection(d) == Protection::none ? Path{} : path_in(y, d);
+    const std::optional<Path> active = path_in(x, active_of(d));
+    const std::optional<Path> backup = problem.protection(d) == Protection::none ? Path{} : path_in(y, backup_of(d));
     if (!active || !backup) return std::nullopt;
     routing.push_back({*active, *backup});
   }

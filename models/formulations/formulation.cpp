@@ -1,5 +1,7 @@
 #include "models/formulations/formulation.hpp"
 
+#include "models/formulations/arc_graph.hpp"
+
 namespace eonplan {
 namespace {
 
@@ -12,12 +14,19 @@ std::vector<std::string> risk_ids(const Problem& problem) {
   return ids;
 }
 
+// Under one-way traffic an edge has the name of its arc.
+std::string edge_label(const Problem& problem, int e) {
+  const Edge& edge = problem.edge(e);
+  if (edge.opposite == e) return problem.link_id(e);
+  return hop_id(problem.scenario(), {edge.link, edge.from == problem.scenario().links[edge.link].from});
+}
+
 std::vector<std::string> resource_ids(const Problem& problem) {
   std::vector<std::string> ids;
   for (const int x : each(problem.resources())) {
     const Resource& resource = problem.resource(x);
     ids.push_back(resource.kind == Resource::Kind::slots
-                      ? problem.link_id(resource.index)
+                      ? edge_label(problem, resource.index)
                       : "trx_" + problem.scenario().nodes[resource.index].id);
   }
   return ids;
@@ -30,7 +39,8 @@ Formulation::Formulation(const Problem& problem, const Stop& stop)
       demands(set_of(problem.scenario().demands, &Demand::id)),
       links(model.set(resource_ids(problem))),
       risks(model.set(risk_ids(problem))),
-      capacity(model.variables("C", {links}, "slots that a link needs")) {
+      capacity(model.variables("C", {links}, "slots that a link needs")),
+      unserved(problem.demands()) {
   obey(stop);
   for (const int e : each(problem.resources())) {
     const bool unlimited = problem.capacity(e) == kUnlimited;
@@ -46,11 +56,15 @@ void Formulation::obey(const Stop& stop) {
 }
 
 // 3.23 and 3.36
-void Formulation::minimize(const generator::Expression& path_cost, const generator::Expression& unserved) {
+void Formulation::minimize(const generator::Expression& path_cost) {
+  generator::Expression left_out;
+  for (const int d : each(problem.demands())) {
+    if (const std::optional<generator::Variable> out = unserved[d]) left_out.add(problem.fixed_cost(d, {}), *out);
+  }
   if (problem.scenario().minimize != Objective::width) {
     model.minimize(generator::sum(each(problem.resources()),
                                   [&](int e) { return problem.costs().price(e) * capacity(e); }) +
-                   path_cost + unserved);
+                   path_cost + left_out);
   } else {
     const generator::Variable most =
         model.variable("busiest", generator::kInteger, "slots of the busiest link");
@@ -58,10 +72,41 @@ void Formulation::minimize(const generator::Expression& path_cost, const generat
     for (const int e : each(problem.resources())) {
       if (problem.fibres(e) > 0) model.add(rows, {e}, capacity(e) <= problem.fibres(e) * most);
     }
-    model.minimize(most + unserved);
+    model.minimize(most + left_out);
     busiest = most;
   }
   model.watch(nullptr);
+}
+
+// A demand that weighs more must be served, so that the lighter ones are not lost beside it.
+generator::Expression Formulation::weight_within(double most) {
+  std::vector<double> costs = model.objective();
+  generator::Expression weight;
+  for (const int d : each(problem.demands())) {
+    const std::optional<generator::Variable> out = unserved[d];
+    if (!out) continue;
+    costs[out->column] = 0;
+    if (problem.is_left_out(d)) continue;
+    if (problem.weight(d) > most) {
+      model.fix_at_zero(*out);
+    } else {
+      weight.add(problem.weight(d), *out);
+    }
+  }
+  if (!service_)
+    service_ = generator::sum(each(model.columns()), [&](int column) { return costs[column] * generator::Variable{column}; });
+  return weight;
+}
+
+void Formulation::minimize_weight(double most) { model.minimize(weight_within(most)); }
+
+void Formulation::minimize_within_weight(double most) {
+  constexpr double kRounding = 1e-12;  // in a sum
+  const generator::Expression weight = weight_within(most);
+  if (!weight.terms().empty()) {
+    knapsacks.add(model, model.constraints("weight", {}, "no more is left out"), {}, weight <= most * (1 + kRounding));
+  }
+  model.minimize(service_.value_or(0));
 }
 
 std::vector<double> Formulation::values_of(const Routing& routing,

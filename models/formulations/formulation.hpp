@@ -1,10 +1,10 @@
 #pragma once
 
 #include <algorithm>
-#include <memory>
 #include <optional>
 #include <vector>
 
+#include "generator/knapsacks.hpp"
 #include "generator/model.hpp"
 #include "models/formulations/indices.hpp"
 #include "models/problem/loads.hpp"
@@ -29,8 +29,8 @@ class Formulation {
   Formulation& operator=(const Formulation&) = delete;
   virtual ~Formulation() = default;
 
-  // Whether its solutions say where in the band each path lies.
-  virtual bool has_channels() const { return false; }
+  // As in the table of formulations.
+  virtual const char* name() const = 0;
   // Whether it has every plan that is made of its candidates.
   virtual bool is_exact() const { return true; }
 
@@ -39,8 +39,14 @@ class Formulation {
   // The routes in an integer solution, without cycles and each with its best modulation: they need no more
   // slots than the solution says, up to the solver's tolerance. None if a path is broken or out of reach.
   virtual std::optional<Routing> routing_of(const std::vector<double>& values) const = 0;
-  // By lightpath, for those routes; none unless it has_channels().
+  // By lightpath, for those routes; none unless the model says where in the band they lie.
   virtual std::vector<Channel> channels_of(const std::vector<double>& /*values*/) const { return {}; }
+
+  // As built, one objective holds both the unserved weight and the cost. These two put one of them in its
+  // place, for plans that leave out at most this weight. Neither counts the demands that are left out for good.
+  // Call the first any number of times, with a weight that never rises, and then the second once.
+  void minimize_weight(double most);
+  void minimize_within_weight(double most);
 
   // Adds the columns that decide the routes.
   virtual void map_routes(ModelMap& map) const = 0;
@@ -53,6 +59,8 @@ class Formulation {
   generator::Set demands, links, risks;        // `links` also has each node whose transceivers are a resource
   generator::Variables capacity;               // C(link)
   std::optional<generator::Variable> busiest;  // under `minimize: width`
+  std::vector<std::optional<generator::Variable>> unserved;  // by demand: 1 leaves it out
+  generator::Knapsacks knapsacks;  // the rows that add up lengths, noise or weights
 
  protected:
   // Until minimize() ends the building, the stop throws BuildStopped.
@@ -66,7 +74,7 @@ class Formulation {
   }
   // The last step: the objective is the cost, of which the paths' own part is given, or the busiest link; and
   // the price of what is unserved.
-  void minimize(const generator::Expression& path_cost, const generator::Expression& unserved = {});
+  void minimize(const generator::Expression& path_cost);
   void obey(const Stop& stop);
   // Fills in the formulation's own columns; false if it cannot express the routing.
   virtual bool set_routes(const Routing& routing, const Loads& loads, std::vector<double>& values) const = 0;
@@ -74,19 +82,11 @@ class Formulation {
                             std::vector<double>& /*values*/) const {
     return true;
   }
+
+ private:
+  generator::Expression weight_within(double most);
+
+  std::optional<generator::Expression> service_;  // the objective as built, less the unserved weight
 };
-
-// Both return null if the stop comes first, and throw ModelTooLarge before they build what cannot fit.
-std::unique_ptr<Formulation> flow_formulation(const Problem& problem, const Stop& stop);
-// Keeps its own copy of the candidates. A demand with none makes the model infeasible.
-std::unique_ptr<Formulation> path_formulation(const Problem& problem, Candidates candidates,
-                                              const Stop& stop);
-
-// The same. It needs every link's slots to be limited, or throws InputError.
-std::unique_ptr<Formulation> channel_formulation(const Problem& problem, Candidates candidates,
-                                                 const Stop& stop);
-// Throws an InputError that names what the flow model cannot state, if the scenario has any such thing.
-void require_flow_can_state(const Scenario& scenario);
-void require_channel_can_state(const Scenario& scenario);
 
 }  // namespace eonplan

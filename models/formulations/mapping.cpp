@@ -3,6 +3,7 @@
 #include <string>
 
 #include "models/formulations/channel_formulation.hpp"
+#include "models/formulations/compact_formulation.hpp"
 #include "models/formulations/flow_formulation.hpp"
 #include "models/formulations/path_formulation.hpp"
 #include "scenario/file/scenario_file.hpp"
@@ -32,12 +33,19 @@ std::vector<MapFamily> map_families(const generator::Model& model) {
   return families;
 }
 
+std::vector<int> links_along(const Problem& problem, const Path& path) {
+  std::vector<int> links(path.edges.size());
+  std::ranges::transform(path.edges, links.begin(), [&](int e) { return problem.edge(e).link; });
+  return links;
+}
+
 // Five digits, which the coarsest solution format still prints in full.
 int stamp_of(const ModelMap& map) {
   Hash hash;
   hash.add(map.fingerprint).add(map.formulation);
   for (const MapDemand& demand : map.demands) {
     hash.add(demand.pairs.size());
+    for (const MapFlow& flow : demand.flows) hash.add(flow.hops.size());
     for (const MapPair& pair : demand.pairs) {
       for (const int e : pair.active) hash.add(e);
       hash.add(-1);
@@ -53,24 +61,41 @@ int stamp_of(const ModelMap& map) {
 }  // namespace
 
 void FlowFormulation::map_routes(ModelMap& map) const {
-  map.formulation = "flow";
   for (const int arc : all_arcs()) {
-    const Hop hop = FlowData::hop_of(arc);
+    const Hop hop = data.graph.hop(arc);
     for (const int d : data.all) map.demands[d].active.push_back({map_column(model, x(d, arc)), hop});
     for (const int d : data.guarded) map.demands[d].backup.push_back({map_column(model, y(d, arc)), hop});
   }
 }
 
+void CompactFormulation::map_routes(ModelMap& map) const {
+  map.needs_format(3);
+  for (const int d : each(problem.demands())) {
+    MapDemand& demand = map.demands[d];
+    const auto add_flow = [&](const Flow& flow, const auto& variable) {
+      MapFlow& mapped = demand.flows.emplace_back();
+      for (const int arc : flow.arcs) mapped.hops.push_back({map_column(model, variable(arc)), data.graph.hop(arc)});
+      if (!problem.reach().goes_by_length(d)) mapped.mode = {flow.modulation, flow.slots};
+    };
+    for (const Flow& flow : data.routes[d].backups) add_flow(flow, [&](int arc) { return y(d, flow.modulation, arc); });
+    for (const Choice& choice : data.routes[d].choices) {
+      demand.choices.push_back(
+          {map_column(model, c(d, p(choice), q(d, choice))), static_cast<int>(demand.flows.size()), choice.backup});
+      add_flow(choice.active, [&](int arc) { return x(d, p(choice), q(d, choice), arc); });
+    }
+    if (u.has(d)) demand.choices.push_back({map_column(model, u(d))});
+  }
+}
+
 void PathFormulation::map_routes(ModelMap& map) const {
-  map.formulation = "path";
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
       const auto& [active, backup] = columns[d][k].pair;
       MapPair& pair =
-          map.demands[d].pairs.emplace_back(MapPair{map_column(model, r(d, k)), active.edges, backup.edges});
-      if (active.edges.empty()) map.format = ModelMap::kFormat;
-      if (problem.reach().goes_by_length(d) && !has_channels()) continue;
-      map.format = ModelMap::kFormat;
+          map.demands[d].pairs.emplace_back(MapPair{map_column(model, r(d, k)), links_along(problem, active), links_along(problem, backup)});
+      if (active.edges.empty()) map.needs_format(2);
+      if (problem.reach().goes_by_length(d) && !map.has_channels()) continue;
+      map.needs_format(2);
       for (const PathSegment& own : active.segments)
         pair.active_segments.push_back({own.end, own.modulation, own.slots});
       for (const PathSegment& own : backup.segments)
@@ -81,7 +106,6 @@ void PathFormulation::map_routes(ModelMap& map) const {
 
 void ChannelFormulation::map_routes(ModelMap& map) const {
   PathFormulation::map_routes(map);
-  map.formulation = "channel";
   for (const int n : each(lights.size)) {
     const Light& light = all_lights[n];
     const bool backup = is_backup(light.lightpath);
@@ -106,13 +130,18 @@ void ChannelFormulation::map_routes(ModelMap& map) const {
 ModelMap stamp_and_map(Formulation& formulation) {
   const Scenario& scenario = formulation.problem.scenario();
   generator::Model& model = formulation.model;
-  ModelMap map{.scenario = scenario.name, .fingerprint = fingerprint(scenario)};
-  for (const int e : each(formulation.problem.edges())) {
-    map.links.push_back({formulation.problem.link_id(e), map_column(model, formulation.capacity(e))});
+  ModelMap map{.scenario = scenario.name, .fingerprint = fingerprint(scenario), .formulation = formulation.name()};
+  for (const int l : each(static_cast<int>(scenario.links.size()))) {
+    const Link& link = scenario.links[l];
+    const int forward = scenario.edge_leaving(link.from, l), back = scenario.edge_leaving(link.to, l);
+    map.links.push_back({link.id, map_column(model, formulation.capacity(forward))});
+    if (back == forward) continue;
+    map.links.back().back_capacity = map_column(model, formulation.capacity(back));
+    map.needs_format(3);
   }
   for (int x = formulation.problem.edges(); x < formulation.links.size; ++x)
     map.other_costs.push_back(map_column(model, formulation.capacity(x)));
-  if (scenario.has_fibres()) map.format = ModelMap::kFormat;
+  if (scenario.has_fibres()) map.needs_format(2);
   if (formulation.busiest) map.busiest = map_column(model, *formulation.busiest);
   for (const Demand& demand : scenario.demands) map.demands.push_back({demand.id});
   formulation.map_routes(map);

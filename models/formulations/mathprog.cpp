@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 #include <fmt/format.h>
 
+#include <map>
 #include <numeric>
 
 #include "models/formulations/channel_formulation.hpp"
+#include "models/formulations/compact_formulation.hpp"
 #include "models/formulations/flow_formulation.hpp"
 #include "models/formulations/path_formulation.hpp"
 
@@ -90,25 +92,116 @@ void write_demands(const Formulation& formulation, MathProgData& out) {
   out.statement("set EXEMPT");
 }
 
+void write_arcs(const Formulation& formulation, const ArcGraph& graph, generator::Set nodes, generator::Set arcs,
+                MathProgData& out) {
+  for (const int i : each(nodes.size)) {
+    for (const int arc : graph.leaving(i)) {
+      out.record(out.label(arcs, arc), out.label(formulation.links, graph.edge(arc)), out.label(nodes, i),
+                 out.label(nodes, graph.head(arc)));
+    }
+  }
+  out.statement("param: ARCS: link tail head");
+}
+
+void write_ends(const Formulation& formulation, generator::Set nodes, MathProgData& out) {
+  for (const int d : each(formulation.demands.size)) {
+    const Demand& demand = formulation.problem.demand(d);
+    out.record(out.label(formulation.demands, d), out.label(nodes, demand.from), out.label(nodes, demand.to));
+  }
+  out.statement("param: source target");
+}
+
+void write_sites(const Formulation& formulation, MathProgData& out) {
+  const Problem& problem = formulation.problem;
+  std::vector<int> sites(problem.resources() - problem.edges());
+  std::iota(sites.begin(), sites.end(), problem.edges());
+  out.set("SITES", formulation.links, sites);
+  out.param("transceiver", problem.costs().price(sites.front()));
+}
+
+void write_compact_demands(const CompactFormulation& compact, MathProgData& out) {
+  const Problem& problem = compact.problem;
+  const auto each_demand = [&](const char* heading, const auto& record) {
+    for (const int d : each(problem.demands())) record(d, out.label(compact.demands, d));
+    out.statement(heading);
+  };
+  each_demand("set ENDS", [&](int d, const std::string& demand) {
+    if (!problem.reach().counts_transceivers()) return;
+    for (const int end : {problem.demand(d).from, problem.demand(d).to})
+      out.record(demand, out.label(compact.links, problem.transceivers_of(end)));
+  });
+  each_demand("param: OPTIONAL: unserved", [&](int d, const std::string& demand) {
+    if (compact.u.has(d)) out.record(demand, problem.fixed_cost(d, {}));
+  });
+  each_demand("set ORDERED", [&](int d, const std::string& demand) {
+    if (compact.data.routes[d].shorter_is_active) out.record(demand);
+  });
+}
+
+void write_compact_flows(const CompactFormulation& compact, MathProgData& out) {
+  std::map<int, const double*> noise;  // by modulation
+  const auto modulation = [&](int m) { return out.label(compact.modulations, m); };
+  const auto write_flow = [&](const char* set, const std::string& index, const CompactData::Flow& flow) {
+    out.set(fmt::format("{}[{}]", set, index), compact.arcs, flow.arcs);
+    out.record(index, flow.reach_km, flow.slots, flow.carriers, flow.noise() != nullptr ? 1 : 0);
+    if (flow.noise() != nullptr) noise[flow.modulation] = flow.noise();
+  };
+  for (const int d : each(compact.demands.size)) {
+    for (const CompactData::Choice& choice : compact.data.routes[d].choices) {
+      write_flow("X",
+                 fmt::format("{},{},{}", out.label(compact.demands, d), modulation(choice.active.modulation),
+                             modulation(compact.q(d, choice))),
+                 choice.active);
+    }
+  }
+  out.statement("param: CHOICES: x_km x_slots x_carriers x_noisy");
+  for (const int d : each(compact.demands.size)) {
+    for (const CompactData::Flow& flow : compact.data.routes[d].backups)
+      write_flow("Y", out.label(compact.demands, d) + "," + modulation(flow.modulation), flow);
+  }
+  out.statement("param: BACKUPS: y_km y_slots y_carriers y_noisy");
+  for (const auto& [m, shares] : noise) {
+    // Any part above 1 is out of reach.
+    for (const int e : each(compact.problem.edges()))
+      out.record(modulation(m), out.label(compact.links, e), std::min(shares[e], 2.0));
+  }
+  out.statement("param: SHARES: share");
+}
+
 }  // namespace
+
+void CompactFormulation::write_data(MathProgData& out) const {
+  out.set("NODES", nodes, each(problem.nodes()));
+  write_arcs(*this, data.graph, nodes, arcs, out);
+  for (const int arc : each(arcs.size)) out.record(out.label(arcs, arc), out.label(cables, data.graph.link(arc)));
+  out.statement("param cable");
+  write_ends(*this, nodes, out);
+  if (problem.reach().counts_transceivers()) write_sites(*this, out);
+  write_compact_demands(*this, out);
+  for (const int r : each(problem.risks())) {
+    for (int number = 0; const Arcs& gate : data.gates[r]) {
+      out.record(out.label(risks, r), ++number);
+      out.set(fmt::format("GATE[{},{}]", out.label(risks, r), number), arcs, gate);
+    }
+  }
+  out.statement("set GATES");
+  write_compact_flows(*this, out);
+  for (const int d : each(problem.demands())) {
+    for (const CompactData::Failure& failure : data.routes[d].failures) {
+      out.record(out.label(demands, d), out.label(risks, failure.risk));
+      out.set(fmt::format("T[{},{}]", out.label(demands, d), out.label(risks, failure.risk)), arcs, failure.arcs);
+    }
+  }
+  out.statement("set FAILURES");
+}
 
 void FlowFormulation::write_data(MathProgData& out) const {
   out.set("NODES", nodes, each(problem.nodes()));
   out.set("MODULATIONS", modulations, each(modulations.size));
-  for (const int i : each(problem.nodes())) {
-    for (const int arc : data.leaving[i]) {
-      const int e = FlowData::link_of(arc), head = problem.edge(e).other(i);
-      out.record(out.label(arcs, arc), out.label(links, e), out.label(nodes, i), out.label(nodes, head));
-    }
-  }
-  out.statement("param: ARCS: link tail head");
+  write_arcs(*this, data.graph, nodes, arcs, out);
   for (const int r : each(problem.risks())) out.record(out.label(risks, r), data.most_links[r]);
   out.statement("param U");
-  for (const int d : data.all) {
-    const Demand& demand = problem.demand(d);
-    out.record(out.label(demands, d), out.label(nodes, demand.from), out.label(nodes, demand.to));
-  }
-  out.statement("param: source target");
+  write_ends(*this, nodes, out);
   for (const int d : data.all) {
     for (const FlowData::Profile& profile : data.profiles[d]) {
       out.record(out.label(demands, d), out.label(modulations, profile.modulation), profile.reach_km,
@@ -148,10 +241,7 @@ void PathFormulation::write_data(MathProgData& out) const {
     if (!column.pair.is_served()) out.record(pair, problem.fixed_cost(d, column.pair));
   });
   if (!problem.reach().counts_transceivers()) return;
-  std::vector<int> sites(problem.resources() - problem.edges());
-  std::iota(sites.begin(), sites.end(), problem.edges());
-  out.set("SITES", links, sites);
-  out.param("transceiver", problem.costs().price(sites.front()));
+  write_sites(*this, out);
   for (const bool of_backup : {false, true}) {
     each_pair(of_backup ? "param: NEEDS: needs" : "param: HOLDS: holds",
               [&](int, const Column& column, const std::string& pair) {

@@ -44,7 +44,7 @@ PathFormulation::PathFormulation(const Problem& problem, Candidates candidates, 
   one_pair_for_each_demand();
   spare_carries_each_failure();
   capacity_holds_active_and_spare();
-  minimize(fixed_cost(true), fixed_cost(false));
+  minimize(path_cost());
 }
 
 void PathFormulation::declare_variables() {
@@ -52,7 +52,10 @@ void PathFormulation::declare_variables() {
   for (const int e : each(problem.resources())) model.add(spare, {e}, generator::kInteger);
   r = model.variables("r", {demands, pairs}, "3.30 the demand takes this pair");
   for (const int d : each(problem.demands())) {
-    for (const int k : pairs_of(d)) model.add(r, {d, k}, generator::kBinary);
+    for (const int k : pairs_of(d)) {
+      model.add(r, {d, k}, generator::kBinary);
+      if (!columns[d][k].pair.is_served()) unserved[d] = r(d, k);
+    }
   }
 }
 
@@ -99,11 +102,11 @@ void PathFormulation::capacity_holds_active_and_spare() {
 }
 
 // 3.31 and 3.32, put into 3.36
-Expression PathFormulation::fixed_cost(bool of_served) const {
+Expression PathFormulation::path_cost() const {
   return sum(each(problem.demands()), [&](int d) {
     return sum(pairs_of(d), [&](int k) {
       const Pair& pair = columns[d][k].pair;
-      return pair.is_served() == of_served ? problem.fixed_cost(d, pair) * r(d, k) : Expression();
+      return pair.is_served() ? problem.fixed_cost(d, pair) * r(d, k) : Expression();
     });
   });
 }
@@ -136,15 +139,6 @@ std::optional<Routing> PathFormulation::routing_of(const std::vector<double>& va
     if (std::ssize(routing) != d + 1) return std::nullopt;
   }
   return routing;
-}
-
-std::unique_ptr<Formulation> path_formulation(const Problem& problem, Candidates candidates,
-                                              const Stop& stop) {
-  try {
-    return std::make_unique<PathFormulation>(problem, std::move(candidates), stop);
-  } catch (const BuildStopped&) {
-    return nullptr;
-  }
 }
 
 }  // namespace eonplan

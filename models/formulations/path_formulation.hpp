@@ -10,6 +10,7 @@ class PathFormulation : public Formulation {
   // Throws ModelTooLarge or BuildStopped.
   PathFormulation(const Problem& problem, Candidates candidates, const Stop& stop = {});
 
+  const char* name() const override { return "path"; }
   std::optional<Routing> routing_of(const std::vector<double>& values) const override;
   void map_routes(ModelMap& map) const override;
   void write_data(MathProgData& data) const override;
@@ -32,7 +33,7 @@ class PathFormulation : public Formulation {
   void one_pair_for_each_demand();
   void spare_carries_each_failure();
   void capacity_holds_active_and_spare();
-  generator::Expression fixed_cost(bool of_served) const;
+  generator::Expression path_cost() const;
 };
 
 }  // namespace eonplan

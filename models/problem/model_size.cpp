@@ -14,4 +14,12 @@ std::string rough_count(double count) {
   return fmt::format("{:.1e}", count);
 }
 
+void require_within_size(const char* formulation, double nonzeros) {
+  if (nonzeros <= kMostNonzeros) return;
+  throw ModelTooLarge(fmt::format(
+      "the {} model would be too large to be of use: an estimated {} nonzeros, where the limit is {}. Try "
+      "`eonplan generate --formulation path --candidates priced`, or `eonplan solve --method auto`",
+      formulation, rough_count(nonzeros), rough_count(kMostNonzeros)));
+}
+
 }  // namespace eonplan

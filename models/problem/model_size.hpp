@@ -15,6 +15,9 @@ struct ModelTooLarge : InputError {
   using InputError::InputError;
 };
 
+// For a model that finds its own paths. Throws ModelTooLarge.
+void require_within_size(const char* formulation, double nonzeros);
+
 // "17 million", "3.2e+15": for estimates, which have two digits at best.
 std::string rough_count(double count);
 

@@ -64,7 +64,7 @@ py::tuple solve(const Scenario& scenario, const Texts& texts, const std::optiona
 }
 
 py::tuple generate(const Scenario& scenario, const Path& file, const std::string& formulation, bool priced,
-                   std::optional<int> max_pairs, const std::string& start_for, const Texts& texts,
+                   std::optional<int> max_pairs, const std::string& start_for, bool prune, const Texts& texts,
                    const py::object& on_progress, const py::object& stop) {
   Job job(on_progress, stop);
   const api::SolveOptions search = api::parse_solve_options(texts);
@@ -79,7 +79,7 @@ py::tuple generate(const Scenario& scenario, const Path& file, const std::string
                                      .seed = search.seed,
                                      .work_limit = search.work_limit,
                                      .on_progress = job.listener(),
-                                     .cancel = job.cancel()};
+                                     .cancel = job.cancel(), .start = search.greedy_start ? search.start : "none", .prune = prune};
   const api::Model model = job.run([&] { return api::generate(scenario, file, options); });
   return py::make_tuple(model.file, model.map, model.start, model.rows, model.columns, model.nonzeros,
                         model.holds_optimum, model.bound_meaning, lenient(model.notes));

@@ -48,6 +48,7 @@ def generate(
     priced: bool,
     max_pairs: int | None,
     start_for: str,
+    prune: bool,
     options: dict[str, str],
     on_progress: _Listener | None,
     stop: Event | None,

@@ -45,7 +45,7 @@ class Model:
 def solve(
     scenario: Scenario,
     *,
-    method: Literal["auto", "path", "flow", "channel"] = "auto",
+    method: Literal["auto", "flow", "compact", "path", "channel"] = "auto",
     time_limit: float | None = None,
     work_limit: int | None = None,
     gap: float | str | None = None,
@@ -53,7 +53,7 @@ def solve(
     seed: int | None = None,
     candidates: int | Literal["all"] | None = None,
     solver: str | None = None,
-    start: Literal["greedy", "none"] | None = None,
+    start: Literal["greedy", "search", "none"] | None = None,
     keep: FileName | None = None,
     progress: Callable[[Progress], object] | None = None,
     stop: threading.Event | None = None,
@@ -95,10 +95,12 @@ def generate(
     scenario: Scenario,
     file: FileName,
     *,
-    formulation: Literal["path", "flow", "channel"] = "path",
+    formulation: Literal["flow", "compact", "path", "channel"] = "path",
     candidates: int | Literal["all", "priced"] | None = None,
     max_pairs: int | None = None,
     start_for: str = "cbc",
+    start: Literal["greedy", "search", "none"] | None = None,
+    prune: bool = False,
     time_limit: float | None = None,
     work_limit: int | None = None,
     gap: float | str | None = None,
@@ -117,15 +119,18 @@ def generate(
             path also "priced": the pairs that can be in the optimum, with a start file.
         max_pairs: Where a priced list is cut.
         start_for: The solver that is to read the start file.
+        start: The plan in that file.
+        prune: For compact: leave out routes that an optimum does not need. Not if you add rows.
         time_limit, work_limit, gap, threads, seed, progress, stop: As for solve(), in finding the pairs.
     """
     priced = candidates == "priced"
     texts = option_texts(
-        candidates=None if priced else candidates,
+        candidates=None if priced else candidates, start=start,
         time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed,
     )
     written = _core.generate(
-        core_of(scenario), file, formulation, priced, max_pairs, start_for, texts, _listener(progress), stop
+        core_of(scenario), file, formulation, priced, max_pairs, start_for, prune, texts,
+        _listener(progress), stop,
     )
     show_notes(written[8])
     return Model(*written[:8])

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "runners/planner/solve_settings.hpp"
+#include "runners/planner/settings/formulation_options.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/hash.hpp"
@@ -27,7 +28,7 @@ std::string run_id(const Resolved& scenario, const SolveOptions& options, const 
   Hash hash = scenario.hash;
   hash.add(version()).add(generate).add(name_of(options.method)).add(options.candidates.value_or(-1));
   hash.add(options.time_limit).add(options.work_limit.value_or(-1)).add(options.gap).add(options.threads);
-  hash.add(options.seed).add(options.start).add(options.solver);
+  hash.add(options.seed).add(static_cast<int>(eonplan::start_of(options))).add(options.solver);
   const std::string name = slug(scenario.name);
   return (name.empty() ? "run" : name) + "-" + hash.hex();
 }

@@ -4,14 +4,12 @@
 
 #include "generator/writers.hpp"
 #include "models/candidates/candidates.hpp"
-#include "models/formulations/channel_formulation.hpp"
-#include "models/formulations/flow_formulation.hpp"
 #include "models/formulations/mapping.hpp"
 #include "models/formulations/mathprog.hpp"
-#include "models/formulations/path_formulation.hpp"
-#include "runners/planner/methods/channel_start.hpp"
+#include "runners/planner/methods/model_start.hpp"
 #include "runners/planner/methods/priced_list.hpp"
 #include "runners/planner/run/first_pairs.hpp"
+#include "runners/planner/settings/formulation_options.hpp"
 #include "runners/planner/settings/shares.hpp"
 #include "runners/solvers/start_file.hpp"
 #include "scenario/support/output_file.hpp"
@@ -37,30 +35,44 @@ void write_model_text(const Formulation& formulation, const ModelMap& map, const
   }
 }
 
+void check_export_options(const ExportOptions& options) {
+  const FormulationKind& kind = *formulation_of(options.solve.method);
+  if (options.priced && !kind.takes_priced_list()) {
+    throw InputError(fmt::format("--candidates priced is for --formulation path{}",
+                                 kind.has_candidates ? ", as its prices know only counted slots; use --candidates Z or all"
+                                                     : fmt::format("; the {} model finds its own paths", kind.name)));
+  }
+  if (options.prune && !kind.can_prune)
+    throw InputError("--prune is for --formulation " + formulations_with(&FormulationKind::can_prune));
+}
+
 class Exporter {
  public:
   Exporter(const Scenario& scenario, const ModelFiles& files, const ExportOptions& options)
       : problem_(scenario),
         files_(files),
         options_(options),
+        kind_(*formulation_of(options.solve.method)),
         cancel_(options.solve.cancel),
         deadline_(cancel_.within(options.solve.time_limit)) {}
 
   ExportedModel run() {
-    if (options_.solve.method == Method::channel) require_channel_can_state(problem_.scenario());
-    if (options_.solve.method == Method::flow) {
-      build_flow();
+    require_formulation_suits(problem_.scenario(), options_.solve);
+    kind_.require_fits(problem_);
+    require_pairs();
+    if (!kind_.has_candidates) {
+      build_on_arcs();
     } else if (options_.priced) {
       build_priced();
     } else {
-      build_path();
+      build_on_candidates();
     }
     ModelMap& map = result_.map;
     map.bound_meaning = bound_meaning();
     if (files_.mathprog) map.columns.reset();
     write_files();
     const generator::Model& model = formulation_->model;
-    result_.has_start = !start_.empty();
+    result_.has_start = files_.start && !start_.empty();
     result_.rows = model.rows();
     result_.columns = model.columns();
     result_.nonzeros = model.nonzeros();
@@ -79,64 +91,73 @@ class Exporter {
           fmt::format("the search for a first pair of paths did not finish for {}; raise --time-limit",
                       problem_.demand(d).id));
     }
-    if (first.undecided.empty()) return;
+    has_all_pairs_ = first.undecided.empty();
+    if (has_all_pairs_) return;
     result_.notes.push_back(
         fmt::format("no pair was found in time for {}, such as {}; the model may be infeasible",
                     counted(first.undecided.size(), "demand"), problem_.demand(first.undecided.front()).id));
   }
 
-  void build_flow() {
-    require_flow_model_fits(problem_);
-    require_pairs();
-    formulation_ = std::make_unique<FlowFormulation>(problem_, cancel_);
+  void build(Candidates pairs) {
+    formulation_ = kind_.build(problem_, std::move(pairs), cancel_);
+    if (!formulation_) throw BuildStopped();
     result_.map = stamp_and_map(*formulation_);
-    result_.map.holds_optimum = true;
   }
 
-  void build_on(Candidates candidates) {
-    if (options_.solve.method == Method::channel) {
-      formulation_ = std::make_unique<ChannelFormulation>(problem_, std::move(candidates), cancel_);
-    } else {
-      formulation_ = std::make_unique<PathFormulation>(problem_, std::move(candidates), cancel_);
+  // With no routing if none is wanted, or if some demand has no pair.
+  Assignment find_start(const Candidates& pairs) {
+    if (!files_.start || std::ranges::any_of(pairs, [](const std::vector<Pair>& own) { return own.empty(); })) return {};
+    if (start_of(options_.solve) == Start::greedy || !has_all_pairs_ || !can_search_start(problem_))
+      return greedy_start(kind_, problem_, pairs, options_.solve.seed, deadline_);
+    SolveOptions options = options_.solve;
+    options.time_limit = deadline_.seconds_to_deadline();
+    Run run(problem_.scenario(), options);
+    CountedPlanner counts(problem_, run.some_pairs, options, run.known);
+    try {
+      search_start(run, counts, run.budget);
+    } catch (const NoPlanExists& proof) {
+      // The model was asked for all the same.
+      result_.notes.push_back(fmt::format("the model has no solution: {}", proof.what()));
     }
+    return {counts.best().routing};
   }
 
-  // A plan of the model's own candidates, if a quick search finds slots for one.
-  void find_channel_start(const Candidates& pairs) {
-    if (!files_.start || std::ranges::any_of(pairs, [](const std::vector<Pair>& own) { return own.empty(); }))
-      return;
-    const Assignment start = channel_start(problem_, pairs, options_.solve.seed, deadline_);
-    if (start.fits) start_ = formulation_->values_of(start.routing, start.channels);
+  void take_start(const Assignment& start) {
+    if (!files_.start) return;
+    if (std::ssize(start.routing) == problem_.demands() && (start.fits || !kind_.has_channels))
+      start_ = formulation_->values_of(start.routing, start.channels);
+    if (start_.empty()) result_.notes.emplace_back("no start was written, as a quick search found no plan that fits");
   }
 
-  void build_path() {
-    require_pairs();
+  void build_on_arcs() {
+    Candidates pairs;
+    if (files_.start || options_.prune) {
+      pairs = thesis_candidates(problem_, kCandidatesForStart, deadline_.after_share(kShares.candidates),
+                                options_.solve.threads).pairs;
+    }
+    const Assignment start = find_start(pairs);
+    build(options_.prune ? pairs_to_keep(problem_, pairs, start.routing) : Candidates());
+    result_.map.holds_optimum = true;
+    take_start(start);
+  }
+
+  void build_on_candidates() {
     const std::optional<int> most = options_.solve.candidates;
     CandidateList list = thesis_candidates(problem_, most, deadline_, options_.solve.threads);
     if (list.stopped) {
       throw NoPlanFound(
           "stopped before all candidates were listed; raise --time-limit, or ask for fewer --candidates");
     }
-    build_on(list.pairs);
-    result_.map = stamp_and_map(*formulation_);
+    build(list.pairs);
     result_.map.candidates = most ? std::to_string(*most) : "all";
     result_.map.holds_optimum = list.complete && formulation_->is_exact();
-    find_channel_start(list.pairs);
-    if (files_.start && start_.empty())
-      result_.notes.emplace_back(
-          "no start was written, as a quick search found no plan among the candidates");
+    take_start(find_start(list.pairs));
   }
 
   void build_priced() {
-    if (options_.solve.method == Method::channel) {
-      throw InputError(
-          "--candidates priced is for --formulation path, as its prices know only counted slots; use "
-          "--candidates Z or all");
-    }
-    require_pairs();
     PricedList list = priced_list(problem_.scenario(), options_.solve, options_.most_pairs);
-    build_on(std::move(list.candidates));
-    ModelMap& map = result_.map = stamp_and_map(*formulation_);
+    build(std::move(list.candidates));
+    ModelMap& map = result_.map;
     map.candidates = "priced";
     map.holds_optimum = !list.cut_bound;
     map.lower_bound = list.lower_bound;
@@ -152,15 +173,16 @@ class Exporter {
     const Objective objective = problem_.scenario().minimize;
     if (objective == Objective::occupied)
       what =
-          formulation_->has_channels() ? "the occupied cost" : "the counted cost (and so the occupied cost)";
-    if (objective == Objective::width && formulation_->has_channels()) what = "the width";
+          kind_.has_channels ? "the occupied cost" : "the counted cost (and so the occupied cost)";
+    if (objective == Objective::width && kind_.has_channels) what = "the width";
     if (const std::optional<double> price = problem_.costs().pricing().unserved)
       what += fmt::format(" plus {} times the unserved weight", *price);
     if (!formulation_->is_exact())
       return "This model holds only some of the fibres that are as needed, so a better plan may exist.";
     if (map.holds_optimum) {
       return fmt::format(
-          "This model holds the optimum over all pairs: a bound on it bounds {} of every plan.", what);
+          "This model holds the optimum over all pairs: a bound on it bounds {} of every plan.{}", what,
+          options_.prune ? " It is pruned, and so may lack the optimum once you add rows or costs to it." : "");
     }
     if (map.cut_bound) {
       return fmt::format(
@@ -194,8 +216,10 @@ class Exporter {
   Problem problem_;
   const ModelFiles& files_;
   const ExportOptions& options_;
+  const FormulationKind& kind_;
   const Stop cancel_, deadline_;
   std::unique_ptr<Formulation> formulation_;
+  bool has_all_pairs_ = true;  // each demand is known to have some
   std::vector<double> start_;
   ExportedModel result_;
 };
@@ -203,12 +227,14 @@ class Exporter {
 }  // namespace
 
 ModelFiles model_files(const std::filesystem::path& model, const ExportOptions& options) {
+  check_export_options(options);
   const std::string ending = model_ending(model_ending(model) == ".gz" ? model.stem() : model);
   if (ending != ".mps" && ending != ".lp" && ending != ".dat") {
     throw InputError(model, 0, "the name must end in .mps, .lp or .dat, with .gz after it to compress");
   }
   ModelFiles files{.model = model, .map = model.string() + ".map.json", .mathprog = ending == ".dat"};
-  if ((options.priced || options.solve.method == Method::channel) && !files.mathprog)
+  const bool has_start = options.priced || !formulation_of(options.solve.method)->takes_priced_list();
+  if (has_start && options.solve.start != Start::none && !files.mathprog)
     files.start = model.string() + ".start" + start_extension(options.start_for);
   return files;
 }

@@ -51,7 +51,7 @@ Plan solution_plan(const Scenario& scenario, const ModelMap& map, const Solution
                    const CheckedSolution& checked) {
   const Problem problem(scenario);
   const Assignment decoded = decoded_assignment(problem, checked.routes);
-  Plan plan = map.formulation == "channel" ? make_plan(problem, decoded)
+  Plan plan = map.has_channels() ? make_plan(problem, decoded)
               : scenario.spectrum.assign
                   ? make_plan(problem, slots_for_fixed_routes(problem, decoded.routing))
                   : make_plan(problem, decoded.routing);
@@ -59,6 +59,7 @@ Plan solution_plan(const Scenario& scenario, const ModelMap& map, const Solution
   plan.status = "feasible";
   plan.solver = solution.format;
   plan.notes.push_back(claims_note(solution));
+  if (checked.passed_over) plan.notes.push_back(*checked.passed_over);
   const Validation validation = validate(scenario, plan);
 
   if (!validation.valid())

@@ -1,11 +1,11 @@
 #include "runners/planner/solve.hpp"
 
-#include "models/formulations/formulation.hpp"
 #include "models/problem/loads.hpp"
 #include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
 #include "runners/planner/run/no_plan.hpp"
 #include "runners/planner/run/put_back.hpp"
+#include "runners/planner/settings/formulation_options.hpp"
 #include "runners/solvers/mip.hpp"
 
 namespace eonplan {
@@ -83,8 +83,7 @@ StopReason why_it_stopped(const Run& run) {
 
 Plan solve(const Scenario& scenario, const SolveOptions& options, Validation* passed) {
   if (!options.solver.empty()) require_solver(options.solver);
-  if (options.method == Method::flow) require_flow_can_state(scenario);
-  if (options.method == Method::channel) require_channel_can_state(scenario);
+  require_formulation_suits(scenario, options);
   Run run(scenario, options);
   return solve(run, passed);
 }

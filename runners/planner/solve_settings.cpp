@@ -64,16 +64,13 @@ void set_solver(const std::string& text, SolveOptions& options) {
   options.solver = text;
 }
 
-void set_start(const std::string& text, SolveOptions& options) {
-  if (text != "greedy" && text != "none") refuse_setting("greedy or none", text);
-  options.start = text == "greedy";
-}
+void set_start(const std::string& text, SolveOptions& options) { options.start = start_named(text); }
 
 }  // namespace
 
 const std::vector<SolveSetting>& solve_settings() {
   static const std::vector<SolveSetting> settings = {
-      {"method", "auto|path|flow|channel", "The priced search, or one of the formulations (default: auto)",
+      {"method", "auto|flow|compact|path|channel", "The priced search, or one of the formulations (default: auto)",
        set_method},
       {"candidates", "Z|all", "Pairs a demand, for the methods path and channel (default: 30)",
        set_candidates},
@@ -84,7 +81,7 @@ const std::vector<SolveSetting>& solve_settings() {
       {"threads", "N", "Threads to use (default: 0, all cores)", set_threads},
       {"seed", "N", "Seed of the search (default: 1)", set_seed},
       {"solver", "NAME", "A solver that `eonplan solvers` lists (default: the linked CBC)", set_solver},
-      {"start", "greedy|none", "The plan that a formulation starts from (default: greedy)", set_start},
+      {"start", "greedy|search|none", "The plan that a formulation starts from (default: greedy; search for compact)", set_start},
   };
   return settings;
 }

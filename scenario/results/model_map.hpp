@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -41,15 +42,34 @@ struct MapPair {
   std::vector<MapChannel> first_slots, fibres;
 };
 
+// In a compact model: the columns of a path in one modulation.
+struct MapFlow {
+  struct Mode {
+    int modulation = 0, slots = 0;
+  };
+
+  std::vector<MapHop> hops;
+  std::optional<Mode> mode;  // none where the path takes the modulation that needs the fewest slots for its length
+};
+
+// In a compact model: a column that says which flows are the demand's paths.
+struct MapChoice {
+  MapColumn column;
+  std::optional<int> active, backup;  // in the demand's flows; neither, if it leaves the demand out
+};
+
 struct MapDemand {
   std::string id;
   std::vector<MapHop> active, backup;  // in a flow model
   std::vector<MapPair> pairs;          // in a path model
+  std::vector<MapFlow> flows;
+  std::vector<MapChoice> choices;
 };
 
 struct MapLink {
   std::string id;
   MapColumn capacity;
+  std::optional<MapColumn> back_capacity;  // under one-way traffic: from the link's `to`
 };
 
 // Its columns are named name(label,label), with a label from each of its sets.
@@ -62,13 +82,16 @@ struct MapFamily {
 // What turns any solver's values for a generated model into routes. Demands and links are in the scenario's
 // order. docs/any-solver.md describes the file.
 struct ModelMap {
-  static constexpr int kFormat = 2;  // the newest
+  static constexpr int kFormat = 3;  // the newest
 
-  int format = 1;  // 2 where a reader of format 1 would decode it wrongly
+  void needs_format(int least) { format = std::max(format, least); }
+  bool has_channels() const { return formulation == "channel"; }
+
+  int format = 1;  // the oldest whose readers decode it rightly
 
   std::string scenario, fingerprint;
-  std::string formulation;  // "flow", "path" or "channel"
-  std::string candidates;   // as --candidates gave it; empty for "flow"
+  std::string formulation;
+  std::string candidates;   // as --candidates gave it; empty where the model finds its own paths
 
   bool holds_optimum = false;  // the model's optimum is that of all routings
   std::string bound_meaning;   // what a solver's bound for this model is worth, in words

@@ -69,11 +69,30 @@ MapPair read_map_pair(const JsonItem& item, std::size_t links) {
   return pair;
 }
 
+MapFlow read_map_flow(const JsonItem& item, std::size_t links) {
+  MapFlow flow;
+  for (const JsonItem& hop : item.get("arcs").items()) flow.hops.push_back(read_map_hop(hop, links));
+  if (const auto modulation = item.find("modulation")) {
+    flow.mode = {map_position(*modulation, limits::kModulations), map_position(item.get("slots"), limits::kSlots + 1)};
+  }
+  return flow;
+}
+
+MapChoice read_map_choice(const JsonItem& item, std::size_t flows) {
+  MapChoice choice{read_map_column(item)};
+  if (const auto active = item.find("active")) choice.active = map_position(*active, flows);
+  if (const auto backup = item.find("backup")) choice.backup = map_position(*backup, flows);
+  return choice;
+}
+
 MapDemand read_map_demand(const JsonItem& item, std::size_t links) {
   MapDemand demand{item.get("id").text()};
   for (const JsonItem& hop : items_if_any(item, "active")) demand.active.push_back(read_map_hop(hop, links));
   for (const JsonItem& hop : items_if_any(item, "backup")) demand.backup.push_back(read_map_hop(hop, links));
   for (const JsonItem& pair : items_if_any(item, "pairs")) demand.pairs.push_back(read_map_pair(pair, links));
+  for (const JsonItem& flow : items_if_any(item, "flows")) demand.flows.push_back(read_map_flow(flow, links));
+  for (const JsonItem& choice : items_if_any(item, "choices"))
+    demand.choices.push_back(read_map_choice(choice, demand.flows.size()));
   return demand;
 }
 
@@ -84,10 +103,10 @@ void read_map_head(const JsonItem& root, ModelMap& map) {
                             format.integer(), ModelMap::kFormat));
   }
   map.format = format.integer();
-  if (map.format < 1) format.fail("must be 1 or 2");
+  if (map.format < 1) format.fail("must be 1 or more");
   map.scenario = root.get("scenario").text();
   map.fingerprint = root.get("fingerprint").text();
-  const std::vector<std::string> formulations = {"flow", "path", "channel"};
+  const std::vector<std::string> formulations = {"flow", "compact", "path", "channel"};
   map.formulation = formulations[root.get("formulation").choice(formulations)];
   if (const auto item = root.find("candidates")) map.candidates = item->text();
   map.holds_optimum = root.get("holds_optimum").boolean();
@@ -114,6 +133,7 @@ void read_map_columns(const JsonItem& root, ModelMap& map) {
   }
   for (const JsonItem& link : root.get("links").items()) {
     map.links.push_back({link.get("id").text(), read_map_column(link.get("capacity"))});
+    if (const auto back = link.find("back_capacity")) map.links.back().back_capacity = read_map_column(*back);
   }
   for (const JsonItem& demand : root.get("demands").items()) {
     map.demands.push_back(read_map_demand(demand, map.links.size()));

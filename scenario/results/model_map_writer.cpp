@@ -43,15 +43,36 @@ MapJson map_entry(const MapPair& pair) {
   return entry;
 }
 
+MapJson map_entry(const MapFlow& flow) {
+  MapJson entry;
+  if (flow.mode) entry = {{"modulation", flow.mode->modulation}, {"slots", flow.mode->slots}};
+  entry["arcs"] = MapJson::array();
+  for (const MapHop& hop : flow.hops) entry["arcs"].push_back(map_entry(hop));
+  return entry;
+}
+
+MapJson map_entry(const MapChoice& choice) {
+  MapJson entry = map_entry(choice.column);
+  if (choice.active) entry["active"] = *choice.active;
+  if (choice.backup) entry["backup"] = *choice.backup;
+  return entry;
+}
+
 MapJson map_entry(const MapDemand& demand) {
   MapJson entry = {{"id", demand.id}};
   for (const MapHop& hop : demand.active) entry["active"].push_back(map_entry(hop));
   for (const MapHop& hop : demand.backup) entry["backup"].push_back(map_entry(hop));
   for (const MapPair& pair : demand.pairs) entry["pairs"].push_back(map_entry(pair));
+  for (const MapChoice& choice : demand.choices) entry["choices"].push_back(map_entry(choice));
+  for (const MapFlow& flow : demand.flows) entry["flows"].push_back(map_entry(flow));
   return entry;
 }
 
-MapJson map_entry(const MapLink& link) { return {{"id", link.id}, {"capacity", map_entry(link.capacity)}}; }
+MapJson map_entry(const MapLink& link) {
+  MapJson entry = {{"id", link.id}, {"capacity", map_entry(link.capacity)}};
+  if (link.back_capacity) entry["back_capacity"] = map_entry(*link.back_capacity);
+  return entry;
+}
 
 MapJson map_entry(const MapFamily& family) {
   return {{"name", family.name}, {"sets", family.sets}, {"integer", family.integer}};

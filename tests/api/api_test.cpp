@@ -89,7 +89,7 @@ TEST_CASE("cancelling from the progress callback gives the plan so far") {
 }
 
 TEST_CASE("the library generates the model that the program does") {
-  const std::string formulation = GENERATE("path", "flow");
+  const std::string formulation = GENERATE("path", "flow", "compact");
   const Scratch scratch;
   api::generate(api::Scenario::load(config_path("trap")), scratch / "library.lp",
                 {.formulation = formulation});

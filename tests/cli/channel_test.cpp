@@ -105,6 +105,16 @@ TEST_CASE("both models come back with fibres, kept lightpaths, a pinned route an
   }
 }
 
+TEST_CASE("the compact model comes back with fibres, kept lightpaths, a pinned route and an unserved demand") {
+  const std::string service = source_path("tests/fixtures/format-2/service.yaml");
+  const Elsewhere path(service, "m.mps", with_all_pairs("path"));
+  const Elsewhere compact(service, GENERATE("m.mps", "m.lp"), {"--formulation", "compact"});
+  CHECK(compact.valid_cost(compact.cbc()) == path.valid_cost(path.cbc()));
+  const auto plan = plan_from(compact, compact.glpsol("-w"));
+  CHECK(plan["unserved_weight"] == 300);
+  CHECK(plan["changes"]["moved"].empty());
+}
+
 TEST_CASE("CBC takes the channel model's start, also where a demand must be left out") {
   const Scratch scratch;
   const Elsewhere job(
@@ -149,6 +159,7 @@ TEST_CASE("generate names what a formulation needs or cannot state, and leaves n
   refuses({"channel"}, "`spectrum.slots`");
   refuses({"channel", "--set", "spectrum={slots: 64, assign: false}"}, "`assign: false`");
   refuses({"channel", "--set", "spectrum.slots=64", "--candidates", "priced"}, "--formulation path");
+  refuses({"compact", "--set", "regenerators=anywhere"}, "`regenerators`");
   refuses({"flow", "--set", "unserved=allow"}, "`unserved: allow`");
   refuses({"flow", "--set", "regenerators=anywhere"}, "`regenerators`");
   refuses({"flow", "--set", "modulations={catalogue: openroadm}"}, "`osnr_db`");

@@ -31,9 +31,21 @@ struct Elsewhere {
     return solve({"glpsol", model.find(".lp") == std::string::npos ? "--freemps" : "--lp", model, output_flag,
                   solution});
   }
+  // From the start file, if the model has one.
+  std::string highs_or_scip(const std::string& program) const {
+    const nlohmann::json& start = generated["start"];
+    if (program == "scip") {
+      return solve({program, "-c", "read " + model, "-c", start.is_null() ? "display problem" : "read " + start.get<std::string>(),
+                    "-c", "optimize", "-c", "write solution " + solution, "-c", "quit"});
+    }
+    std::vector<std::string> command = {program, model, "--solution_file", solution};
+    if (!start.is_null()) command.insert(command.end(), {"--read_solution_file", start.get<std::string>()});
+    return solve(command);
+  }
   std::string solve(const std::vector<std::string>& command) const {
     std::filesystem::remove(solution);
     const Outcome outcome = run(command);
+    scratch.write("solver.log", outcome.out);
     INFO(outcome.out << outcome.err);
     REQUIRE(outcome.code == 0);
     return contents(solution);

@@ -6,25 +6,14 @@ namespace eonplan::test {
 namespace {
 using Catch::Contains;
 
-std::vector<std::string> whole_model(const std::string& formulation) {
-  if (formulation == "flow") return {"--formulation", "flow"};
-  return {"--formulation", "path", "--candidates", "all"};
+std::vector<std::string> whole_model(const std::string& formulation, std::vector<std::string> options = {}) {
+  options.insert(options.end(), {"--formulation", formulation});
+  if (formulation == "path") options.insert(options.end(), {"--candidates", "all"});
+  return options;
 }
 
 const std::vector<std::pair<std::string, double>> kSmallOptima = {
     {"trap", 29900}, {"duct-twice", 54600}, {"parallel", 220911}};
-
-bool has_highs() {
-  if (std::filesystem::exists(source_path("tests/highs/node_modules/highs"))) return true;
-  skip("HiGHS needs `npm install --prefix tests/highs`");
-  return false;
-}
-
-std::string highs_solution(const Elsewhere& job) {
-  // Optimising the WebAssembly takes longer than these solves.
-  return job.solve({"node", "--no-wasm-tier-up", "--no-wasm-dynamic-tiering",
-                    source_path("tests/highs/solve.mjs"), job.model, job.solution});
-}
 
 // trap.yaml under other names.
 std::string oddly_named_trap(const std::vector<std::string>& nodes, const std::vector<std::string>& links) {
@@ -44,9 +33,9 @@ std::string oddly_named_trap(const std::vector<std::string>& nodes, const std::v
 
 }  // namespace
 
-TEST_CASE("cbc and glpsol bring both formulations back at the optimum, from LP and from MPS") {
+TEST_CASE("cbc and glpsol bring the formulations back at the optimum, from LP and from MPS") {
   const auto [name, optimum] = GENERATE(from_range(kSmallOptima));
-  const std::string formulation = GENERATE("flow", "path");
+  const std::string formulation = GENERATE("flow", "compact", "path");
   const std::string file = GENERATE("m.lp", "m.mps");
   INFO(name << " " << formulation << " " << file);
   const Elsewhere job(config_path(name), file, whole_model(formulation));
@@ -56,22 +45,66 @@ TEST_CASE("cbc and glpsol bring both formulations back at the optimum, from LP a
   CHECK(job.valid_cost(job.glpsol("-o")) == optimum);
 }
 
-TEST_CASE("HiGHS agrees") {
-  if (!has_highs()) return;
-  for (const auto& [name, optimum] : kSmallOptima) {
-    for (const char* formulation : {"flow", "path"}) {
-      for (const char* file : {"m.lp", "m.mps"}) {
-        INFO(name << " " << formulation << " " << file);
-        const Elsewhere job(config_path(name), file, whole_model(formulation));
-        CHECK(job.valid_cost(highs_solution(job)) == optimum);
-      }
-    }
+TEST_CASE("HiGHS and SCIP agree, and take the start files") {
+  const std::string program = GENERATE("highs", "scip");
+  if (!has_solver(program)) return;
+  const auto [name, optimum] = GENERATE(from_range(kSmallOptima));
+  const std::string formulation = GENERATE("flow", "compact", "path");
+  const std::string file = GENERATE("m.lp", "m.mps");
+  CAPTURE(program, name, formulation, file);
+  const bool has_start = formulation != "path";
+  const Elsewhere job(config_path(name), file,
+                      has_start ? whole_model(formulation, {"--start-for", program}) : whole_model(formulation));
+  CHECK(job.valid_cost(job.highs_or_scip(program)) == optimum);
+  if (has_start) {
+    CHECK_THAT(contents(job.scratch / "solver.log"),
+               Contains(program == "highs" ? "MIP start solution is feasible" : "1/1 feasible solution given"));
   }
+}
+
+TEST_CASE("the arc models' start files are plans, and CBC takes them, whichever way traffic runs") {
+  const std::string formulation = GENERATE("flow", "compact"), direction = GENERATE("duplex", "one_way");
+  const Elsewhere job(config_path("trap"), "m.mps", whole_model(formulation), {"direction=" + direction});
+  CHECK(job.valid_cost(contents(job.generated["start"].get<std::string>())) >= job.valid_cost(job.cbc()));
+  CHECK_THAT(run({"cbc", job.model, "-mipstart", job.generated["start"], "-preprocess", "off", "-solve"}).out,
+             Contains("MIPStart provided solution"));
+  CHECK(Elsewhere(config_path("trap"), "m.mps", whole_model(formulation, {"--start", "none"})).generated["start"].is_null());
+}
+
+TEST_CASE("under one-way traffic, every model gives each direction slots of its own") {
+  const Scratch scratch;
+  const std::string scenario = scratch.write("both-ways.yaml", R"(direction: one_way
+network: {links: [{from: A, to: B, km: 10}, {from: B, to: C, km: 10}, {from: C, to: A, km: 10}]}
+spectrum: {slots: 4}
+demands: [{from: A, to: B, slots: 4}, {from: B, to: A, slots: 4}])");
+  const std::string formulation = GENERATE("flow", "compact", "path", "channel");
+  const Elsewhere job(scenario, "m.mps", whole_model(formulation)), data(scenario, "m.dat", whole_model(formulation));
+  const double optimum = 2 * (30 + 4 * 30);
+  CHECK(job.valid_cost(job.glpsol("-w")) == optimum);
+  CHECK(data.valid_cost(data.solve({"glpsol", "-m", source_path("models/" + formulation + ".mod"), "-d", data.model, "-o",
+                                    data.solution})) == optimum);
+  std::string solved = job.cbc();
+  CHECK(job.validate(solved, {"-o", scratch / "plan.json"}).code == 0);
+  CHECK(run_eonplan({"validate", scenario, scratch / "plan.json"}).code == 0);
+  solved[solved.find('4', solved.find("C(B_A)"))] = '3';
+  CHECK_THAT(job.validate(solved).out, Contains("gives link A-B (B>A) a capacity of 3"));
+}
+
+TEST_CASE("the compact model's relaxation is near the optimum, and pruning keeps it so in fewer rows") {
+  const Elsewhere whole(config_path("nsfnet-10-multi"), "m.mps", {"--formulation", "compact", "--start", "none"});
+  const Elsewhere pruned(config_path("nsfnet-10-multi"), "m.mps", {"--formulation", "compact", "--prune"});
+  CHECK(pruned.generated["rows"] < 0.75 * whole.generated["rows"].get<double>());
+  CHECK_THAT(pruned.generated["bound_meaning"].get<std::string>(), Contains("once you add rows"));
+  CHECK(pruned.valid_cost(contents(pruned.generated["start"].get<std::string>())) < 1.02 * 1899750);
+  const std::string relaxed = pruned.cbc({"-initialSolve"});
+  const double bound = std::stod(relaxed.substr(relaxed.find("value") + 5));
+  CHECK(bound > 0.94 * 1899750);
+  CHECK(bound < 1899750);
 }
 
 TEST_CASE("glpsol translates the MathProg models to the same optimum, and the map reads its solution") {
   const auto [name, optimum] = GENERATE(from_range(kSmallOptima));
-  const std::string formulation = GENERATE("flow", "path");
+  const std::string formulation = GENERATE("flow", "compact", "path");
   const Elsewhere job(config_path(name), "m.dat", whole_model(formulation));
   const std::string model = source_path("models/" + formulation + ".mod"),
                     nameless = job.scratch / "nameless";
@@ -96,11 +129,14 @@ TEST_CASE("any name gives a file that solvers read, and comes back unchanged") {
                                           std::string(200, 'x') + "2"};
   const Scratch scratch;
   const std::string scenario = scratch.write("odd.yaml", oddly_named_trap(nodes, links));
-  const std::string formulation = GENERATE("flow", "path");
+  const std::string formulation = GENERATE("flow", "compact", "path");
   const std::string file = GENERATE("m.lp", "m.mps");
   const Elsewhere job(scenario, file, whole_model(formulation));
   CHECK(job.valid_cost(job.glpsol("-o")) == 29900);
-  if (has_highs()) CHECK(job.valid_cost(highs_solution(job)) == 29900);
+  const Elsewhere bare(scenario, file, whole_model(formulation, {"--start", "none"}));
+  for (const char* program : {"highs", "scip"}) {
+    if (has_solver(program)) CHECK(bare.valid_cost(bare.highs_or_scip(program)) == 29900);
+  }
   REQUIRE(job.validate(job.cbc(), {"-o", scratch / "plan.json"}).code == 0);
   const auto plan = nlohmann::json::parse(contents(scratch / "plan.json"));
   CHECK(plan["demands"][0]["from"] == nodes[0]);
@@ -158,6 +194,12 @@ TEST_CASE("generate refuses what it cannot do, and leaves no file") {
   refuses(config_path("trap"), "m.lp", {"path", "--max-pairs", "3"}, 2, "--candidates priced");
   refuses(config_path("germany50"), "m.lp", {"path", "--candidates", "all"}, 2, "an estimated");
   refuses(config_path("gabriel-100"), "m.lp", {"flow"}, 2, "an estimated");
+  refuses(config_path("gabriel-100"), "m.lp", {"compact"}, 2, "an estimated");
+  refuses(config_path("trap"), "m.lp", {"compact", "--candidates", "priced"}, 2, "finds its own paths");
+  refuses(config_path("trap"), "m.lp", {"flow", "--prune"}, 2, "is for --formulation compact");
+  refuses(config_path("trap"), "m.lp", {"path", "--start-for", "scip"}, 2, "only with --candidates priced");
+  refuses(config_path("trap"), "m.lp", {"channel", "--set", "spectrum.slots=64", "--start", "search"}, 2, "is for flow or compact");
+  refuses(bridge, "m.lp", {"compact"}, 3, "A-B");
   refuses(bridge, "m.lp", {"flow"}, 3, "A-B");
   refuses(bridge, "m.lp", {"path"}, 3, "A-B");
 }

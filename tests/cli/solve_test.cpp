@@ -45,7 +45,7 @@ TEST_CASE("solve proves the reference optima by every method") {
                                                                  {"duct-twice", 54600},
                                                                  {"parallel", 220911},
                                                                  {"six-nodes", 173700}}));
-  const std::string method = GENERATE("auto", "path", "flow");
+  const std::string method = GENERATE("auto", "path", "flow", "compact");
   CAPTURE(name, method);
   const Outcome outcome =
       run_solve(config_path(name), {"--method", method, "--candidates", "all", "--gap", "0", "--json"});

@@ -29,7 +29,7 @@ constexpr const char* kCallsItInfeasible = "echo 'Infeasible - objective value 0
 }  // namespace
 
 TEST_CASE("a solver's 'infeasible' is no exit 3 where a plan exists") {
-  const std::string method = GENERATE("flow", "path", "channel");
+  const std::string method = GENERATE("flow", "compact", "path", "channel");
   const SolveWithFalseCbc solve(kCallsItInfeasible,
                                 {"--method", method, "--start", "none", "--set", "spectrum.slots=64"});
   INFO(solve.outcome.err);
@@ -40,7 +40,7 @@ TEST_CASE("a solver's 'infeasible' is no exit 3 where a plan exists") {
 
 TEST_CASE("a solver's 'infeasible' is exit 3 once the default method proves it too") {
   const SolveWithFalseCbc solve(
-      kCallsItInfeasible, {"--method", GENERATE("flow", "path", "channel"), "--set", "spectrum.slots=21"});
+      kCallsItInfeasible, {"--method", GENERATE("flow", "compact", "path", "channel"), "--set", "spectrum.slots=21"});
   CHECK_THAT(solve.outcome.err, Contains("do not fit the links' capacity"));
   CHECK(solve.outcome.code == 3);
 }
@@ -55,6 +55,15 @@ TEST_CASE("the bound of a solver that gave up on numerical difficulties is not k
   };
   CHECK(bound_after("time") == 29000);
   CHECK(bound_after("difficulties") < 29000);
+}
+
+TEST_CASE("a note says whose bound is shown") {
+  const auto notes_after = [](const std::string& bound) {
+    const SolveWithFalseCbc solve("echo 'Lower bound: " + bound + ".000'\ncp start.sol solution.sol", {"--method", "flow"});
+    return solve.plan()["notes"].dump();
+  };
+  CHECK_THAT(notes_after("29000"), Contains("the lower bound is that of cbc"));
+  CHECK_THAT(notes_after("100"), Contains("the lower bound is eonplan's own; cbc gave none higher"));
 }
 
 }  // namespace eonplan::test

@@ -69,8 +69,9 @@ TEST_CASE("solvers lists what is installed, and how to get the rest") {
 
 TEST_CASE("solve --solver reaches the optimum with the real programs, and keeps their files") {
   const Scratch scratch;
-  const std::string solver = GENERATE("cbc", "glpk");
-  const std::string method = GENERATE("flow", "path");
+  const std::string solver = GENERATE("cbc", "glpk", "highs", "scip");
+  if (solver != "glpk" && !has_solver(solver)) return;
+  const std::string method = GENERATE("flow", "compact", "path");
   const Outcome outcome =
       run_eonplan({"solve", config_path("duct-twice"), "--method", method, "--gap", "0", "--solver", solver,
                    "--keep", scratch / "a b", "--time-limit", "3000", "--json"});
@@ -79,7 +80,8 @@ TEST_CASE("solve --solver reaches the optimum with the real programs, and keeps 
   const auto plan = nlohmann::json::parse(outcome.out);
   CHECK(plan.at("objective") == 54600);
   CHECK(plan.at("status") == "optimal");
-  CHECK_THAT(contents(scratch / "a b/solver.log"), Contains(solver == "cbc" ? "CBC" : "GLPK"));
+  CHECK_THAT(contents(scratch / "a b/solver.log"), Contains(solver, Catch::CaseSensitive::No));
+  CHECK_THAT(plan.at("notes").dump(), Contains("the lower bound is that of " + solver));
 }
 
 TEST_CASE("a missing or unknown solver is named, with what to do") {

@@ -83,6 +83,7 @@ TEST_CASE("a solution or a map of something else is refused") {
   const Elsewhere same_names = trap_elsewhere("path", {"--set", "spectrum.guard_slots=1"});
   check_verdict(job.validate(flow.cbc()), 2, "unknown names");
   check_verdict(job.validate(flow.glpsol("-w")), 2, "another model");
+  check_verdict(flow.validate(trap_elsewhere("compact").cbc()), 2, "another model");
   check_verdict(job.validate(fewer.cbc()), 2, "another model");
   check_verdict(job.validate(same_names.cbc()), 2, "another model");
   check_verdict(job.validate(same_names.glpsol("-w")), 2, "another model");
@@ -103,7 +104,7 @@ TEST_CASE("a map that is damaged, newer or no map is refused") {
     job.scratch.write("m.mps.map.json", changed.dump());
     check_verdict(job.validate(solved), 2, words);
   };
-  refuses("/format", 3, "needs a newer eonplan");
+  refuses("/format", 4, "needs a newer eonplan");
   refuses("/demands/0/pairs/0/active/0", 99, "be below 5");
   refuses("/demands", nlohmann::json::array(), "is damaged");
   refuses("", {{"format", 1}}, "is no model map");
@@ -141,6 +142,50 @@ TEST_CASE("a flow solution's values are rounded, and its capacities and flows ar
   SECTION("an unknown name") {
     edited.values["x(A_B,nowhere)"] = 0;
     check_verdict(job.validate(edited.text()), 2, "1 unknown name, such as 'x(A_B,nowhere)'");
+  }
+}
+
+TEST_CASE("a user's own rows and variables are passed over, but not without the model's stamp") {
+  const Elsewhere job(config_path("trap"), "m.lp", {"--formulation", GENERATE("flow", "compact", "path")});
+  std::string model = contents(job.model);
+  model.insert(model.find("\nBounds") + 1, " mine: headroom - C(S_B) >= 0.5\n also: w(A,B) >= 2\n");
+  job.scratch.write("m.lp", model);
+  for (const std::string& solved : {job.cbc(), job.glpsol("-o"), job.glpsol("-w")}) {
+    CHECK(job.valid_cost(solved) == 29900);
+    check_verdict(job.validate(solved, {"-o", job.scratch / "plan.json"}), 0, "2 variables");
+    CHECK_THAT(contents(job.scratch / "plan.json"), Contains("passed over"));
+  }
+  EditedValues edited(job.cbc());
+  edited.values.at("stamp") += 1;
+  check_verdict(job.validate(edited.text()), 2, "another model");
+  edited.values.erase("stamp");
+  check_verdict(job.validate(edited.text()), 2, "2 unknown names");
+
+  job.scratch.write("m.lp", model.insert(model.find("objective:") + 10, " 0 first +"));
+  check_verdict(job.validate(job.glpsol("-w")), 2, "put them last");
+}
+
+TEST_CASE("a compact solution must make one choice for each demand, and only its flows count") {
+  const Elsewhere job = trap_elsewhere("compact");
+  EditedValues edited(job.cbc());
+  const auto map = nlohmann::json::parse(contents(job.map));
+  const nlohmann::json& demand = map["demands"][1];
+  const auto chosen = std::ranges::find_if(demand["choices"], [&](const nlohmann::json& choice) {
+    return edited.values[choice["name"]] == 1;
+  });
+  SECTION("no choice") {
+    edited.values[(*chosen)["name"]] = 0;
+    check_verdict(job.validate(edited.text()), 1, "picks 0 choices for demand A-B");
+  }
+  SECTION("a broken backup") {
+    for (const auto& arc : demand["flows"][(*chosen)["backup"].get<int>()]["arcs"]) edited.values[arc["name"]] = 0;
+    check_verdict(job.validate(edited.text()), 1, "the backup flow of demand A-B does not join its ends");
+  }
+  SECTION("a map that names no flow") {
+    nlohmann::json damaged = map;
+    damaged["demands"][1]["choices"][0]["active"] = 99;
+    job.scratch.write("m.mps.map.json", damaged.dump());
+    check_verdict(job.validate(edited.text()), 2, "generate the model again");
   }
 }
 

@@ -4,7 +4,9 @@
 
 #include "generator/check.hpp"
 #include "models/candidates/candidates.hpp"
+#include "models/formulations/compact_formulation.hpp"
 #include "models/formulations/flow_formulation.hpp"
+#include "models/formulations/kinds.hpp"
 #include "models/formulations/mapping.hpp"
 #include "models/formulations/mathprog.hpp"
 #include "models/formulations/path_formulation.hpp"
@@ -22,8 +24,14 @@ Candidates all_pairs_of(const Problem& problem) {
   return thesis_candidates(problem, std::nullopt, {}, 1).pairs;
 }
 
-std::array<std::unique_ptr<Formulation>, 2> both_formulations(const Problem& problem) {
-  return {flow_formulation(problem, {}), path_formulation(problem, all_pairs_of(problem), {})};
+std::vector<std::unique_ptr<Formulation>> counted_formulations(const Problem& problem) {
+  std::vector<std::unique_ptr<Formulation>> all;
+  for (const FormulationKind& kind : formulation_kinds()) {
+    if (kind.has_channels) continue;
+    all.push_back(kind.build(problem, kind.has_candidates ? all_pairs_of(problem) : Candidates(), {}));
+    REQUIRE(all.back()->name() == std::string(kind.name));
+  }
+  return all;
 }
 
 double model_objective_of(const Problem& problem, const Loads& loads) {
@@ -81,7 +89,7 @@ void limit_hops(FlowFormulation& flow, int most_hops) {
 
 }  // namespace
 
-TEST_CASE("any routing is a solution of both models, at its own cost, and decodes to itself") {
+TEST_CASE("any routing is a solution of each model, at its own cost, and decodes to itself") {
   int tried = 0;
   for (int seed = 1; seed <= test::seeds(200); ++seed) {
     INFO("seed " << seed);
@@ -95,7 +103,7 @@ TEST_CASE("any routing is a solution of both models, at its own cost, and decode
     }
     if (std::ssize(routing) < problem.demands()) continue;
     const Loads loads = Loads(problem, routing);
-    for (const auto& formulation : both_formulations(problem)) {
+    for (const auto& formulation : counted_formulations(problem)) {
       const std::vector<double> values = formulation->values_of(routing);
       REQUIRE(values.empty() == !loads.within_capacity());
       if (values.empty()) continue;
@@ -110,14 +118,14 @@ TEST_CASE("any routing is a solution of both models, at its own cost, and decode
   CHECK(tried > 100);
 }
 
-TEST_CASE("both models, in C++ and in MathProg, have the optimum of brute force") {
+TEST_CASE("the counted models, in C++ and in MathProg, have the optimum of brute force") {
   for (int seed = 1; seed <= test::seeds(24); ++seed) {
     INFO("seed " << seed);
     const Scenario scenario = smallest_scenario(seed);
     const Problem problem(scenario);
     Routing partial;
     const std::optional<double> expected = least_objective(problem, all_pairs_of(problem), partial);
-    for (const auto& formulation : both_formulations(problem)) {
+    for (const auto& formulation : counted_formulations(problem)) {
       const MipResult result = solve_mip(formulation->model, {});
       const std::optional<double> translated = mathprog_optimum(*formulation);
       REQUIRE(result.outcome == (expected ? MipOutcome::optimal : MipOutcome::infeasible));
@@ -137,7 +145,7 @@ TEST_CASE("the formulations' files read back to the same matrix") {
     const Scenario scenario =
         load_scenario(test::config_path(name), {"node_failures=true", "spectrum.slots=320"}).scenario;
     const Problem problem(scenario);
-    for (const auto& formulation : both_formulations(problem)) {
+    for (const auto& formulation : counted_formulations(problem)) {
       stamp_and_map(*formulation);
       test::check_reads_back(formulation->model);
     }
@@ -158,13 +166,41 @@ TEST_CASE("a cycle in a flow is dropped, and a broken flow is no routing") {
   CHECK_FALSE(flow.routing_of(values));
 }
 
+TEST_CASE("in the compact model, two failures cannot switch one backup onto different ways") {
+  // P's active path has two risks, and Q and R each share one of them. Their pinned backups leave room on the
+  // two links between X and Y for one failure each, and P's backup could take both if it went round.
+  const Scenario scenario = parse_scenario(R"(
+network:
+  links:
+    - {id: a, from: S, to: M, km: 1}
+    - {id: b, from: M, to: T, km: 1}
+    - {id: in, from: S, to: X, km: 1}
+    - {id: one, from: X, to: Y, km: 100}
+    - {id: two, from: X, to: Y, km: 100}
+    - {id: round, from: X, to: Z, km: 1000}
+    - {id: back, from: Z, to: Y, km: 1000}
+    - {id: out, from: Y, to: T, km: 1}
+    - {id: q, from: X, to: Y, km: 1000}
+    - {id: r, from: X, to: Y, km: 1000}
+    - {id: exit, from: X, to: T, km: 1000}
+srlgs: [{id: first, links: [a, q]}, {id: second, links: [b, r]}]
+costs: {path_km: 0}
+demands:
+  - {id: P, from: S, to: T, slots: 1, active: [a, b]}
+  - {id: Q, from: X, to: Y, slots: 1, active: [q], backup: [one]}
+  - {id: R, from: X, to: Y, slots: 1, active: [r], backup: [two]})").scenario;
+  const Problem problem(scenario);
+  const CompactFormulation compact(problem);
+  CHECK(solve_mip(compact.model, {}).bound.value_or(0) == Approx(2002 + 2 + 300));
+}
+
 TEST_CASE("building ends on the stop, and what cannot fit is refused") {
   const Scenario scenario = load_scenario(test::config_path("nsfnet-50-single-1")).scenario;
   const Problem problem(scenario);
-  CHECK_FALSE(flow_formulation(problem, Stop().within(0)));
-  CHECK_FALSE(path_formulation(problem, thesis_candidates(problem, 200, {}, 1).pairs, Stop().within(0)));
+  for (const char* name : {"flow", "compact"}) CHECK_FALSE(formulation_named(name).build(problem, {}, Stop().within(0)));
+  CHECK_FALSE(formulation_named("path").build(problem, thesis_candidates(problem, 200, {}, 1).pairs, Stop().within(0)));
   const Scenario large = load_scenario(test::config_path("gabriel-100")).scenario;
-  CHECK_THROWS_WITH(flow_formulation(Problem(large), {}), Catch::Contains("billion nonzeros"));
+  CHECK_THROWS_WITH(FlowFormulation(Problem(large)), Catch::Contains("billion nonzeros"));
 }
 
 TEST_CASE("the manual's added constraint is the code above, and binds") {

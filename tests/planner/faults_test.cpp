@@ -61,6 +61,23 @@ TEST_CASE("the least occupied cost is found where two demands must change at onc
   CHECK(plan.status == "optimal");
 }
 
+TEST_CASE("a path that is a hair beyond a reach does not hide the optimum from a solver") {
+  const std::string solver = GENERATE("", "cbc", "glpk", "highs", "scip");
+  if ((solver == "highs" || solver == "scip") && !has_solver(solver)) return;
+  const Method method = GENERATE(Method::flow, Method::compact);
+  CAPTURE(solver, name_of(method));
+  const Plan plan = solve(fault("near-reach"), {.method = method, .time_limit = 3000, .gap = 0, .threads = 1, .start = Start::none, .solver = solver});
+  CHECK(plan.objective.value_or(0) == Approx(13'200.0006).epsilon(1e-12));
+  CHECK(plan.gap < 1e-6);
+}
+
+TEST_CASE("priorities that lie far apart do not drown the cost") {
+  const Plan plan = solve(fault("channel-lopsided-priority"), {.method = Method::channel, .candidates = std::nullopt, .time_limit = 3000, .start = GENERATE(Start::greedy, Start::none)});
+  CHECK(plan.unserved_weight == 0);
+  CHECK(plan.objective == 11'490);
+  CHECK(plan.status == "optimal");
+}
+
 TEST_CASE("a network that is too large to optimise serves what fits, on any number of fibres") {
   const int fibres = GENERATE(1, 2);
   const Scenario scenario = square_grid(

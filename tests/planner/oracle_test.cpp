@@ -1,6 +1,7 @@
 #include "tests/planner/oracle.hpp"
 
 #include <catch2/catch.hpp>
+#include <cmath>
 
 #include "runners/planner/methods/priced_list.hpp"
 #include "runners/planner/solve_settings.hpp"
@@ -20,13 +21,15 @@ std::optional<double> brute_force(const Scenario& scenario) {
 
 Approx near_enough(double value) { return Approx(value).epsilon(1e-9).margin(1e-15); }
 
-// Every other seed runs on two threads.
+// Every other seed runs on two threads. A solver that is handed the optimum cannot miss it, so the compact model
+// goes through all starts.
 SolveOptions proof_by(Method method, int seed) {
   return {.method = method,
           .candidates = std::nullopt,
           .time_limit = kNoTimeLimit,
           .gap = 0,
-          .threads = 1 + seed % 2};
+          .threads = 1 + seed % 2,
+ .start = method == Method::compact ? static_cast<Start>(seed % 3) : Start::greedy};
 }
 
 // All that a plan claims, in its trace too, against the true optimum.
@@ -132,6 +135,28 @@ TEST_CASE("the flow formulation proves the optimum that brute force finds", "[or
   for (int seed = 1; seed <= seeds(25); ++seed) check_proves_optimum(tiny_scenario(seed), Method::flow, seed);
 }
 
+TEST_CASE("the compact formulation proves the optimum that brute force finds", "[oracle]") {
+  for (int seed = 1; seed <= seeds(80); ++seed) check_proves_optimum(tiny_scenario(seed), Method::compact, seed);
+}
+
+TEST_CASE("with capacity, brute force never contradicts the compact formulation", "[oracle]") {
+  check_with_capacity(Method::compact, 60);
+}
+
+TEST_CASE("the arc models prove the optimum where paths are a hair beyond a reach", "[oracle]") {
+  const Method method = GENERATE(Method::flow, Method::compact);
+  for (int seed = 1; seed <= seeds(method == Method::flow ? 12 : 40); ++seed) {
+    Scenario scenario = tiny_scenario(seed);
+    Random random(seed);
+    for (Link& link : scenario.links)
+      link.km = 300 * random.below(3) + (random.below(2) == 0 ? 0 : std::pow(10.0, -1 - random.below(5)));
+    scenario.modulations = default_modulations();
+    scenario.costs = {};
+    for (Demand& demand : scenario.demands) demand.max_km.reset();
+    check_proves_optimum(scenario, method, seed);
+  }
+}
+
 TEST_CASE("with capacity, brute force never contradicts auto", "[oracle]") {
   check_with_capacity(Method::automatic, 150);
 }
@@ -145,7 +170,7 @@ TEST_CASE("with capacity, brute force never contradicts the flow formulation", "
 }
 
 TEST_CASE("every method finds the optimum among near ties and tiny lengths", "[oracle]") {
-  const Method method = GENERATE(Method::automatic, Method::path, Method::flow);
+  const Method method = GENERATE(Method::automatic, Method::path, Method::flow, Method::compact);
   const auto [scale, noise] = GENERATE(table<double, double>({{1, 3e-8}, {1e-9, 0}, {1e-9, 1e-3}}));
   for (int seed = 1; seed <= seeds(method == Method::flow ? 8 : 25); ++seed) {
     Scenario scenario = tiny_scenario(seed);

@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "runners/planner/settings/formulation_options.hpp"
 #include "scenario/support/error.hpp"
 
 namespace eonplan::test {
@@ -24,9 +25,17 @@ TEST_CASE("every setting of solve is read from text") {
   CHECK(options.threads == 3);
   CHECK(options.seed == 10);
   CHECK(options.solver == "glpk");
-  CHECK_FALSE(options.start);
+  CHECK(options.start == Start::none);
   CHECK_FALSE(solve_options({{"candidates", "all"}}).candidates);
   CHECK(solve_options({{"gap", "1%"}}).gap == 0.01);
+}
+
+TEST_CASE("every formulation is a method, with a start that suits it") {
+  for (const FormulationKind& kind : formulation_kinds()) CHECK(formulation_of(method_named(kind.name)) == &kind);
+  CHECK(formulation_of(Method::automatic) == nullptr);
+  CHECK(start_of({.method = Method::flow}) == Start::greedy);
+  CHECK(start_of({.method = Method::compact}) == Start::search);
+  CHECK(start_of(solve_options({{"method", "compact"}, {"start", "greedy"}})) == Start::greedy);
 }
 
 TEST_CASE("a work limit lifts only the default time limit") {
@@ -38,7 +47,7 @@ TEST_CASE("a work limit lifts only the default time limit") {
 TEST_CASE("a bad setting is named, with what would do") {
   using Catch::Contains;
   const auto [name, text, wanted] = GENERATE(table<std::string, std::string, std::string>({
-      {"method", "Flow", "method: must be auto, path, flow or channel, not 'Flow'"},
+      {"method", "Flow", "method: must be auto, flow, compact, path or channel, not 'Flow'"},
       {"candidates", "2.5", "or all, not '2.5'"},
       {"time_limit", "0", "time_limit: must be a number of seconds above 0"},
       {"time_limit", "inf", "seconds"},
@@ -49,7 +58,7 @@ TEST_CASE("a bad setting is named, with what would do") {
       {"threads", "-1", "threads: must be"},
       {"seed", "99999999999", "seed: must be"},
       {"solver", "", "eonplan solvers"},
-      {"start", "yes", "greedy or none"},
+      {"start", "yes", "none, greedy or search"},
       {"time-limit", "5", "did you mean 'time_limit'"},
       {"colour", "red", "use one of method, candidates"},
   }));

@@ -194,6 +194,13 @@ Scenario tiny_optics(int seed) {
   return scenario;
 }
 
+Scenario tiny_transparent(int seed) {
+  Scenario scenario = tiny_optics(seed);
+  scenario.regenerator_sites.clear();
+  scenario.modulations.front().reach_km = std::max(scenario.modulations.front().reach_km, 1500.0);
+  return scenario;
+}
+
 void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups) {
   const LinkNames names(scenario);
   Existing existing{may_move_backups, std::vector<ExistingPaths>(scenario.demands.size())};

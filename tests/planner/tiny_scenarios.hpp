@@ -20,6 +20,9 @@ Scenario tiny_deployment(int seed);
 // Regenerators, noise or priced transceivers, with short reaches, on top of a wide band or of a deployment.
 Scenario tiny_optics(int seed);
 
+// The same without regenerators, and with one modulation that reaches farther.
+Scenario tiny_transparent(int seed);
+
 // The plan's demands must be the scenario's first ones.
 void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups);
 

@@ -22,7 +22,7 @@ def test_solve_gives_the_programs_plan() -> None:
     assert plan.lightpaths == eonplan.Plan.load("plan.json", plan.scenario).lightpaths
 
 
-@pytest.mark.parametrize("method", ["auto", "path", "flow"])
+@pytest.mark.parametrize("method", ["auto", "path", "flow", "compact"])
 def test_each_method_finds_the_same_optimum(method: Any) -> None:
     links = [{"from": a, "to": b, "km": km} for a, b, km in zip("ABA", "BCC", [400, 500, 600])]
     keys = {"network": {"links": links}, "demands": [{"from": "A", "to": "C", "gbps": 400}]}

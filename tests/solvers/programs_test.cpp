@@ -58,12 +58,8 @@ const std::string kCbcOptimal = "Optimal - objective value 13\n0 x0 1 3\n1 x1 2 
 }  // namespace
 
 TEST_CASE("the real programs prove what enumeration finds") {
-  // Debian has no HiGHS or SCIP, so those are tried where they are installed.
-  std::vector<std::string> installed = {"cbc", "glpk"};
-  for (const char* name : {"highs", "scip"}) {
-    if (solvers::locate_program(solvers::driver_named(name))) installed.emplace_back(name);
-  }
-  const std::string solver = GENERATE_COPY(from_range(installed));
+  const std::string solver = GENERATE("cbc", "glpk", "highs", "scip");
+  if (solver != "glpk" && !has_solver(solver)) return;
   const int seed = GENERATE(1, 2, 3);
   CAPTURE(solver, seed);
   const generator::Model model = random_cover(12, 4, seed);
@@ -131,7 +127,7 @@ TEST_CASE("a highs that is stopped leaves the bound of its last whole row, and w
   CHECK(result.outcome == MipOutcome::stopped);
   CHECK((result.bound < 11.5 && result.bound > 11.4999));
   CHECK_THAT(result.loss,
-             Contains("a solution 13.3% better than its start is lost; the bound in its log is kept"));
+             Contains("a solution 13.3% better than its start is lost"));
 }
 
 TEST_CASE("a highs that is stopped or crashes leaves the last whole solution that it saved") {

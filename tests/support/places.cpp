@@ -22,6 +22,22 @@ fs::path source_path(const std::string& relative) { return fs::path(EONPLAN_SOUR
 fs::path config_path(const std::string& name) { return source_path("configs/" + name + ".yaml"); }
 fs::path program_path() { return fs::path(EONPLAN_BINARY_DIR) / "eonplan"; }
 
+void put_solvers_on_path() {
+  const char* path = std::getenv("PATH");
+  if (path != nullptr) setenv("PATH", (std::string(path) + ":" EONPLAN_BINARY_DIR "/solvers/bin").c_str(), 1);
+}
+
+bool has_solver(const std::string& program) {
+  const char* path = std::getenv("PATH");
+  std::istringstream folders(path != nullptr ? path : "");
+  for (std::string folder; std::getline(folders, folder, ':');) {
+    std::error_code unreadable;
+    if (fs::exists(fs::path(folder) / program, unreadable)) return true;
+  }
+  skip(program + " is not installed; scripts/test takes it from conda-forge where there is micromamba");
+  return false;
+}
+
 std::optional<fs::path> sample_path(const std::string& relative) {
   const char* folder = std::getenv("EONPLAN_SAMPLES");
   fs::path path = (folder != nullptr ? fs::path(folder) : source_path("../shared/samples")) / relative;

@@ -14,6 +14,11 @@ std::filesystem::path program_path();
 void skip(const std::string& why);
 bool anything_skipped();
 
+// Adds the folder in which scripts/test installs HiGHS and SCIP to the end of PATH.
+void put_solvers_on_path();
+// Where the program is not on PATH this says that the test is skipped.
+bool has_solver(const std::string& program);
+
 // A file or folder of other people's samples, kept beside the checkout or in $EONPLAN_SAMPLES.
 // Where it is absent this says that the test is skipped.
 std::optional<std::filesystem::path> sample_path(const std::string& relative);

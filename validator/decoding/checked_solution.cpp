@@ -32,8 +32,7 @@ std::string why_no_solution(const ModelMap& map, SolutionStatus status) {
       return "the solver claims that the model is unbounded. No generated model is: see that it was "
              "minimised, and not edited";
     default:
-      return "the solver stopped with no integer solution; give it more time, or a start (--candidates "
-             "priced writes one)";
+      return "the solver stopped with no integer solution; give it more time, or a start file (`eonplan generate` writes one for all but a path model of plain candidates)";
   }
 }
 
@@ -64,11 +63,14 @@ class SolutionChecker {
     for (std::size_t d = 0; d < map_.demands.size(); ++d) add_demand(scenario_.demands[d], map_.demands[d]);
     // A model without channels says nothing of where the lightpaths in service lie.
     Scenario judged = scenario_;
-    if (map_.formulation != "channel" && judged.existing) judged.spectrum.assign = false;
+    if (!map_.has_channels() && judged.existing) judged.spectrum.assign = false;
     result_.validation = validate(judged, result_.plan);
-    for (std::size_t e = 0; e < map_.links.size(); ++e) {
-      check_capacity(e, map_.links[e].capacity, 1);
-      if (const int fibres = scenario_.fibres_of(static_cast<int>(e)); map_.busiest && fibres != kAsNeeded)
+    for (int e = 0; e < scenario_.edges(); ++e) {
+      const int l = scenario_.link_of(e);
+      const MapLink& link = map_.links[l];
+      const bool is_back = scenario_.tail_of(e) != scenario_.links[l].from;
+      check_capacity(e, is_back && link.back_capacity ? *link.back_capacity : link.capacity, 1);
+      if (const int fibres = scenario_.fibres_of(l); map_.busiest && fibres != kAsNeeded)
         check_capacity(e, *map_.busiest, fibres);
     }
     std::vector<Violation>& all = result_.validation.violations;
@@ -82,14 +84,17 @@ class SolutionChecker {
   }
 
  private:
-  void add_demand(const Demand& demand, const MapDemand& mapped) {
+  DecodedRoutes routes_of(const Demand& demand, const MapDemand& mapped) {
+    if (!mapped.choices.empty()) return chosen_flows(demand, mapped);
+    if (mapped.active.empty()) return chosen_pair(demand, mapped);
     const auto in_flow = [&](const std::vector<MapHop>& flow, const char* role) {
       return in_best_modulation(scenario_, demand, path_in_flow(demand, flow, role));
     };
-    const DecodedRoutes& routes = result_.routes.emplace_back(
-        map_.formulation == "flow"
-            ? DecodedRoutes{in_flow(mapped.active, "active"), in_flow(mapped.backup, "backup")}
-            : chosen_pair(demand, mapped));
+    return {in_flow(mapped.active, "active"), in_flow(mapped.backup, "backup")};
+  }
+
+  void add_demand(const Demand& demand, const MapDemand& mapped) {
+    const DecodedRoutes& routes = result_.routes.emplace_back(routes_of(demand, mapped));
     PlannedDemand& planned = result_.plan.demands.emplace_back();
     planned.id = demand.id;
     if (!routes.active.empty()) planned.active = named(routes.active);
@@ -103,7 +108,7 @@ class SolutionChecker {
       Segment& segment = lightpath.segments[s];
       segment.first_slot.reset();
       segment.fibres.reset();
-      if (map_.formulation != "channel") continue;
+      if (!map_.has_channels()) continue;
       segment.first_slot = path[s].first_slot;
       segment.fibres = path[s].fibres;
     }
@@ -125,7 +130,7 @@ class SolutionChecker {
       ++given[channel.place];
     }
     for (const int count : given) {
-      if (count == 1 || map_.formulation != "channel") continue;
+      if (count == 1 || !map_.has_channels()) continue;
       violations_.push_back(
           {.rule = "solution_channel",
            .message = fmt::format(
@@ -145,20 +150,37 @@ class SolutionChecker {
     return path;
   }
 
-  DecodedRoutes chosen_pair(const Demand& asked, const MapDemand& demand) {
-    DecodedRoutes routes;
-    int chosen = 0;
-    for (const MapPair& pair : demand.pairs) {
-      if (values_.whole(pair.column) == 1 && ++chosen == 1)
-        routes = {path_of_pair(asked, pair, false), path_of_pair(asked, pair, true)};
-    }
+  // The first whose column is 1, or null. It must be the only one.
+  template <class Option>
+  const Option* one_of(const std::vector<Option>& options, const char* what, const std::string& demand) {
+    const auto is_chosen = [&](const Option& option) { return values_.whole(option.column) == 1; };
+    const auto chosen = std::ranges::count_if(options, is_chosen);
     if (chosen != 1) {
       violations_.push_back(
           {.rule = "solution_route",
-           .message = fmt::format("the solution picks {} pairs for demand {}, not one", chosen, demand.id),
-           .demand = demand.id});
+           .message = fmt::format("the solution picks {} {}s for demand {}, not one", chosen, what, demand),
+           .demand = demand});
     }
-    return routes;
+    return chosen == 0 ? nullptr : &*std::ranges::find_if(options, is_chosen);
+  }
+
+  DecodedRoutes chosen_pair(const Demand& asked, const MapDemand& demand) {
+    const MapPair* pair = one_of(demand.pairs, "pair", demand.id);
+    if (pair == nullptr) return {};
+    return {path_of_pair(asked, *pair, false), path_of_pair(asked, *pair, true)};
+  }
+
+  DecodedRoutes chosen_flows(const Demand& asked, const MapDemand& demand) {
+    const MapChoice* choice = one_of(demand.choices, "choice", demand.id);
+    if (choice == nullptr) return {};
+    const auto path = [&](std::optional<int> place, const char* role) -> LitPath {
+      if (!place) return {};
+      const MapFlow& flow = demand.flows[*place];
+      const std::vector<int> links = path_in_flow(asked, flow.hops, role);
+      if (!flow.mode || links.empty()) return in_best_modulation(scenario_, asked, links);
+      return {{links, std::vector<int>(links.size()), flow.mode->modulation, flow.mode->slots}};
+    };
+    return {path(choice->active, "active"), path(choice->backup, "backup")};
   }
 
   std::vector<int> path_in_flow(const Demand& demand, const std::vector<MapHop>& flow, const char* role) {
@@ -178,20 +200,20 @@ class SolutionChecker {
     return {};
   }
 
-  void check_capacity(std::size_t e, const MapColumn& column, int times) {
+  void check_capacity(int e, const MapColumn& column, int times) {
     const LinkLoad& load = result_.validation.loads[e];
     const std::int64_t given =
                            std::min<std::int64_t>(values_.whole(column), limits::kTotalSlots * 4LL) * times,
                        needed = load.active_slots + load.spare_slots;
     if (given >= needed) return;
-    const std::string& link = scenario_.links[e].id;
+    const std::string& link = scenario_.links[scenario_.link_of(e)].id;
     const std::string spare = load.worst_risk ? fmt::format(", and {} spare when {} fails", load.spare_slots,
                                                             load.worst_risk->text())
                                               : "";
     violations_.push_back(
         {.rule = "solution_capacity",
          .message = fmt::format(
-             "the solution gives link {} a capacity of {} slots ({}), but it needs {}: {} active{}", link,
+             "the solution gives link {} a capacity of {} slots ({}), but it needs {}: {} active{}", scenario_.edge_name(e),
              given, column.name, needed, load.active_slots, spare),
          .link = link,
          .risk = load.worst_risk});
@@ -237,15 +259,18 @@ void require_map_of(const Scenario& scenario, const ModelMap& map, const std::st
                     other));
   }
   const auto names_unknown_modulation = [&](const MapDemand& demand) {
-    const auto unknown = [&](const MapSegment& segment) {
-      return segment.modulation >= std::ssize(scenario.modulations);
+    const auto unknown = [&](const auto& part) {
+      return part.modulation >= std::ssize(scenario.modulations);
     };
     return std::ranges::any_of(demand.pairs, [&](const MapPair& pair) {
       return std::ranges::any_of(pair.active_segments, unknown) ||
              std::ranges::any_of(pair.backup_segments, unknown);
-    });
+    }) || std::ranges::any_of(demand.flows, [&](const MapFlow& flow) { return flow.mode && unknown(*flow.mode); });
   };
-  if (std::ranges::any_of(map.demands, names_unknown_modulation) ||
+  const auto has_other_direction = [&](const MapLink& link) {
+    return link.back_capacity.has_value() != (scenario.direction == Direction::one_way);
+  };
+  if (std::ranges::any_of(map.demands, names_unknown_modulation) || std::ranges::any_of(map.links, has_other_direction) ||
       !std::ranges::equal(map.links, scenario.links, {}, &MapLink::id, &Link::id) ||
       !std::ranges::equal(map.demands, scenario.demands, {}, &MapDemand::id, &Demand::id)) {
     throw InputError(map_file, 0,
@@ -264,6 +289,8 @@ CheckedSolution check_solution(const Scenario& scenario, const ModelMap& map, co
   if (std::optional<std::string> why = values.why_not_integer()) return {.why_no_plan = std::move(why)};
   values.require_stamp();
   CheckedSolution checked = SolutionChecker(scenario, map, values).run();
+  checked.passed_over = values.passed_over();
+  if (checked.passed_over) checked.notes.push_back(*checked.passed_over);
   note_objectives(map, solution, checked);
   return checked;
 }

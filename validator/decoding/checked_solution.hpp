@@ -23,6 +23,7 @@ struct CheckedSolution {
   Validation validation;                   // of the plan, and of the solution's own capacities
   double model_objective = 0;              // what the values give in the model's objective
   std::vector<std::string> notes;
+  std::optional<std::string> passed_over;  // the note on variables that the model was not written with
 
   bool valid() const { return !why_no_plan && validation.valid(); }
 };

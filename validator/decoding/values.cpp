@@ -32,6 +32,13 @@ class KnownNames {
     for (const auto& labels : map.sets) labels_.emplace_back(labels.begin(), labels.end());
   }
 
+  // Whether it is spelled like the columns of one of the model's families.
+  bool looks_known(std::string_view name) const {
+    const auto family = std::ranges::find(map_.families, name.substr(0, name.find('(')), &MapFamily::name);
+    return family != map_.families.end() && name.ends_with(')') &&
+           std::ranges::count(name, ',') + 1 == std::ssize(family->sets);
+  }
+
   // Null if the model can have no column of this name.
   const MapFamily* family_of(std::string_view name) const {
     const auto family = std::ranges::find(map_.families, name.substr(0, name.find('(')), &MapFamily::name);
@@ -56,6 +63,10 @@ void visit_route_columns(const ModelMap& map, const ColumnVisitor& visit) {
   for (const MapDemand& demand : map.demands) {
     for (const MapHop& hop : demand.active) visit(hop.column);
     for (const MapHop& hop : demand.backup) visit(hop.column);
+    for (const MapChoice& choice : demand.choices) visit(choice.column);
+    for (const MapFlow& flow : demand.flows) {
+      for (const MapHop& hop : flow.hops) visit(hop.column);
+    }
     for (const MapPair& pair : demand.pairs) {
       visit(pair.column);
       for (const MapChannel& channel : pair.first_slots) visit(channel.column);
@@ -67,7 +78,10 @@ void visit_route_columns(const ModelMap& map, const ColumnVisitor& visit) {
 // All of these are integer, and no other column has a cost.
 void visit_listed_columns(const ModelMap& map, const ColumnVisitor& visit) {
   visit_route_columns(map, visit);
-  for (const MapLink& link : map.links) visit(link.capacity);
+  for (const MapLink& link : map.links) {
+    visit(link.capacity);
+    if (link.back_capacity) visit(*link.back_capacity);
+  }
   for (const MapColumn& column : map.other_costs) visit(column);
   if (map.busiest) visit(*map.busiest);
 }
@@ -81,24 +95,30 @@ Values::Values(const ModelMap& map, const Solution& solution, const std::string&
 
 void Values::read_by_name() {
   const KnownNames known(map_);
-  std::vector<std::string_view> unknown;
+  std::vector<std::string_view> unknown, added;
   for (const SolutionValue& value : solution_.values) {
     std::string name = generated_spelling(value.name);
     const MapFamily* family = known.family_of(name);
     if (family == nullptr) {
-      unknown.push_back(value.name);
+      (known.looks_known(name) ? unknown : added).push_back(value.name);
     } else if (value.value != 0) {
       if (family->integer && is_fractional(value.value)) fractional_.push_back(value);
       by_name_.emplace(std::move(name), value.value);
     }
+  }
+  // Only the stamp tells a model that was added to from another one.
+  if (!has_stamp()) unknown.insert(unknown.end(), added.begin(), added.end());
+  if (!added.empty()) {
+    passed_over_ = fmt::format("passed over {} that the model was not written with, such as {}",
+                               counted(added.size(), "variable"), in_quotes(added.front()));
   }
   if (unknown.empty()) return;
   throw InputError(
       file_, 0,
       fmt::format("holds {}, such as {}, that the map's {} model does not have: {}",
                   counted(unknown.size(), "unknown name"), in_quotes(unknown.front()), map_.formulation,
-                  "it solves another model, or the solver renamed the columns. Give the map that was written "
-                  "with the model"));
+                  "it solves another model, is cut off, or the solver renamed the columns. Give the map that was written "
+                  "with the model, and keep its column `stamp`"));
 }
 
 void Values::read_by_position() {
@@ -107,16 +127,21 @@ void Values::read_by_position() {
                      "has no names, and a MathProg translator orders the columns in its own way; have glpsol "
                      "write the solution with -o in place of -w");
   }
-  if (solution_.column_count && solution_.column_count != map_.columns) {
-    throw InputError(
-        file_, 0,
-        fmt::format("is a solution of another model: it has {} columns, and the map's model has {}. "
-                    "Give the map that was written with the model",
-                    *solution_.column_count, *map_.columns));
-  }
   for (const SolutionValue& value : solution_.values) {
     if (value.value != 0) by_position_.emplace(value.column, value.value);
   }
+  // A column that is added before the stamp moves it, with the others after it.
+  const int columns = solution_.column_count.value_or(*map_.columns), added = columns - *map_.columns;
+  if (added < 0 || (added > 0 && !has_stamp())) {
+    throw InputError(
+        file_, 0,
+        fmt::format("is a solution of another model: it has {} columns, and the map's model has {}. "
+                    "Give the map that was written with the model{}",
+                    columns, *map_.columns,
+                    added > 0 ? "; if you added columns, put them last, or have glpsol write names with -o" : ""));
+  }
+  if (added > 0)
+    passed_over_ = fmt::format("passed over the last {}, which the model was not written with", counted(added, "variable"));
   visit_listed_columns(map_, [&](const MapColumn& column) {
     const double value = find(column).value_or(0);
     if (is_fractional(value)) fractional_.push_back({column.name, column.index, value});

@@ -69,7 +69,8 @@ class ChartMaker {
       parts.push_back(speaks_for_itself ? group.labels[i] : column_of(keys_[i]) + "=" + group.labels[i]);
     }
     const bool says_start = spec_.x == "start" || std::ranges::count(keys_, "start") > 0;
-    if (!says_start && start_of(group.members) == "greedy") parts.emplace_back("greedy start");
+    const std::string start = start_of(group.members);
+    if (!says_start && !start.empty() && start != "none") parts.push_back(start + " start");
     if (spec_.y.size() > 1) parts.push_back(words_for(measure));
     return fmt::to_string(fmt::join(parts, ", "));
   }

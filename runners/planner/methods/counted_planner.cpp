@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "models/formulations/formulation.hpp"
+#include "models/formulations/kinds.hpp"
 #include "runners/planner/methods/solver_call.hpp"
 #include "runners/planner/run/no_plan.hpp"
 #include "runners/planner/search/greedy.hpp"
@@ -157,12 +157,12 @@ void CountedPlanner::prove_elsewhere(Enumeration enumeration, double gap, const 
   listed_ = false;
   for (int d = 0; d < problem_.demands(); ++d) problem_.index_in(enumeration.pool, d, best_.routing[d]);
   const std::unique_ptr<Formulation> formulation =
-      path_formulation(problem_, candidates_of(enumeration.pool), stop);
+      formulation_named("path").build(problem_, candidates_of(enumeration.pool), stop);
   if (!formulation) return;
   const Assignment start{best_.routing};
   const SolverAnswer answer =
       call_solver(*formulation, options_,
-                  {.stop = stop, .gap = gap, .start = &start, .on_solution = [&](Assignment found) {
+                  {.stop = stop, .gap = gap, .step = problem_.costs().objective_step(), .start = &start, .on_solution = [&](Assignment found) {
                      offer({problem_, generation_.limits(), std::move(found.routing)});
                    }});
   known_.solver = answer.solver;

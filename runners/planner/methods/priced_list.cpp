@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "models/problem/loads.hpp"
-#include "runners/planner/methods/busiest_link.hpp"
+#include "runners/planner/methods/model_start.hpp"
 #include "runners/planner/run/no_plan.hpp"
 
 namespace eonplan {
@@ -24,20 +24,6 @@ Enumeration list_within(ColumnGeneration& generation, double room, std::size_t m
   return best;
 }
 
-void search_for_cost(Run& run, CountedPlanner& counts, Budget budget) {
-  // The cheaper the start, the shorter the list; but the proof is left to the user's solver.
-  constexpr int kSearches = 6;
-  while (!counts.finished() && counts.searches() < kSearches && budget.take_round()) {
-    if (counts.bound_can_gain(budget.stop())) {
-      counts.price(budget.stop());
-    } else {
-      counts.search(budget.stop());
-    }
-    if (counts.infeasible()) throw counts.too_small();
-    run.known.offer(counts.best().routing);
-  }
-}
-
 }  // namespace
 
 PricedList priced_list(const Scenario& scenario, const SolveOptions& options, std::size_t most_pairs) {
@@ -56,18 +42,9 @@ PricedList priced_list(const Scenario& scenario, const SolveOptions& options, st
   CountedPlanner counts(problem, run.some_pairs, options, run.known);
   const bool by_width = problem.scenario().minimize == Objective::width;
   PricedList list;
-  if (by_width) {
-    find_feasible(run, counts, run.budget.share(kShares.feasibility));
-    BusiestLink busiest(run, counts);
-    const int bound = busiest.bound(run.budget.share(kShares.list_busiest_bound));
-    list.lower_bound = busiest.plan(bound, run.budget.share(kShares.list_least_busy));
-  }
-  Loads loads(problem, counts.best().routing);
-  if (by_width) counts.set_limits(problem.capacities());
-  if (!by_width || !loads.within_capacity())
-    search_for_cost(run, counts, run.budget.share(kShares.list_start));
+  list.lower_bound = search_start(run, counts, run.budget);
   list.start = counts.best().routing;
-  loads = Loads(problem, list.start);
+  const Loads loads(problem, list.start);
   if (!loads.within_capacity()) throw none_found(run);
 
   run.known.set_phase("listing");

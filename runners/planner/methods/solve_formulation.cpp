@@ -5,20 +5,18 @@
 #include <utility>
 
 #include "models/candidates/candidates.hpp"
-#include "models/formulations/formulation.hpp"
+#include "models/problem/occupancy.hpp"
 #include "runners/planner/methods/busiest_link.hpp"
-#include "runners/planner/methods/channel_start.hpp"
 #include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
+#include "runners/planner/methods/model_start.hpp"
 #include "runners/planner/methods/solver_call.hpp"
 #include "runners/planner/run/no_plan.hpp"
-#include "runners/planner/search/greedy.hpp"
+#include "runners/planner/settings/formulation_options.hpp"
 #include "runners/planner/slots/exhaustive.hpp"
 
 namespace eonplan {
 namespace {
-
-constexpr int kCandidatesForStart = 10;  // for the flow model, which has none of its own
 
 class FormulationRun {
  public:
@@ -26,21 +24,20 @@ class FormulationRun {
       : run_(run),
         known_(run.known),
         problem_(run.problem.with_unserved_first()),
-        method_(run.options.method),
-        budget_(method_ == Method::channel ? run.budget.share(1)
+        kind_(*formulation_of(run.options.method)),
+        budget_(kind_.has_channels ? run.budget.share(1)
                 : known_.needs_slots()     ? run.budget.share(kShares.before_slots)
                                            : share_for_routes(run)) {}
 
   void solve() {
+    kind_.require_fits(problem_);
     list_candidates();
-    known_.start = run_.options.start ? "greedy" : "none";
-    if (run_.options.start) start_greedily();
+    find_start();
     if (!all_plans_ || lacks_fibres()) bound_all_plans();
     known_.set_phase("model");
-    const std::unique_ptr<Formulation> formulation =
-        method_ == Method::flow   ? flow_formulation(problem_, budget_.stop())
-        : method_ == Method::path ? path_formulation(problem_, pairs_, budget_.stop())
-                                  : channel_formulation(problem_, pairs_, budget_.stop());
+    const std::unique_ptr<Formulation> formulation = kind_.build(
+        problem_, kind_.can_prune ? pairs_to_keep(problem_, pairs_, incumbent_ ? incumbent_->routing : Routing()) : pairs_,
+        budget_.stop());
     if (formulation) {
       all_plans_ = all_plans_ && formulation->is_exact();
       if (!formulation->is_exact())
@@ -50,13 +47,13 @@ class FormulationRun {
     } else {
       known_.stopped_by = StopReason::time;
     }
-    if (known_.needs_slots() && method_ != Method::channel && incumbent_) find_slots(incumbent_->routing);
+    if (known_.needs_slots() && !kind_.has_channels && incumbent_) find_slots(incumbent_->routing);
   }
 
  private:
   void list_candidates() {
     known_.set_phase("candidates");
-    const bool own = method_ != Method::flow;
+    const bool own = kind_.has_candidates;
     CandidateList list = thesis_candidates(
         problem_, own ? run_.options.candidates : kCandidatesForStart,
         budget_.share(own ? kShares.candidates : kShares.start_candidates).stop(), run_.options.threads);
@@ -74,39 +71,52 @@ class FormulationRun {
     }
   }
 
+  double weight_left(const Routing& routing, bool for_good) const {
+    double weight = 0;
+    for (int d = 0; d < problem_.demands(); ++d)
+      weight += !routing[d].is_served() && problem_.is_left_out(d) == for_good ? problem_.weight(d) : 0;
+    return weight;
+  }
+
   // Keeps the best solution of the model, which its slots may keep from being a plan.
   void offer(Assignment found) {
-    const Loads loads(problem_, found.routing);
-    double objective = 0;
-    if (method_ == Method::channel) {
+    constexpr double kRounding = 1e-13;  // in a sum
+    const Loads loads(run_.problem, found.routing);
+    const Objective minimize = problem_.scenario().minimize;
+    double objective = minimize == Objective::width ? loads.busiest() : loads.cost();
+    if (kind_.has_channels) {
       if (!known_.offer(found)) return;
-      objective = known_.objective();
+      if (minimize == Objective::width) objective = found.width;
+      if (minimize == Objective::occupied) objective = Occupancy(run_.problem, found).cost;
     } else {
       known_.offer(found.routing);
       if (!loads.within_capacity()) return;
-      objective = loads.cost();
-      if (problem_.scenario().minimize == Objective::width) objective = loads.busiest();
     }
-    for (int d = 0; d < problem_.demands() &&
-                    (method_ == Method::channel || problem_.scenario().minimize == Objective::width);
-         ++d) {
-      objective += found.routing[d].is_served() ? 0 : problem_.fixed_cost(d, {});
-    }
-    if (objective >= objective_) return;
+    const double weight = weight_left(found.routing, false);
+    if (weight > weight_ * (1 + kRounding) || (weight >= weight_ * (1 - kRounding) && objective >= objective_)) return;
+    weight_ = weight;
     objective_ = objective;
     incumbent_ = std::move(found);
   }
 
-  void start_greedily() {
-    const Stop stop = budget_.share(kShares.greedy_start).stop();
-    offer(method_ == Method::channel ? channel_start(problem_, pairs_, run_.options.seed, stop)
-                                     : Assignment{greedy_routing(problem_, pairs_, stop)});
+  // The search's bounds on the cost are not passed on, so that the run shows what the model can prove.
+  void find_start() {
+    Start start = start_of(run_.options);
+    if (start == Start::search && !can_search_start(problem_)) start = Start::greedy;
+    known_.start = name_of(start);
+    if (start == Start::none) return;
+    offer(greedy_start(kind_, problem_, pairs_, run_.options.seed, budget_.share(kShares.greedy_start).stop()));
+    if (start == Start::greedy) return;
+    CountedPlanner counts(problem_, run_.some_pairs, run_.options, known_);
+    Budget part = budget_.share(kShares.search_start, 1);
+    search_start(run_, counts, part);
+    offer({counts.best().routing});
   }
 
-  // The path model leaves their price out, and the channel model may hold too few of them.
+  // The counted models leave their price out, and the channel model may hold too few of them.
   bool lacks_fibres() const {
     const Scenario& scenario = problem_.scenario();
-    return method_ == Method::channel ? scenario.has_fibres() : scenario.costs.fibre_km > 0;
+    return kind_.has_channels ? scenario.has_fibres() : scenario.costs.fibre_km > 0;
   }
 
   // A list that lacks pairs bounds only its own plans, so the gap needs a bound from elsewhere.
@@ -135,9 +145,9 @@ class FormulationRun {
     if (Loads::fits_table(problem_)) {
       CountedPlanner counts(problem_, run_.some_pairs, run_.options, known_);
       find_feasible(run_, counts, budget_.share(kShares.feasibility));
-      if (method_ != Method::channel) offer({counts.best().routing});
+      if (!kind_.has_channels) offer({counts.best().routing});
     }
-    if (method_ == Method::channel && none_fits(problem_, pairs_, kStepsForSlots, budget_.stop()))
+    if (kind_.has_channels && none_fits(problem_, pairs_, kStepsForSlots, budget_.stop()))
       throw too_small(problem_, {}, 0);
     if (!incumbent_ && !known_.best())
       return known_.note(claim + ", which could not be confirmed within the limits");
@@ -145,28 +155,65 @@ class FormulationRun {
     known_.stopped_by = StopReason::fault;
   }
 
-  void run_solver(Formulation& formulation) {
-    known_.set_phase("solver");
-    const auto raise = [&](double bound) {
-      // A model that lacks fibres does not even bound the plans that are made of its candidates.
-      if (formulation.is_exact())
-        known_.raise_solver_bound(bound, problem_.costs(), {all_plans_, formulation.has_channels()});
-    };
+  // A bound counts only if it is no higher than `best`, which the solver's own solutions lower meanwhile.
+  SolverAnswer call(Formulation& formulation, SolverCall what, const double& best) {
     const std::optional<Assignment> start = incumbent_;
-    const SolverAnswer answer =
-        call_solver(formulation, run_.options,
-                    {.stop = budget_.stop(),
-                     .gap = problem_.scenario().allow_unserved ? 0 : run_.options.gap,
-                     .start = start ? &*start : nullptr,
-                     .on_solution = [&](Assignment found) { offer(std::move(found)); },
-                     .on_bound = raise});
+    what.start = start ? &*start : nullptr;
+    what.on_solution = [&](Assignment found) { offer(std::move(found)); };
+    SolverAnswer answer = call_solver(formulation, run_.options, what);
     known_.solver = answer.solver;
-    if (answer.bound && *answer.bound <= objective_) {
-      raise(*answer.bound);
-    } else {
+    if (answer.failure || answer.claims_infeasible || answer.bound > best) {
       known_.withdraw_solver_bounds();
+    } else if (answer.bound) {
+      what.on_bound(*answer.bound);
     }
     if (answer.loss) known_.note(*answer.loss);
+    return answer;
+  }
+
+  // A solver does not see a weight that is a tiny part of the heaviest. So once the heavy demands are known to
+  // be served, it is asked again about the others.
+  SolverAnswer minimize_weight(Formulation& formulation) {
+    constexpr double kMuchLighter = 1e-3;
+    const double for_good = weight_left(Routing(problem_.demands()), true);
+    const auto raise = [&](double bound) {
+      if (all_plans_) known_.raise_solver_weight_bound(for_good + bound);
+    };
+    const Stop stop = budget_.stop().after_share(kShares.solver_weight);
+    SolverAnswer answer{.finished = true};
+    for (double heaviest = kInfinity; answer.finished && for_good + weight_ > known_.unserved_bound();) {
+      double open = 0;
+      for (int d = 0; d < problem_.demands(); ++d) {
+        if (formulation.unserved[d] && !problem_.is_left_out(d) && problem_.weight(d) <= weight_) open = std::max(open, problem_.weight(d));
+      }
+      if (open >= kMuchLighter * std::exchange(heaviest, open) || weight_ == 0) break;
+      formulation.minimize_weight(weight_);
+      answer = call(formulation, {.stop = stop, .step = problem_.costs().weight_step(), .on_bound = raise}, weight_);
+    }
+    return answer;
+  }
+
+  SolverAnswer minimize_objective(Formulation& formulation) {
+    BestKnown::SolverScope scope{all_plans_, kind_.has_channels};
+    if (problem_.scenario().allow_unserved) {
+      formulation.minimize_within_weight(weight_);
+      scope.most_weight = weight_left(Routing(problem_.demands()), true) + weight_;
+    }
+    const auto raise = [&](double bound) {
+      // A model that lacks fibres does not even bound the plans that are made of its candidates.
+      if (formulation.is_exact()) known_.raise_solver_bound(bound, run_.problem.costs(), scope);
+    };
+    const double step = formulation.busiest ? 1 : run_.problem.costs().objective_step();
+    return call(formulation, {.stop = budget_.stop(), .gap = run_.options.gap, .step = step, .on_bound = raise}, objective_);
+  }
+
+  // The weight comes first and by itself: in one sum with it, the cost would drown in the solver's tolerance.
+  void run_solver(Formulation& formulation) {
+    known_.set_phase("solver");
+    SolverAnswer answer = problem_.scenario().allow_unserved ? minimize_weight(formulation) : SolverAnswer{.finished = true};
+    const bool has_least_weight = answer.finished;
+    if (!answer.failure && !answer.claims_infeasible && (incumbent_ || !problem_.scenario().allow_unserved))
+      answer = minimize_objective(formulation);
 
     if (answer.failure) {
       known_.stopped_by = StopReason::fault;
@@ -176,13 +223,12 @@ class FormulationRun {
     } else if (answer.claims_infeasible) {
       known_.stopped_by = StopReason::candidates;
       known_.note("no choice among the candidates keeps the links' capacity; raise --candidates");
-    } else if (answer.finished) {
+    } else if (answer.finished && has_least_weight) {
       known_.stopped_by = all_plans_ ? StopReason::stalled : StopReason::candidates;
-      if (all_plans_ && (formulation.has_channels() || !known_.needs_slots()) && !known_.proven()) {
+      if (all_plans_ && (kind_.has_channels || !known_.needs_slots()) && !known_.proven()) {
         known_.note(answer.solver + " finished its search; the gap that is left is its tolerance");
       }
-    } else if (answer.bound >= objective_ * (1 - run_.options.gap - 1e-6) &&
-               !problem_.scenario().allow_unserved) {
+    } else if (answer.bound >= objective_ * (1 - run_.options.gap - 1e-6) && has_least_weight) {
       known_.stopped_by = all_plans_ ? StopReason::gap : StopReason::candidates;
     } else {
       // A separate program is told to end a little before the deadline.
@@ -212,12 +258,13 @@ class FormulationRun {
   Run& run_;
   BestKnown& known_;
   const Problem problem_;
-  const Method method_;
+  const FormulationKind& kind_;
   Budget budget_;
   Candidates pairs_;
   bool all_plans_ = true;
   std::optional<Assignment> incumbent_;
-  double objective_ = kInfinity;  // of the incumbent, in the model
+  // Of the incumbent, in the model. The weight is without the demands that are left out for good.
+  double weight_ = kInfinity, objective_ = kInfinity;
 };
 
 }  // namespace

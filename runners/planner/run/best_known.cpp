@@ -138,6 +138,7 @@ BestKnown::Proven BestKnown::proven_for(double weight, bool with_solver) const {
   const bool leaves_no_more = weight <= proven.unserved * (1 + kSameSum);
   for (const Bound& bound : bounds_) {
     if (bound.by_solver && !with_solver) continue;
+    if (weight > bound.scope.most_weight.value_or(weight) * (1 + kSameSum)) continue;
     const double price = bound.unserved_price.value_or(0);
     if (price > 0 && bound.scope.all_plans) {
       const double least = (bound.value - bound.dearest_service) / price;
@@ -184,7 +185,7 @@ void BestKnown::publish(bool changed) {
 void BestKnown::add(const Bound& bound) {
   const auto kind = [](const Bound& one) {
     return std::tuple(one.unserved_price, one.dearest_service, one.by_solver, one.scope.all_plans,
-                      one.scope.in_band);
+                      one.scope.in_band, one.scope.most_weight);
   };
   const auto same = std::ranges::find(bounds_, kind(bound), kind);
   if (same == bounds_.end()) {
@@ -210,8 +211,10 @@ void BestKnown::raise_width_bound(int width) {
 void BestKnown::take_as_only_plan() { add({rank_[1], std::nullopt, 0, false, {.in_band = true}}); }
 
 void BestKnown::raise_solver_bound(double counted, const CostModel& costs, SolverScope scope) {
-  add({counted, costs.pricing().unserved, costs.dearest_service(), true, scope});
+  add({counted, scope.most_weight ? 0.0 : costs.pricing().unserved, costs.dearest_service(), true, scope});
 }
+
+void BestKnown::raise_solver_weight_bound(double weight) { add({weight, 1.0, 0, true}); }
 
 void BestKnown::withdraw_solver_bounds() {
   std::erase_if(bounds_, [](const Bound& bound) { return bound.by_solver; });
@@ -252,6 +255,12 @@ bool BestKnown::within_gap() const {
   return proven() || (serves_most() && bound && objective() - *bound <= options_.gap * objective());
 }
 
+std::string BestKnown::whose_bound() const {
+  if (now_.point.lower_bound > own_bound_) return fmt::format("the lower bound is that of {}", solver);
+  return fmt::format("the lower bound is eonplan's own; {} gave {}", solver,
+                     now_.point.candidate_bound ? "only the bound for the candidates" : "none higher");
+}
+
 Plan BestKnown::plan(Validation* passed) const {
   const Scenario& scenario = problem_.scenario();
   Plan plan = scenario.spectrum.assign ? make_plan(problem_, *best_) : make_plan(problem_, best_->routing);
@@ -270,6 +279,7 @@ Plan BestKnown::plan(Validation* passed) const {
   plan.start = start;
   plan.stopped_by = name_of(stopped_by.value_or(StopReason::stalled));
   plan.notes = notes;
+  if (!solver.empty() && options_.method != Method::automatic) plan.notes.push_back(whose_bound());
   if (scenario.allow_unserved) plan.unserved_bound = serves_most() ? rank_[0] : unserved_bound_;
   for (int d = 0; d < std::ssize(reasons); ++d) {
     if (!reasons[d].empty()) plan.demands[d].reason = reasons[d];

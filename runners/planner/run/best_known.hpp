@@ -36,9 +36,12 @@ class BestKnown {
   struct SolverScope {
     bool all_plans = true;  // or only those of its candidates
     bool in_band = false;   // its objective is the width itself
+    std::optional<double> most_weight;  // it has only the plans that leave out no more, and does not price that
   };
   // A plan below it withdraws it.
   void raise_solver_bound(double counted, const CostModel& costs, SolverScope scope);
+  // On the weight that any plan leaves out.
+  void raise_solver_weight_bound(double weight);
   // The best plan is the only one that serves every demand that can be served.
   void take_as_only_plan();
   // Takes back all that rests on a solver's word, from the trace too.
@@ -108,6 +111,7 @@ class BestKnown {
   void accept(const Assignment& assignment, Rank rank);
   void add(const Bound& bound);
   Proven proven_for(double weight, bool with_solver) const;
+  std::string whose_bound() const;
   void publish(bool changed);
   double seconds() const;
   void announce();

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <string>
 
 #include "scenario/support/error.hpp"
@@ -18,19 +20,23 @@ void require_option(bool holds, const char* name, const std::string& wanted, dou
   throw InputError(fmt::format("{}: must be {}, not {}", name, wanted, in_quotes(number_text(value))));
 }
 
+constexpr std::array kMethodNames = {"auto", "flow", "compact", "path", "channel"};
+constexpr std::array kStartNames = {"none", "greedy", "search"};
+
+int place_of_name(const std::string& name, std::span<const char* const> names) {
+  const auto found = std::ranges::find(names, name);
+  if (found != names.end()) return static_cast<int>(found - names.begin());
+  throw InputError(fmt::format("must be {} or {}, not {}", fmt::join(names.first(names.size() - 1), ", "), names.back(),
+                               in_quotes(name)));
+}
+
 }  // namespace
 
-const char* name_of(Method method) {
-  constexpr std::array kNames = {"auto", "path", "flow", "channel"};
-  return kNames[static_cast<int>(method)];
-}
+const char* name_of(Method method) { return kMethodNames[static_cast<int>(method)]; }
+const char* name_of(Start start) { return kStartNames[static_cast<int>(start)]; }
 
-Method method_named(const std::string& name) {
-  for (const Method method : {Method::automatic, Method::path, Method::flow, Method::channel}) {
-    if (name == name_of(method)) return method;
-  }
-  throw InputError("must be auto, path, flow or channel, not " + in_quotes(name));
-}
+Method method_named(const std::string& name) { return static_cast<Method>(place_of_name(name, kMethodNames)); }
+Start start_named(const std::string& name) { return static_cast<Start>(place_of_name(name, kStartNames)); }
 
 void check_options(const SolveOptions& options) {
   const auto within = [](const char* name, int value, int least, int most) {

@@ -10,8 +10,13 @@
 
 namespace eonplan {
 
-enum class Method { automatic, path, flow, channel };
-const char* name_of(Method method);  // "auto", "path", "flow", "channel"
+// All but the first are named as their formulations are.
+enum class Method { automatic, flow, compact, path, channel };
+const char* name_of(Method method);
+
+// The plan that a formulation's solver starts from. Campaigns hash these numbers into the names of their runs.
+enum class Start { none = 0, greedy = 1, search = 2 };
+const char* name_of(Start start);
 
 struct Progress {
   TracePoint point;
@@ -27,7 +32,7 @@ struct SolveOptions {
   double gap = 0.01;
   int threads = 0;  // 0: all cores
   int seed = 1;
-  bool start = true;              // give a formulation a greedy plan to start from
+  std::optional<Start> start;     // none: the formulation's own
   std::string solver;             // empty: the linked CBC
   std::filesystem::path keep_in;  // for the solver's files and log
   // Called, one call at a time but from any thread, when the objective, a bound or the phase changes.
@@ -42,7 +47,8 @@ inline constexpr int kMostThreads = 1024;
 
 // Throws an InputError that names the first option with a value out of range.
 void check_options(const SolveOptions& options);
-// Throws an InputError that lists the names.
+// Both throw an InputError that lists the names.
 Method method_named(const std::string& name);
+Start start_named(const std::string& name);
 
 }  // namespace eonplan

@@ -161,19 +161,18 @@ class AnswerReader {
 
   std::string loss_text(bool is_saved) const {
     const std::string stopped = "was stopped before it wrote its answer";
-    const std::string kept = facts_.bound ? "; the bound in its log is kept" : "";
-    std::string saved = fmt::format("{}; the last solution that it had saved is taken{}", stopped, kept);
+    std::string saved = fmt::format("{}; the last solution that it had saved is taken", stopped);
     if (is_saved && !facts_.incumbent) return saved;
     if (!facts_.incumbent)
-      return fmt::format("{}, so any solution that it had found is lost{}", stopped, kept);
+      return fmt::format("{}, so any solution that it had found is lost", stopped);
     if (findings_.best().empty())
-      return fmt::format("{}, so a solution that it had found is lost{}", stopped, kept);
+      return fmt::format("{}, so a solution that it had found is lost", stopped);
     const double known = generator::objective_value(model_, findings_.best());
     const double gain = (known - *facts_.incumbent) / std::max(std::abs(known), 1e-9);
     if (gain < 1e-8 && is_saved) return saved;
-    if (gain < 1e-8) return fmt::format("{}, but its log shows no better solution{}", stopped, kept);
-    return fmt::format("{}, so a solution {:.3g}% better than {} is lost{}", stopped, 100 * gain,
-                       is_saved ? "the last that it had saved" : "its start", kept);
+    if (gain < 1e-8) return fmt::format("{}, but its log shows no better solution", stopped);
+    return fmt::format("{}, so a solution {:.3g}% better than {} is lost", stopped, 100 * gain,
+                       is_saved ? "the last that it had saved" : "its start");
   }
 
   void take_bound() {

@@ -3,7 +3,9 @@
 #include "generator/check.hpp"
 #include "models/candidates/candidates.hpp"
 #include "models/formulations/channel_formulation.hpp"
+#include "models/formulations/compact_formulation.hpp"
 #include "models/formulations/flow_formulation.hpp"
+#include "models/formulations/kinds.hpp"
 #include "models/formulations/mapping.hpp"
 #include "models/formulations/mathprog.hpp"
 #include "runners/solvers/mip.hpp"
@@ -18,9 +20,11 @@ namespace eonplan {
 namespace {
 
 template <class Model>
-Model model_of(const Problem& problem) {
+Model model_of(const Problem& problem, bool prune) {
   if constexpr (std::is_same_v<Model, FlowFormulation>) {
     return Model(problem);
+  } else if constexpr (std::is_same_v<Model, CompactFormulation>) {
+    return Model(problem, prune ? thesis_candidates(problem, 1, {}, 1).pairs : Candidates());
   } else {
     return Model(problem, thesis_candidates(problem, std::nullopt, {}, 1).pairs);
   }
@@ -29,9 +33,9 @@ Model model_of(const Problem& problem) {
 // A model with all pairs, and what its MathProg twin makes of it.
 template <class Model>
 struct Twins {
-  explicit Twins(const Scenario& scenario)
+  explicit Twins(const Scenario& scenario, bool prune = false)
       : problem(Problem(scenario).with_unserved_first()),
-        own(model_of<Model>(problem)),
+        own(model_of<Model>(problem, prune)),
         map(parse_model_map(model_map_json(stamp_and_map(own)), "map")) {}
 
   CheckedSolution by_glpsol() const {
@@ -64,8 +68,8 @@ struct Twins {
 };
 
 // Two demands in a narrow band. In one case of three, the first is in service.
-Scenario banded_scenario(int seed) {
-  Scenario scenario = seed % 2 == 0 ? test::tiny_deployment(seed) : test::tiny_optics(seed);
+Scenario banded_scenario(int seed, Scenario (*with_optics)(int) = test::tiny_optics) {
+  Scenario scenario = seed % 2 == 0 ? test::tiny_deployment(seed) : with_optics(seed);
   scenario.demands.resize(std::min<std::size_t>(scenario.demands.size(), 2));
   scenario.spectrum.assign = true;
   if (!scenario.spectrum.slots) {
@@ -125,6 +129,34 @@ TEST_CASE(
   CHECK(solved > 20);
 }
 
+TEST_CASE("the compact model, whole or pruned and in C++ or MathProg, has the optimum of all pairs") {
+  int solved = 0, in_service = 0, noisy = 0;
+  for (int seed = 1; seed <= test::seeds(80); ++seed) {
+    const Scenario scenario = seed % 4 == 3 ? test::tiny_transparent(seed) : banded_scenario(seed, test::tiny_transparent);
+    INFO("seed " << seed << "\n" << scenario_yaml(scenario));
+    const Twins<PathFormulation> path(scenario);
+    const MipResult expected = solve_mip(path.own.model, {});
+    for (const bool prune : {false, true}) {
+      const Twins<CompactFormulation> twins(scenario, prune);
+      const std::vector<double> values = twins.check_they_agree();
+      REQUIRE(values.empty() == expected.values.empty());
+      if (values.empty()) continue;
+      const Approx optimum = twins.solver_near(expected.bound.value_or(-1));
+      CHECK(generator::objective_value(twins.own.model, values) == optimum);
+      // The plan that it decodes to is a start at the same objective.
+      const std::vector<double> start = twins.own.values_of(twins.own.routing_of(values).value_or(Routing(scenario.demands.size())));
+      REQUIRE(generator::first_violation(twins.own.model, start, 1e-9).value_or("").empty());
+      CHECK(generator::objective_value(twins.own.model, start) == optimum);
+      ++solved;
+      in_service += scenario.existing ? 1 : 0;
+      noisy += scenario.has_noise() ? 1 : 0;
+    }
+  }
+  CHECK(solved > 70);
+  CHECK(in_service > 8);
+  CHECK(noisy > 8);
+}
+
 TEST_CASE("the channel model's files read back to the same matrix") {
   const Scenario scenario = load_scenario(test::source_path("tests/fixtures/format-2/service.yaml")).scenario;
   test::check_reads_back(Twins<ChannelFormulation>(scenario).own.model);
@@ -156,14 +188,16 @@ spectrum: {slots: 8, fibres: 2, assign: )" +
                                 .scenario;
   CHECK_FALSE(Twins<PathFormulation>(scenario).check_they_agree().empty());
   CHECK_FALSE(Twins<FlowFormulation>(scenario).check_they_agree().empty());
+  CHECK_FALSE(Twins<CompactFormulation>(scenario).check_they_agree().empty());
 }
 
 TEST_CASE("building the channel model ends on the stop, and what cannot fit is refused") {
   const Scenario scenario =
       load_scenario(test::config_path("nsfnet-10-multi"), {"spectrum.slots=384"}).scenario;
   const Problem problem(scenario);
-  CHECK_FALSE(channel_formulation(problem, thesis_candidates(problem, 2, {}, 1).pairs, Stop().within(0)));
-  CHECK_THROWS_AS(channel_formulation(problem, thesis_candidates(problem, 500, {}, 1).pairs, {}),
+  const FormulationKind& channel = formulation_named("channel");
+  CHECK_FALSE(channel.build(problem, thesis_candidates(problem, 2, {}, 1).pairs, Stop().within(0)));
+  CHECK_THROWS_AS(channel.build(problem, thesis_candidates(problem, 500, {}, 1).pairs, {}),
                   ModelTooLarge);
 }
 
