@@ -38,7 +38,8 @@ ExportOptions export_options(const GenerateOptions& options) {
   return {.solve = search_options(options, method_named(options.formulation)),
           .priced = options.priced,
           .most_pairs = static_cast<std::size_t>(options.max_pairs),
-          .start_for = options.start_for, .prune = options.prune};
+          .start_for = options.start_for,
+          .prune = options.prune};
 }
 
 }  // namespace
@@ -59,7 +60,7 @@ SolveOptions parse_solve_options(const std::map<std::string, std::string>& texts
                         .solver = inner.solver,
                         .work_limit = inner.work_limit,
                         .greedy_start = inner.start != Start::none,
- .start = start};
+                        .start = start};
   });
 }
 

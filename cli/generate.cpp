@@ -41,7 +41,8 @@ Option generate_candidates_option(GenerateArguments& arguments) {
 }
 
 ExportOptions export_options(const GenerateArguments& arguments) {
-  ExportOptions options{.solve = solve_options(arguments.settings), .priced = arguments.priced, .prune = arguments.prune};
+  ExportOptions options{
+      .solve = solve_options(arguments.settings), .priced = arguments.priced, .prune = arguments.prune};
   options.solve.method = method_named(arguments.formulation);
   options.solve.cancel = &interrupt_flag();
   const FormulationKind& kind = formulation_named(arguments.formulation);
@@ -51,8 +52,10 @@ ExportOptions export_options(const GenerateArguments& arguments) {
   }
   if (!arguments.priced && arguments.most_pairs > 0)
     throw InputError("--max-pairs is for --formulation path --candidates priced");
-  if (!arguments.priced && kind.takes_priced_list() && (!arguments.start_for.empty() || options.solve.start.value_or(Start::none) != Start::none))
-    throw InputError("the path model has a start file only with --candidates priced; drop --start and --start-for");
+  if (!arguments.priced && kind.takes_priced_list() &&
+      (!arguments.start_for.empty() || options.solve.start.value_or(Start::none) != Start::none))
+    throw InputError(
+        "the path model has a start file only with --candidates priced; drop --start and --start-for");
   if (arguments.most_pairs > 0) options.most_pairs = arguments.most_pairs;
   if (!arguments.start_for.empty()) options.start_for = arguments.start_for;
   return options;
@@ -142,7 +145,8 @@ Command generate_command() {
       .options =
           {arguments->scenario.file_argument(),
            required(choice_option("--formulation", formulation_names(),
- "The thesis's arc flows, arc flows that solvers can solve, a choice among candidate pairs, or among those and their slots",
+                                  "The thesis's arc flows, arc flows that solvers can solve, a choice among "
+                                  "candidate pairs, or among those and their slots",
                                   arguments->formulation)),
            required(text_option("-o,--output", "MODEL",
                                 "Ends in .mps, .lp or .dat (MathProg data), then .gz to compress",
@@ -151,13 +155,14 @@ Command generate_command() {
            integer_option("--max-pairs", "N",
                           fmt::format("Where a priced list is cut (default: {})", ExportOptions().most_pairs),
                           arguments->most_pairs, 1, static_cast<int>(kMostPairs)),
-           choice_option(
-               "--start-for", solver_names(),
-               "The solver that is to read the start file (default: cbc)",
-               arguments->start_for),
- setting_option("start", arguments->settings, "The plan in the start file (default: greedy; search for compact)"),
- flag("--prune", "For compact: leave out routes that an optimum does not need. Not if you add rows", arguments->prune),
-           setting_option("time_limit", arguments->settings, "Seconds for finding the pairs and the start (default: 60)"),
+           choice_option("--start-for", solver_names(),
+                         "The solver that is to read the start file (default: cbc)", arguments->start_for),
+           setting_option("start", arguments->settings,
+                          "The plan in the start file (default: greedy; search for compact)"),
+           flag("--prune", "For compact: leave out routes that an optimum does not need. Not if you add rows",
+                arguments->prune),
+           setting_option("time_limit", arguments->settings,
+                          "Seconds for finding the pairs and the start (default: 60)"),
            setting_option("work_limit", arguments->settings),
            setting_option("gap", arguments->settings,
                           "Price a list once a plan is this close to the bound (default: 1%)"),
@@ -165,7 +170,7 @@ Command generate_command() {
            arguments->scenario.set_option(), json_flag(arguments->json)},
       .examples =
           {"eonplan generate configs/trap.yaml --formulation flow -o trap.lp",
- "eonplan generate configs/six-nodes.yaml --formulation compact --start-for highs -o six.mps",
+           "eonplan generate configs/six-nodes.yaml --formulation compact --start-for highs -o six.mps",
            "eonplan generate configs/germany50.yaml --formulation path --candidates 10 -o g50.mps.gz",
            "eonplan generate configs/nsfnet-10-multi.yaml --formulation path --candidates priced -o nsf.mps",
            "eonplan generate configs/trap.yaml --formulation path --candidates all -o trap.dat"},

@@ -42,7 +42,8 @@ Option solve_path_option(std::string names, std::string value_name, std::string 
 void note_idle_settings(const SolveArguments& arguments, Method method) {
   const FormulationKind* kind = formulation_of(method);
   if (arguments.settings.contains("candidates") && (kind == nullptr || !kind->has_candidates)) {
-    print_notes({"--candidates has no effect without --method " + formulations_with(&FormulationKind::has_candidates)});
+    print_notes({"--candidates has no effect without --method " +
+                 formulations_with(&FormulationKind::has_candidates)});
   }
   if (arguments.settings.contains("start") && kind == nullptr) {
     print_notes({"--start has no effect without a --method that names a formulation"});

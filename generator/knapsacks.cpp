@@ -50,7 +50,8 @@ bool Knapsacks::cut_off(Model& model, const std::vector<double>& values) {
     for (const auto& [column, coefficient] : row.terms) {
       const bool is_set = values[column] > 0.5;
       if (is_set) activity += coefficient;
-      if (is_set == (coefficient > 0)) changes += is_set ? 1 - Expression(Variable{column}) : Variable{column};
+      if (is_set == (coefficient > 0))
+        changes += is_set ? 1 - Expression(Variable{column}) : Variable{column};
     }
     if (activity <= row.rhs + kRounding * largest_of(row) || cuts_ == kMostCovers) continue;
     if (!covers_) {

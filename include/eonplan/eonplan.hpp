@@ -43,7 +43,7 @@ struct SolveOptions {
   std::optional<int> work_limit = std::nullopt;
   bool greedy_start = true;         // give a formulation a plan to start from
   std::filesystem::path keep = {};  // a folder for the solver's files and log; it is made if absent
-  std::string start = {};  // "greedy", "search" or "none"; empty: what suits the formulation
+  std::string start = {};           // "greedy", "search" or "none"; empty: what suits the formulation
 };
 
 // The defaults with these options applied, named and written as in a campaign: {{"gap", "1%"}}.
@@ -70,7 +70,7 @@ struct GenerateOptions {
   std::function<void(const Progress&)> on_progress = nullptr;
   const std::atomic<bool>* cancel = nullptr;
   std::string start = {};  // as in SolveOptions: the plan in the start file
-  bool prune = false;  // for "compact": leave out routes that an optimum does not need
+  bool prune = false;      // for "compact": leave out routes that an optimum does not need
 };
 
 // What generate() wrote.

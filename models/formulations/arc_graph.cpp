@@ -21,8 +21,9 @@ ArcGraph::ArcGraph(const Problem& problem)
   for (const int node : each(problem.nodes())) {
     for (const Arc& arc : problem.arcs(node)) arcs_.push_back({arc.edge, node, arc.to});
   }
-  std::ranges::sort(arcs_, {},
-                    [&](const Ends& arc) { return std::pair(arc.edge, arc.tail != problem.edge(arc.edge).from); });
+  std::ranges::sort(arcs_, {}, [&](const Ends& arc) {
+    return std::pair(arc.edge, arc.tail != problem.edge(arc.edge).from);
+  });
   for (const int arc : each(size())) {
     leaving_[tail(arc)].push_back(arc);
     entering_[head(arc)].push_back(arc);
@@ -35,7 +36,9 @@ int ArcGraph::crossing(int node, int link) const {
   return tail(ways.front()) == node ? ways.front() : ways.back();
 }
 
-Hop ArcGraph::hop(int arc) const { return {link(arc), tail(arc) == problem_.scenario().links[link(arc)].from}; }
+Hop ArcGraph::hop(int arc) const {
+  return {link(arc), tail(arc) == problem_.scenario().links[link(arc)].from};
+}
 
 std::vector<std::string> ArcGraph::ids() const {
   std::vector<std::string> ids(size());
@@ -46,7 +49,8 @@ std::vector<std::string> ArcGraph::ids() const {
 ArcGraph::Arcs ArcGraph::along(int d, const Path& path) const {
   Arcs arcs;
   for (const int e : path.edges)
-    arcs.push_back(crossing(arcs.empty() ? problem_.demand(d).from : head(arcs.back()), problem_.edge(e).link));
+    arcs.push_back(
+        crossing(arcs.empty() ? problem_.demand(d).from : head(arcs.back()), problem_.edge(e).link));
   return arcs;
 }
 
@@ -96,7 +100,8 @@ ArcGraph::Arcs ArcGraph::within(int d, const Arcs& arcs, const std::function<dou
   for (const int arc : arcs) {
     if (head(arc) != demand.from && tail(arc) != demand.to) weights[arc] = weight(arc);
   }
-  const std::vector<double> before = walks(demand.from, true, weights), after = walks(demand.to, false, weights);
+  const std::vector<double> before = walks(demand.from, true, weights),
+                            after = walks(demand.to, false, weights);
   Arcs kept;
   for (const int arc : arcs) {
     if (before[arc] + after[arc] <= (limit + weight(arc)) * (1 + kRounding) && std::isfinite(before[arc]))

@@ -15,7 +15,8 @@ using Arcs = ArcGraph::Arcs;
 using Flow = CompactData::Flow;
 
 std::vector<Arcs> gates_of(const Problem& problem, const ArcGraph& graph, int r) {
-  if (problem.risk(r).name.kind == RiskKind::node) return {graph.entering(r - (problem.risks() - problem.nodes()))};
+  if (problem.risk(r).name.kind == RiskKind::node)
+    return {graph.entering(r - (problem.risks() - problem.nodes()))};
   std::set<Arcs> gates;
   for (const int e : problem.risk(r).edges) {
     const int arc = graph.of_edge(e).front(), back = graph.reverse(arc);
@@ -28,18 +29,21 @@ std::vector<Arcs> gates_of(const Problem& problem, const ArcGraph& graph, int r)
 // that are alike the first stays.
 std::vector<int> risks_that_matter(const Problem& problem) {
   std::vector<std::set<int>> edges(problem.risks()), exempt(problem.risks());
-  for (const int r : each(problem.risks())) edges[r] = {problem.risk(r).edges.begin(), problem.risk(r).edges.end()};
+  for (const int r : each(problem.risks()))
+    edges[r] = {problem.risk(r).edges.begin(), problem.risk(r).edges.end()};
   for (const int d : each(problem.demands())) {
     if (problem.protection(d) == Protection::none) continue;
     for (const int r : problem.exempt(d)) exempt[r].insert(d);
   }
   const auto covers = [&](int wide, int narrow) {
-    return std::ranges::includes(edges[wide], edges[narrow]) && std::ranges::includes(exempt[narrow], exempt[wide]);
+    return std::ranges::includes(edges[wide], edges[narrow]) &&
+           std::ranges::includes(exempt[narrow], exempt[wide]);
   };
   std::vector<int> risks;
   for (const int r : each(problem.risks())) {
     const auto replaces = [&](int other) { return covers(other, r) && (other < r || !covers(r, other)); };
-    if (!edges[r].empty() && std::ranges::none_of(problem.risks_of(*edges[r].begin()), replaces)) risks.push_back(r);
+    if (!edges[r].empty() && std::ranges::none_of(problem.risks_of(*edges[r].begin()), replaces))
+      risks.push_back(r);
   }
   return risks;
 }
@@ -67,8 +71,8 @@ class RouteSieve {
 
   CompactData::Routes routes(const std::vector<int>& risks, const std::vector<Pair>* known) {
     const double ceiling = known != nullptr ? ceiling_of(problem_, d_, *known) : kInfinity;
-    routes_.shorter_is_active =
-        known != nullptr && problem_.protection(d_) == Protection::dedicated && problem_.reach().is_symmetric(d_);
+    routes_.shorter_is_active = known != nullptr && problem_.protection(d_) == Protection::dedicated &&
+                                problem_.reach().is_symmetric(d_);
     std::vector<Flow> actives = flows_of(active_of(d_), ceiling);
     if (problem_.protection(d_) == Protection::none) {
       for (Flow& active : actives) routes_.choices.push_back({std::move(active)});
@@ -85,7 +89,8 @@ class RouteSieve {
     if (stop_.reached()) throw BuildStopped();
     const auto is_banned = [&](int r) { return std::ranges::binary_search(risks, r); };
     const auto km = [&](int e) {
-      const bool open = problem_.reach().allows(i, e) && std::ranges::none_of(problem_.risks_of(e), is_banned);
+      const bool open =
+          problem_.reach().allows(i, e) && std::ranges::none_of(problem_.risks_of(e), is_banned);
       return open ? problem_.length(e).km() : kInfinity;
     };
     const Demand& demand = problem_.demand(d_);
@@ -108,9 +113,11 @@ class RouteSieve {
   Arcs in_reach(const Flow& flow, Arcs arcs) const {
     for (std::size_t before = 0; arcs.size() != before;) {
       before = arcs.size();
-      arcs = graph_.within(d_, arcs, [&](int arc) { return graph_.km(arc); }, flow.reach_km + kReachTolerance);
+      arcs = graph_.within(
+          d_, arcs, [&](int arc) { return graph_.km(arc); }, flow.reach_km + kReachTolerance);
       if (flow.noise() != nullptr)
-        arcs = graph_.within(d_, arcs, [&](int arc) { return flow.noise()[graph_.edge(arc)]; }, 1);
+        arcs = graph_.within(
+            d_, arcs, [&](int arc) { return flow.noise()[graph_.edge(arc)]; }, 1);
     }
     return arcs;
   }
@@ -130,13 +137,15 @@ class RouteSieve {
     } else {
       const double room = std::max(0.0, ceiling * kMargin - least_cost_of(partner_of(i)));
       for (const TransmissionMode& mode : problem_.reach().modes(d_)) {
-        const double price = km_price(i, mode.slots), affordable = price > 0 ? std::ceil(room / price) : kInfinity;
+        const double price = km_price(i, mode.slots),
+                     affordable = price > 0 ? std::ceil(room / price) : kInfinity;
         all.push_back({mode.modulation, mode.slots, mode.carriers,
                        std::min({mode.stated_km, longest_km_, affordable}), &mode});
       }
     }
     for (Flow& flow : all) {
-      if (std::ranges::any_of(flows, [&](const Flow& other) { return does_as_well(other, flow, flow.reach_km); }))
+      if (std::ranges::any_of(flows,
+                              [&](const Flow& other) { return does_as_well(other, flow, flow.reach_km); }))
         continue;
       for (const int arc : each(graph_.size())) {
         const int e = graph_.edge(arc);
@@ -172,7 +181,8 @@ class RouteSieve {
         if (!own.arcs.empty()) beside.push_back(std::move(own));
       }
       if (beside.empty()) continue;
-      Flow backup = beside_partner(backup_of(d_), any_backup, std::ranges::max(beside, {}, &Flow::reach_km).reach_km);
+      Flow backup =
+          beside_partner(backup_of(d_), any_backup, std::ranges::max(beside, {}, &Flow::reach_km).reach_km);
       if (backup.arcs.empty()) continue;
       for (Flow& active : beside)
         routes_.choices.push_back({std::move(active), static_cast<int>(routes_.backups.size())});
@@ -189,7 +199,8 @@ class RouteSieve {
     }
     for (const int r : risks) {
       if (switched[r].empty() || !problem_.counts(d_, r)) continue;
-      routes_.failures.push_back({r, problem_.protection(d_) == Protection::shared ? detours(r, switched[r]) : Arcs()});
+      routes_.failures.push_back(
+          {r, problem_.protection(d_) == Protection::shared ? detours(r, switched[r]) : Arcs()});
     }
   }
 
@@ -213,7 +224,8 @@ class RouteSieve {
   double longest_km_;
   const Stop& stop_;
   PathTree<double> tree_;
-  std::array<std::vector<double>, 2> partner_km_;  // of the active path and the backup, by edge; -1 until needed
+  std::array<std::vector<double>, 2>
+      partner_km_;  // of the active path and the backup, by edge; -1 until needed
   CompactData::Routes routes_;
 };
 
@@ -232,7 +244,8 @@ CompactData::CompactData(const Problem& problem, const Candidates& known, const 
   std::set<int> slots;
   for (const int d : each(problem.demands())) {
     if (problem.is_left_out(d)) continue;
-    routes[d] = RouteSieve(problem, graph, d, longest_km, stop).routes(risks, known.empty() ? nullptr : &known[d]);
+    routes[d] =
+        RouteSieve(problem, graph, d, longest_km, stop).routes(risks, known.empty() ? nullptr : &known[d]);
     if (problem.protection(d) != Protection::shared) continue;
     for (const Flow& backup : routes[d].backups) slots.insert(backup.slots);
   }
@@ -241,10 +254,13 @@ CompactData::CompactData(const Problem& problem, const Candidates& known, const 
 
 // One row would have to hold the reach of all of a path's segments in a modulation.
 void require_compact_can_state(const Scenario& scenario) {
-  const auto is_regenerated = [](const ExistingPaths& lit) { return lit.active.size() > 1 || lit.backup.size() > 1; };
+  const auto is_regenerated = [](const ExistingPaths& lit) {
+    return lit.active.size() > 1 || lit.backup.size() > 1;
+  };
   if (!scenario.regenerator_sites.empty() ||
       (scenario.existing && std::ranges::any_of(scenario.existing->demands, is_regenerated)))
-    throw InputError("the compact formulation cannot state `regenerators`; use the method auto, path or channel");
+    throw InputError(
+        "the compact formulation cannot state `regenerators`; use the method auto, path or channel");
 }
 
 void require_compact_model_fits(const Problem& problem) {
@@ -254,7 +270,8 @@ void require_compact_model_fits(const Problem& problem) {
   for (const int d : each(problem.demands())) {
     const std::vector<int>& pinned = problem.reach().route(active_of(d));
     const double modes = static_cast<double>(problem.reach().modes(d).size());
-    const double risks = pinned.empty() ? problem.risks() : static_cast<double>(problem.risks_on(d, pinned).size());
+    const double risks =
+        pinned.empty() ? problem.risks() : static_cast<double>(problem.risks_on(d, pinned).size());
     const double flows = problem.protection(d) == Protection::none ? modes : modes * (modes + 1) / 2;
     nonzeros += 5 * arcs * (flows + (problem.protection(d) == Protection::shared ? risks : 0));
   }

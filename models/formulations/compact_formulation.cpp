@@ -48,7 +48,8 @@ CompactFormulation::CompactFormulation(const Problem& problem, const Candidates&
   spare_holds_each_backup();
   capacity_holds_active_and_spare();
   shorter_paths_are_active();
-  minimize(problem.costs().path_price().per_km * sum(each(problem.lightpaths()), [&](int i) { return km_of(i); }));
+  minimize(problem.costs().path_price().per_km *
+           sum(each(problem.lightpaths()), [&](int i) { return km_of(i); }));
 }
 
 void CompactFormulation::one_choice() {
@@ -61,12 +62,14 @@ void CompactFormulation::one_choice() {
 }
 
 void CompactFormulation::active_paths_are_flows() {
-  const auto rows =
-      model.constraints("x_flow", {demands, modulations, modulations, nodes}, "the active path joins the ends");
+  const auto rows = model.constraints("x_flow", {demands, modulations, modulations, nodes},
+                                      "the active path joins the ends");
   for (const int d : each(problem.demands())) {
     for (const Choice& choice : data.routes[d].choices) {
       conserve(d, choice.active.arcs, active(d, choice), c(d, p(choice), q(d, choice)),
-               [&](int node, const Relation& row) { model.add(rows, {d, p(choice), q(d, choice), node}, row); });
+               [&](int node, const Relation& row) {
+                 model.add(rows, {d, p(choice), q(d, choice), node}, row);
+               });
     }
   }
 }
@@ -75,16 +78,17 @@ void CompactFormulation::backups_are_flows() {
   const auto rows = model.constraints("y_flow", {demands, modulations, nodes}, "and so does the backup");
   for (const int d : each(problem.demands())) {
     for (const Flow& flow : data.routes[d].backups) {
-      conserve(d, flow.arcs, backup(d, flow), has_backup(d, flow),
-               [&](int node, const Relation& row) { model.add(rows, {d, flow.modulation, node}, row); });
+      conserve(d, flow.arcs, backup(d, flow), has_backup(d, flow), [&](int node, const Relation& row) {
+        model.add(rows, {d, flow.modulation, node}, row);
+      });
     }
   }
 }
 
 // A cycle that met the backup would give each failure a choice of ways, which no lightpath has.
 void CompactFormulation::backups_do_not_branch() {
-  const auto rows =
-      model.constraints("y_simple", {demands, modulations, nodes}, "a shared backup enters a node at most once");
+  const auto rows = model.constraints("y_simple", {demands, modulations, nodes},
+                                      "a shared backup enters a node at most once");
   for (const int d : each(problem.demands())) {
     if (problem.protection(d) != Protection::shared) continue;
     for (const Flow& flow : data.routes[d].backups) {
@@ -98,7 +102,8 @@ void CompactFormulation::backups_do_not_branch() {
 }
 
 void CompactFormulation::paths_are_in_reach() {
-  const std::vector<generator::Set> by_choice = {demands, modulations, modulations}, by_backup = {demands, modulations};
+  const std::vector<generator::Set> by_choice = {demands, modulations, modulations},
+                                    by_backup = {demands, modulations};
   const auto x_reach = model.constraints("x_reach", by_choice, "the active path is within its reach");
   const auto y_reach = model.constraints("y_reach", by_backup, "and so is the backup");
   const auto x_noise = model.constraints("x_noise", by_choice, "the active path is within its noise budget");
@@ -121,8 +126,8 @@ void CompactFormulation::paths_are_in_reach() {
 }
 
 void CompactFormulation::active_paths_mark_their_risks() {
-  const auto rows =
-      model.constraints("touch", {demands, modulations, modulations, gates}, "v is 1 on the active path's risks");
+  const auto rows = model.constraints("touch", {demands, modulations, modulations, gates},
+                                      "v is 1 on the active path's risks");
   for (const int d : each(problem.demands())) {
     for (const Choice& choice : data.routes[d].choices) {
       for (const CompactData::Failure& failure : data.routes[d].failures) {
@@ -130,7 +135,8 @@ void CompactFormulation::active_paths_mark_their_risks() {
         for (int gate = first_gate_[failure.risk]; const Arcs& ways : own) {
           const Expression passes = sum(ways, active(d, choice)), touched = touches(d, choice, failure.risk);
           if (!passes.terms().empty())
-            model.add(rows, {d, p(choice), q(d, choice), gate}, own.size() == 1 ? passes == touched : passes <= touched);
+            model.add(rows, {d, p(choice), q(d, choice), gate},
+                      own.size() == 1 ? passes == touched : passes <= touched);
           ++gate;
         }
       }
@@ -139,7 +145,8 @@ void CompactFormulation::active_paths_mark_their_risks() {
 }
 
 void CompactFormulation::backups_avoid_marked_risks() {
-  const auto rows = model.constraints("disjoint", {demands, modulations, gates}, "the backup avoids those risks");
+  const auto rows =
+      model.constraints("disjoint", {demands, modulations, gates}, "the backup avoids those risks");
   for (const int d : each(problem.demands())) {
     for (const Flow& flow : data.routes[d].backups) {
       for (const CompactData::Failure& failure : data.routes[d].failures) {
@@ -169,12 +176,16 @@ void CompactFormulation::failures_switch_the_backups() {
       const Expression slots = sum(routes.choices, [&](const Choice& choice) {
         return routes.backups[choice.backup.value_or(0)].slots * touches(d, choice, r);
       });
-      conserve(d, failure.arcs, [&](int arc) { return t(d, r, arc); }, slots,
-               [&](int node, const Relation& row) { model.add(flows, {d, r, node}, row); });
+      conserve(
+          d, failure.arcs, [&](int arc) { return t(d, r, arc); }, slots,
+          [&](int node, const Relation& row) {
+            model.add(flows, {d, r, node}, row);
+          });
       std::map<int, Expression> excess;  // by link
       for (const int arc : failure.arcs) {
-        excess[data.graph.link(arc)] +=
-            t(d, r, arc) - sum(routes.backups, [&](const Flow& flow) { return flow.slots * backup(d, flow)(arc); });
+        excess[data.graph.link(arc)] += t(d, r, arc) - sum(routes.backups, [&](const Flow& flow) {
+                                          return flow.slots * backup(d, flow)(arc);
+                                        });
       }
       for (auto& [link, more] : excess) model.add(along, {d, r, link}, std::move(more) <= 0);
     }
@@ -193,7 +204,8 @@ void CompactFormulation::spare_carries_each_failure() {
       for (const int arc : failure.arcs) switched[{data.graph.edge(arc), r}] += t(d, r, arc);
       for (const Choice& choice : routes.choices) {
         const int more = routes.backups[choice.backup.value_or(0)].carriers - choice.active.carriers;
-        if (more <= 0 || !problem.reach().counts_transceivers() || !v.has(d, p(choice), q(d, choice), r)) continue;
+        if (more <= 0 || !problem.reach().counts_transceivers() || !v.has(d, p(choice), q(d, choice), r))
+          continue;
         for (const int end : {problem.demand(d).from, problem.demand(d).to})
           switched[{problem.transceivers_of(end), r}].add(more, touches(d, choice, r));
       }
@@ -252,9 +264,11 @@ void CompactFormulation::capacity_holds_active_and_spare() {
 }
 
 void CompactFormulation::shorter_paths_are_active() {
-  const auto rows = model.constraints("shorter", {demands}, "of two dedicated paths, the shorter is the active one");
+  const auto rows =
+      model.constraints("shorter", {demands}, "of two dedicated paths, the shorter is the active one");
   for (const int d : each(problem.demands())) {
-    if (data.routes[d].shorter_is_active) knapsacks.add(model, rows, {d}, km_of(active_of(d)) <= km_of(backup_of(d)) + kReachTolerance);
+    if (data.routes[d].shorter_is_active)
+      knapsacks.add(model, rows, {d}, km_of(active_of(d)) <= km_of(backup_of(d)) + kReachTolerance);
   }
 }
 
@@ -277,13 +291,16 @@ CompactFormulation::OnArc CompactFormulation::active(int d, const Choice& choice
 }
 
 CompactFormulation::OnArc CompactFormulation::backup(int d, const Flow& flow) const {
-  return [this, d, own = flow.modulation](int arc) { return y.has(d, own, arc) ? y(d, own, arc) : Expression(); };
+  return [this, d, own = flow.modulation](int arc) {
+    return y.has(d, own, arc) ? y(d, own, arc) : Expression();
+  };
 }
 
 Expression CompactFormulation::with_backup(int d, const Flow& flow,
                                            const std::function<Expression(const Choice&)>& term) const {
-  return sum(data.routes[d].choices,
-             [&](const Choice& choice) { return q(d, choice) == flow.modulation ? term(choice) : Expression(); });
+  return sum(data.routes[d].choices, [&](const Choice& choice) {
+    return q(d, choice) == flow.modulation ? term(choice) : Expression();
+  });
 }
 
 Expression CompactFormulation::has_backup(int d, const Flow& flow) const {
@@ -302,7 +319,8 @@ Expression CompactFormulation::km_of(int lightpath) const {
   const int d = demand_of(lightpath);
   if (is_backup(lightpath))
     return sum(data.routes[d].backups, [&](const Flow& flow) { return km_of(flow, backup(d, flow)); });
-  return sum(data.routes[d].choices, [&](const Choice& choice) { return km_of(choice.active, active(d, choice)); });
+  return sum(data.routes[d].choices,
+             [&](const Choice& choice) { return km_of(choice.active, active(d, choice)); });
 }
 
 std::set<std::pair<int, int>> CompactFormulation::levels_of(int d) const {
@@ -329,7 +347,8 @@ void CompactFormulation::number_gates() {
 void CompactFormulation::declare_variables() {
   spare = model.variables("spare", {links}, "slots that a link keeps for shared backups");
   z = model.variables("z", {links, levels}, "the spare is at least this many slots");
-  c = model.variables("c", {demands, modulations, modulations}, "the modulations of the active path and the backup");
+  c = model.variables("c", {demands, modulations, modulations},
+                      "the modulations of the active path and the backup");
   u = model.variables("u", {demands}, "the demand is left unserved");
   x = model.variables("x", {demands, modulations, modulations, arcs}, "the active path takes the arc");
   y = model.variables("y", {demands, modulations, arcs}, "the backup takes the arc");

@@ -32,7 +32,7 @@ class CompactFormulation final : public Formulation {
 
   const CompactData data;
   generator::Set nodes, arcs, cables, modulations, levels;  // `cables` are the links, whatever the direction
-  generator::Set gates;  // those of all risks, in order
+  generator::Set gates;                                     // those of all risks, in order
   generator::Variables c;      // (demand, p, q): the demand has these modulations
   generator::Variables u;      // (demand): it is left unserved
   generator::Variables x;      // (demand, p, q, arc): and its active path takes the arc

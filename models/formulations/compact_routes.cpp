@@ -3,7 +3,8 @@
 
 namespace eonplan {
 
-bool CompactFormulation::set_pair(int d, const Path& active, const Path& backup, std::vector<double>& values) const {
+bool CompactFormulation::set_pair(int d, const Path& active, const Path& backup,
+                                  std::vector<double>& values) const {
   const int own = active.segments[0].modulation;
   const int other = backup.edges.empty() ? modulations.size - 1 : backup.segments[0].modulation;
   bool has_all = true;
@@ -34,7 +35,8 @@ bool CompactFormulation::set_routes(const Routing& routing, const Loads& loads,
     const Pair& pair = routing[d];
     if (pair.is_served()) {
       const bool swap = data.routes[d].shorter_is_active && pair.backup.length < pair.active.length;
-      if (!set_pair(d, swap ? pair.backup : pair.active, swap ? pair.active : pair.backup, values)) return false;
+      if (!set_pair(d, swap ? pair.backup : pair.active, swap ? pair.active : pair.backup, values))
+        return false;
     } else {
       if (!u.has(d)) return false;
       values[u(d).column] = 1;
@@ -60,8 +62,8 @@ std::optional<Routing> CompactFormulation::routing_of(const std::vector<double>&
   for (const int d : each(problem.demands())) {
     if (u.has(d) && is_set(u(d))) continue;
     const CompactData::Routes& routes = data.routes[d];
-    const auto chosen =
-        std::ranges::find_if(routes.choices, [&](const Choice& choice) { return is_set(c(d, p(choice), q(d, choice))); });
+    const auto chosen = std::ranges::find_if(
+        routes.choices, [&](const Choice& choice) { return is_set(c(d, p(choice), q(d, choice))); });
     if (chosen == routes.choices.end()) return std::nullopt;
     const std::optional<Path> first = path_in(active_of(d), chosen->active, active(d, *chosen));
     std::optional<Path> second = Path();

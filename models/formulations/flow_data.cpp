@@ -64,9 +64,9 @@ void require_flow_can_state(const Scenario& scenario) {
   };
   for (const auto& [used, what] : uses) {
     if (used)
-      throw InputError(
-          fmt::format("the flow formulation cannot state {}; use the method {}", what,
- scenario.regenerator_sites.empty() ? "auto, compact, path or channel" : "auto, path or channel"));
+      throw InputError(fmt::format(
+          "the flow formulation cannot state {}; use the method {}", what,
+          scenario.regenerator_sites.empty() ? "auto, compact, path or channel" : "auto, path or channel"));
   }
 }
 

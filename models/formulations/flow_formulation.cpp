@@ -183,9 +183,7 @@ void FlowFormulation::capacity_carries_each_failure() {
     const Expression active = sum(data.all, [&](int d) { return on_edge(alpha, d); }) +
                               sum(data.dedicated, [&](int d) { return on_edge(beta, d); });
     for (const int r : each(problem.risks())) {
-      const auto switched = [&](int d) {
-        return v.has(d, r) ? on_edge(theta, d, r) : Expression();
-      };
+      const auto switched = [&](int d) { return v.has(d, r) ? on_edge(theta, d, r) : Expression(); };
       model.add(rows, {e, r}, active + sum(data.shared, switched) <= capacity(e));
     }
   }

@@ -45,7 +45,8 @@ std::optional<Routing> FlowFormulation::routing_of(const std::vector<double>& va
   Routing routing;
   for (const int d : data.all) {
     const std::optional<Path> active = path_in(x, active_of(d));
-    const std::optional<Path> backup = problem.protection(d) == Protection::none ? Path{} : path_in(y, backup_of(d));
+    const std::optional<Path> backup =
+        problem.protection(d) == Protection::none ? Path{} : path_in(y, backup_of(d));
     if (!active || !backup) return std::nullopt;
     routing.push_back({*active, *backup});
   }

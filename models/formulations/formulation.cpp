@@ -59,7 +59,8 @@ void Formulation::obey(const Stop& stop) {
 void Formulation::minimize(const generator::Expression& path_cost) {
   generator::Expression left_out;
   for (const int d : each(problem.demands())) {
-    if (const std::optional<generator::Variable> out = unserved[d]) left_out.add(problem.fixed_cost(d, {}), *out);
+    if (const std::optional<generator::Variable> out = unserved[d])
+      left_out.add(problem.fixed_cost(d, {}), *out);
   }
   if (problem.scenario().minimize != Objective::width) {
     model.minimize(generator::sum(each(problem.resources()),
@@ -94,7 +95,8 @@ generator::Expression Formulation::weight_within(double most) {
     }
   }
   if (!service_)
-    service_ = generator::sum(each(model.columns()), [&](int column) { return costs[column] * generator::Variable{column}; });
+    service_ = generator::sum(each(model.columns()),
+                              [&](int column) { return costs[column] * generator::Variable{column}; });
   return weight;
 }
 
@@ -104,7 +106,8 @@ void Formulation::minimize_within_weight(double most) {
   constexpr double kRounding = 1e-12;  // in a sum
   const generator::Expression weight = weight_within(most);
   if (!weight.terms().empty()) {
-    knapsacks.add(model, model.constraints("weight", {}, "no more is left out"), {}, weight <= most * (1 + kRounding));
+    knapsacks.add(model, model.constraints("weight", {}, "no more is left out"), {},
+                  weight <= most * (1 + kRounding));
   }
   model.minimize(service_.value_or(0));
 }

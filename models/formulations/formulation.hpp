@@ -43,8 +43,8 @@ class Formulation {
   virtual std::vector<Channel> channels_of(const std::vector<double>& /*values*/) const { return {}; }
 
   // As built, one objective holds both the unserved weight and the cost. These two put one of them in its
-  // place, for plans that leave out at most this weight. Neither counts the demands that are left out for good.
-  // Call the first any number of times, with a weight that never rises, and then the second once.
+  // place, for plans that leave out at most this weight. Neither counts the demands that are left out for
+  // good. Call the first any number of times, with a weight that never rises, and then the second once.
   void minimize_weight(double most);
   void minimize_within_weight(double most);
 
@@ -60,7 +60,7 @@ class Formulation {
   generator::Variables capacity;               // C(link)
   std::optional<generator::Variable> busiest;  // under `minimize: width`
   std::vector<std::optional<generator::Variable>> unserved;  // by demand: 1 leaves it out
-  generator::Knapsacks knapsacks;  // the rows that add up lengths, noise or weights
+  generator::Knapsacks knapsacks;                            // the rows that add up lengths, noise or weights
 
  protected:
   // Until minimize() ends the building, the stop throws BuildStopped.

@@ -74,13 +74,15 @@ void CompactFormulation::map_routes(ModelMap& map) const {
     MapDemand& demand = map.demands[d];
     const auto add_flow = [&](const Flow& flow, const auto& variable) {
       MapFlow& mapped = demand.flows.emplace_back();
-      for (const int arc : flow.arcs) mapped.hops.push_back({map_column(model, variable(arc)), data.graph.hop(arc)});
+      for (const int arc : flow.arcs)
+        mapped.hops.push_back({map_column(model, variable(arc)), data.graph.hop(arc)});
       if (!problem.reach().goes_by_length(d)) mapped.mode = {flow.modulation, flow.slots};
     };
-    for (const Flow& flow : data.routes[d].backups) add_flow(flow, [&](int arc) { return y(d, flow.modulation, arc); });
+    for (const Flow& flow : data.routes[d].backups)
+      add_flow(flow, [&](int arc) { return y(d, flow.modulation, arc); });
     for (const Choice& choice : data.routes[d].choices) {
-      demand.choices.push_back(
-          {map_column(model, c(d, p(choice), q(d, choice))), static_cast<int>(demand.flows.size()), choice.backup});
+      demand.choices.push_back({map_column(model, c(d, p(choice), q(d, choice))),
+                                static_cast<int>(demand.flows.size()), choice.backup});
       add_flow(choice.active, [&](int arc) { return x(d, p(choice), q(d, choice), arc); });
     }
     if (u.has(d)) demand.choices.push_back({map_column(model, u(d))});
@@ -91,8 +93,8 @@ void PathFormulation::map_routes(ModelMap& map) const {
   for (const int d : each(problem.demands())) {
     for (const int k : pairs_of(d)) {
       const auto& [active, backup] = columns[d][k].pair;
-      MapPair& pair =
-          map.demands[d].pairs.emplace_back(MapPair{map_column(model, r(d, k)), links_along(problem, active), links_along(problem, backup)});
+      MapPair& pair = map.demands[d].pairs.emplace_back(
+          MapPair{map_column(model, r(d, k)), links_along(problem, active), links_along(problem, backup)});
       if (active.edges.empty()) map.needs_format(2);
       if (problem.reach().goes_by_length(d) && !map.has_channels()) continue;
       map.needs_format(2);
@@ -130,7 +132,8 @@ void ChannelFormulation::map_routes(ModelMap& map) const {
 ModelMap stamp_and_map(Formulation& formulation) {
   const Scenario& scenario = formulation.problem.scenario();
   generator::Model& model = formulation.model;
-  ModelMap map{.scenario = scenario.name, .fingerprint = fingerprint(scenario), .formulation = formulation.name()};
+  ModelMap map{
+      .scenario = scenario.name, .fingerprint = fingerprint(scenario), .formulation = formulation.name()};
   for (const int l : each(static_cast<int>(scenario.links.size()))) {
     const Link& link = scenario.links[l];
     const int forward = scenario.edge_leaving(link.from, l), back = scenario.edge_leaving(link.to, l);

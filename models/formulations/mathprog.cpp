@@ -92,8 +92,8 @@ void write_demands(const Formulation& formulation, MathProgData& out) {
   out.statement("set EXEMPT");
 }
 
-void write_arcs(const Formulation& formulation, const ArcGraph& graph, generator::Set nodes, generator::Set arcs,
-                MathProgData& out) {
+void write_arcs(const Formulation& formulation, const ArcGraph& graph, generator::Set nodes,
+                generator::Set arcs, MathProgData& out) {
   for (const int i : each(nodes.size)) {
     for (const int arc : graph.leaving(i)) {
       out.record(out.label(arcs, arc), out.label(formulation.links, graph.edge(arc)), out.label(nodes, i),
@@ -173,7 +173,8 @@ void write_compact_flows(const CompactFormulation& compact, MathProgData& out) {
 void CompactFormulation::write_data(MathProgData& out) const {
   out.set("NODES", nodes, each(problem.nodes()));
   write_arcs(*this, data.graph, nodes, arcs, out);
-  for (const int arc : each(arcs.size)) out.record(out.label(arcs, arc), out.label(cables, data.graph.link(arc)));
+  for (const int arc : each(arcs.size))
+    out.record(out.label(arcs, arc), out.label(cables, data.graph.link(arc)));
   out.statement("param cable");
   write_ends(*this, nodes, out);
   if (problem.reach().counts_transceivers()) write_sites(*this, out);
@@ -189,7 +190,8 @@ void CompactFormulation::write_data(MathProgData& out) const {
   for (const int d : each(problem.demands())) {
     for (const CompactData::Failure& failure : data.routes[d].failures) {
       out.record(out.label(demands, d), out.label(risks, failure.risk));
-      out.set(fmt::format("T[{},{}]", out.label(demands, d), out.label(risks, failure.risk)), arcs, failure.arcs);
+      out.set(fmt::format("T[{},{}]", out.label(demands, d), out.label(risks, failure.risk)), arcs,
+              failure.arcs);
     }
   }
   out.statement("set FAILURES");

@@ -79,7 +79,9 @@ py::tuple generate(const Scenario& scenario, const Path& file, const std::string
                                      .seed = search.seed,
                                      .work_limit = search.work_limit,
                                      .on_progress = job.listener(),
-                                     .cancel = job.cancel(), .start = search.greedy_start ? search.start : "none", .prune = prune};
+                                     .cancel = job.cancel(),
+                                     .start = search.greedy_start ? search.start : "none",
+                                     .prune = prune};
   const api::Model model = job.run([&] { return api::generate(scenario, file, options); });
   return py::make_tuple(model.file, model.map, model.start, model.rows, model.columns, model.nonzeros,
                         model.holds_optimum, model.bound_meaning, lenient(model.notes));

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "runners/planner/solve_settings.hpp"
 #include "runners/planner/settings/formulation_options.hpp"
+#include "runners/planner/solve_settings.hpp"
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/hash.hpp"

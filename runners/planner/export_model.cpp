@@ -39,8 +39,9 @@ void check_export_options(const ExportOptions& options) {
   const FormulationKind& kind = *formulation_of(options.solve.method);
   if (options.priced && !kind.takes_priced_list()) {
     throw InputError(fmt::format("--candidates priced is for --formulation path{}",
-                                 kind.has_candidates ? ", as its prices know only counted slots; use --candidates Z or all"
-                                                     : fmt::format("; the {} model finds its own paths", kind.name)));
+                                 kind.has_candidates
+                                     ? ", as its prices know only counted slots; use --candidates Z or all"
+                                     : fmt::format("; the {} model finds its own paths", kind.name)));
   }
   if (options.prune && !kind.can_prune)
     throw InputError("--prune is for --formulation " + formulations_with(&FormulationKind::can_prune));
@@ -106,7 +107,8 @@ class Exporter {
 
   // With no routing if none is wanted, or if some demand has no pair.
   Assignment find_start(const Candidates& pairs) {
-    if (!files_.start || std::ranges::any_of(pairs, [](const std::vector<Pair>& own) { return own.empty(); })) return {};
+    if (!files_.start || std::ranges::any_of(pairs, [](const std::vector<Pair>& own) { return own.empty(); }))
+      return {};
     if (start_of(options_.solve) == Start::greedy || !has_all_pairs_ || !can_search_start(problem_))
       return greedy_start(kind_, problem_, pairs, options_.solve.seed, deadline_);
     SolveOptions options = options_.solve;
@@ -126,14 +128,16 @@ class Exporter {
     if (!files_.start) return;
     if (std::ssize(start.routing) == problem_.demands() && (start.fits || !kind_.has_channels))
       start_ = formulation_->values_of(start.routing, start.channels);
-    if (start_.empty()) result_.notes.emplace_back("no start was written, as a quick search found no plan that fits");
+    if (start_.empty())
+      result_.notes.emplace_back("no start was written, as a quick search found no plan that fits");
   }
 
   void build_on_arcs() {
     Candidates pairs;
     if (files_.start || options_.prune) {
       pairs = thesis_candidates(problem_, kCandidatesForStart, deadline_.after_share(kShares.candidates),
-                                options_.solve.threads).pairs;
+                                options_.solve.threads)
+                  .pairs;
     }
     const Assignment start = find_start(pairs);
     build(options_.prune ? pairs_to_keep(problem_, pairs, start.routing) : Candidates());
@@ -172,8 +176,7 @@ class Exporter {
     std::string what = formulation_->busiest ? "the busiest link (and so the width)" : "the cost";
     const Objective objective = problem_.scenario().minimize;
     if (objective == Objective::occupied)
-      what =
-          kind_.has_channels ? "the occupied cost" : "the counted cost (and so the occupied cost)";
+      what = kind_.has_channels ? "the occupied cost" : "the counted cost (and so the occupied cost)";
     if (objective == Objective::width && kind_.has_channels) what = "the width";
     if (const std::optional<double> price = problem_.costs().pricing().unserved)
       what += fmt::format(" plus {} times the unserved weight", *price);
@@ -182,7 +185,8 @@ class Exporter {
     if (map.holds_optimum) {
       return fmt::format(
           "This model holds the optimum over all pairs: a bound on it bounds {} of every plan.{}", what,
-          options_.prune ? " It is pruned, and so may lack the optimum once you add rows or costs to it." : "");
+          options_.prune ? " It is pruned, and so may lack the optimum once you add rows or costs to it."
+                         : "");
     }
     if (map.cut_bound) {
       return fmt::format(

@@ -13,13 +13,13 @@
 namespace eonplan {
 
 struct ExportOptions {
-  // `method` names the formulation. The time limit is for finding the pairs and the start; only `cancel` ends the
-  // writing.
+  // `method` names the formulation. The time limit is for finding the pairs and the start; only `cancel` ends
+  // the writing.
   SolveOptions solve;
   bool priced = false;              // the path model takes the priced list in place of `solve.candidates`
   std::size_t most_pairs = 50'000;  // of a priced list
   std::string start_for = "cbc";    // the solver that is to read the start file
-  bool prune = false;  // leave out routes that an optimum does not need
+  bool prune = false;               // leave out routes that an optimum does not need
 };
 
 struct ModelFiles {

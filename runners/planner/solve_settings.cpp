@@ -70,8 +70,8 @@ void set_start(const std::string& text, SolveOptions& options) { options.start =
 
 const std::vector<SolveSetting>& solve_settings() {
   static const std::vector<SolveSetting> settings = {
-      {"method", "auto|flow|compact|path|channel", "The priced search, or one of the formulations (default: auto)",
-       set_method},
+      {"method", "auto|flow|compact|path|channel",
+       "The priced search, or one of the formulations (default: auto)", set_method},
       {"candidates", "Z|all", "Pairs a demand, for the methods path and channel (default: 30)",
        set_candidates},
       {"time_limit", "S", "Seconds of wall clock for the whole run (default: 60)", set_time_limit},
@@ -81,7 +81,8 @@ const std::vector<SolveSetting>& solve_settings() {
       {"threads", "N", "Threads to use (default: 0, all cores)", set_threads},
       {"seed", "N", "Seed of the search (default: 1)", set_seed},
       {"solver", "NAME", "A solver that `eonplan solvers` lists (default: the linked CBC)", set_solver},
-      {"start", "greedy|search|none", "The plan that a formulation starts from (default: greedy; search for compact)", set_start},
+      {"start", "greedy|search|none",
+       "The plan that a formulation starts from (default: greedy; search for compact)", set_start},
   };
   return settings;
 }

@@ -49,7 +49,8 @@ struct MapFlow {
   };
 
   std::vector<MapHop> hops;
-  std::optional<Mode> mode;  // none where the path takes the modulation that needs the fewest slots for its length
+  std::optional<Mode>
+      mode;  // none where the path takes the modulation that needs the fewest slots for its length
 };
 
 // In a compact model: a column that says which flows are the demand's paths.
@@ -91,7 +92,7 @@ struct ModelMap {
 
   std::string scenario, fingerprint;
   std::string formulation;
-  std::string candidates;   // as --candidates gave it; empty where the model finds its own paths
+  std::string candidates;  // as --candidates gave it; empty where the model finds its own paths
 
   bool holds_optimum = false;  // the model's optimum is that of all routings
   std::string bound_meaning;   // what a solver's bound for this model is worth, in words

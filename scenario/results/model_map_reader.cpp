@@ -73,7 +73,8 @@ MapFlow read_map_flow(const JsonItem& item, std::size_t links) {
   MapFlow flow;
   for (const JsonItem& hop : item.get("arcs").items()) flow.hops.push_back(read_map_hop(hop, links));
   if (const auto modulation = item.find("modulation")) {
-    flow.mode = {map_position(*modulation, limits::kModulations), map_position(item.get("slots"), limits::kSlots + 1)};
+    flow.mode = {map_position(*modulation, limits::kModulations),
+                 map_position(item.get("slots"), limits::kSlots + 1)};
   }
   return flow;
 }

@@ -105,7 +105,8 @@ TEST_CASE("both models come back with fibres, kept lightpaths, a pinned route an
   }
 }
 
-TEST_CASE("the compact model comes back with fibres, kept lightpaths, a pinned route and an unserved demand") {
+TEST_CASE(
+    "the compact model comes back with fibres, kept lightpaths, a pinned route and an unserved demand") {
   const std::string service = source_path("tests/fixtures/format-2/service.yaml");
   const Elsewhere path(service, "m.mps", with_all_pairs("path"));
   const Elsewhere compact(service, GENERATE("m.mps", "m.lp"), {"--formulation", "compact"});

@@ -35,8 +35,9 @@ struct Elsewhere {
   std::string highs_or_scip(const std::string& program) const {
     const nlohmann::json& start = generated["start"];
     if (program == "scip") {
-      return solve({program, "-c", "read " + model, "-c", start.is_null() ? "display problem" : "read " + start.get<std::string>(),
-                    "-c", "optimize", "-c", "write solution " + solution, "-c", "quit"});
+      return solve({program, "-c", "read " + model, "-c",
+                    start.is_null() ? "display problem" : "read " + start.get<std::string>(), "-c",
+                    "optimize", "-c", "write solution " + solution, "-c", "quit"});
     }
     std::vector<std::string> command = {program, model, "--solution_file", solution};
     if (!start.is_null()) command.insert(command.end(), {"--read_solution_file", start.get<std::string>()});

@@ -53,12 +53,14 @@ TEST_CASE("HiGHS and SCIP agree, and take the start files") {
   const std::string file = GENERATE("m.lp", "m.mps");
   CAPTURE(program, name, formulation, file);
   const bool has_start = formulation != "path";
-  const Elsewhere job(config_path(name), file,
-                      has_start ? whole_model(formulation, {"--start-for", program}) : whole_model(formulation));
+  const Elsewhere job(
+      config_path(name), file,
+      has_start ? whole_model(formulation, {"--start-for", program}) : whole_model(formulation));
   CHECK(job.valid_cost(job.highs_or_scip(program)) == optimum);
   if (has_start) {
-    CHECK_THAT(contents(job.scratch / "solver.log"),
-               Contains(program == "highs" ? "MIP start solution is feasible" : "1/1 feasible solution given"));
+    CHECK_THAT(
+        contents(job.scratch / "solver.log"),
+        Contains(program == "highs" ? "MIP start solution is feasible" : "1/1 feasible solution given"));
   }
 }
 
@@ -68,7 +70,9 @@ TEST_CASE("the arc models' start files are plans, and CBC takes them, whichever 
   CHECK(job.valid_cost(contents(job.generated["start"].get<std::string>())) >= job.valid_cost(job.cbc()));
   CHECK_THAT(run({"cbc", job.model, "-mipstart", job.generated["start"], "-preprocess", "off", "-solve"}).out,
              Contains("MIPStart provided solution"));
-  CHECK(Elsewhere(config_path("trap"), "m.mps", whole_model(formulation, {"--start", "none"})).generated["start"].is_null());
+  CHECK(Elsewhere(config_path("trap"), "m.mps", whole_model(formulation, {"--start", "none"}))
+            .generated["start"]
+            .is_null());
 }
 
 TEST_CASE("under one-way traffic, every model gives each direction slots of its own") {
@@ -78,11 +82,12 @@ network: {links: [{from: A, to: B, km: 10}, {from: B, to: C, km: 10}, {from: C, 
 spectrum: {slots: 4}
 demands: [{from: A, to: B, slots: 4}, {from: B, to: A, slots: 4}])");
   const std::string formulation = GENERATE("flow", "compact", "path", "channel");
-  const Elsewhere job(scenario, "m.mps", whole_model(formulation)), data(scenario, "m.dat", whole_model(formulation));
+  const Elsewhere job(scenario, "m.mps", whole_model(formulation)),
+      data(scenario, "m.dat", whole_model(formulation));
   const double optimum = 2 * (30 + 4 * 30);
   CHECK(job.valid_cost(job.glpsol("-w")) == optimum);
-  CHECK(data.valid_cost(data.solve({"glpsol", "-m", source_path("models/" + formulation + ".mod"), "-d", data.model, "-o",
-                                    data.solution})) == optimum);
+  CHECK(data.valid_cost(data.solve({"glpsol", "-m", source_path("models/" + formulation + ".mod"), "-d",
+                                    data.model, "-o", data.solution})) == optimum);
   std::string solved = job.cbc();
   CHECK(job.validate(solved, {"-o", scratch / "plan.json"}).code == 0);
   CHECK(run_eonplan({"validate", scenario, scratch / "plan.json"}).code == 0);
@@ -91,7 +96,8 @@ demands: [{from: A, to: B, slots: 4}, {from: B, to: A, slots: 4}])");
 }
 
 TEST_CASE("the compact model's relaxation is near the optimum, and pruning keeps it so in fewer rows") {
-  const Elsewhere whole(config_path("nsfnet-10-multi"), "m.mps", {"--formulation", "compact", "--start", "none"});
+  const Elsewhere whole(config_path("nsfnet-10-multi"), "m.mps",
+                        {"--formulation", "compact", "--start", "none"});
   const Elsewhere pruned(config_path("nsfnet-10-multi"), "m.mps", {"--formulation", "compact", "--prune"});
   CHECK(pruned.generated["rows"] < 0.75 * whole.generated["rows"].get<double>());
   CHECK_THAT(pruned.generated["bound_meaning"].get<std::string>(), Contains("once you add rows"));
@@ -198,7 +204,8 @@ TEST_CASE("generate refuses what it cannot do, and leaves no file") {
   refuses(config_path("trap"), "m.lp", {"compact", "--candidates", "priced"}, 2, "finds its own paths");
   refuses(config_path("trap"), "m.lp", {"flow", "--prune"}, 2, "is for --formulation compact");
   refuses(config_path("trap"), "m.lp", {"path", "--start-for", "scip"}, 2, "only with --candidates priced");
-  refuses(config_path("trap"), "m.lp", {"channel", "--set", "spectrum.slots=64", "--start", "search"}, 2, "is for flow or compact");
+  refuses(config_path("trap"), "m.lp", {"channel", "--set", "spectrum.slots=64", "--start", "search"}, 2,
+          "is for flow or compact");
   refuses(bridge, "m.lp", {"compact"}, 3, "A-B");
   refuses(bridge, "m.lp", {"flow"}, 3, "A-B");
   refuses(bridge, "m.lp", {"path"}, 3, "A-B");

@@ -40,7 +40,8 @@ TEST_CASE("a solver's 'infeasible' is no exit 3 where a plan exists") {
 
 TEST_CASE("a solver's 'infeasible' is exit 3 once the default method proves it too") {
   const SolveWithFalseCbc solve(
-      kCallsItInfeasible, {"--method", GENERATE("flow", "compact", "path", "channel"), "--set", "spectrum.slots=21"});
+      kCallsItInfeasible,
+      {"--method", GENERATE("flow", "compact", "path", "channel"), "--set", "spectrum.slots=21"});
   CHECK_THAT(solve.outcome.err, Contains("do not fit the links' capacity"));
   CHECK(solve.outcome.code == 3);
 }
@@ -59,7 +60,8 @@ TEST_CASE("the bound of a solver that gave up on numerical difficulties is not k
 
 TEST_CASE("a note says whose bound is shown") {
   const auto notes_after = [](const std::string& bound) {
-    const SolveWithFalseCbc solve("echo 'Lower bound: " + bound + ".000'\ncp start.sol solution.sol", {"--method", "flow"});
+    const SolveWithFalseCbc solve("echo 'Lower bound: " + bound + ".000'\ncp start.sol solution.sol",
+                                  {"--method", "flow"});
     return solve.plan()["notes"].dump();
   };
   CHECK_THAT(notes_after("29000"), Contains("the lower bound is that of cbc"));

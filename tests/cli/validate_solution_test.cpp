@@ -170,15 +170,15 @@ TEST_CASE("a compact solution must make one choice for each demand, and only its
   EditedValues edited(job.cbc());
   const auto map = nlohmann::json::parse(contents(job.map));
   const nlohmann::json& demand = map["demands"][1];
-  const auto chosen = std::ranges::find_if(demand["choices"], [&](const nlohmann::json& choice) {
-    return edited.values[choice["name"]] == 1;
-  });
+  const auto chosen = std::ranges::find_if(
+      demand["choices"], [&](const nlohmann::json& choice) { return edited.values[choice["name"]] == 1; });
   SECTION("no choice") {
     edited.values[(*chosen)["name"]] = 0;
     check_verdict(job.validate(edited.text()), 1, "picks 0 choices for demand A-B");
   }
   SECTION("a broken backup") {
-    for (const auto& arc : demand["flows"][(*chosen)["backup"].get<int>()]["arcs"]) edited.values[arc["name"]] = 0;
+    for (const auto& arc : demand["flows"][(*chosen)["backup"].get<int>()]["arcs"])
+      edited.values[arc["name"]] = 0;
     check_verdict(job.validate(edited.text()), 1, "the backup flow of demand A-B does not join its ends");
   }
   SECTION("a map that names no flow") {

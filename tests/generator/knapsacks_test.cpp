@@ -36,7 +36,8 @@ TEST_CASE("a rounded knapsack row keeps every solution, and covers cut off all o
     for (int bits = 0; bits < 1 << kColumns; ++bits) {
       auto& [values, fits] = points.emplace_back();
       double sum = 0;
-      for (int column = 0; column < kColumns; ++column) sum += weights[column] * values.emplace_back(bits >> column & 1);
+      for (int column = 0; column < kColumns; ++column)
+        sum += weights[column] * values.emplace_back(bits >> column & 1);
       fits = sum <= most;
       if (first_violation(model, values, 0)) continue;
       CHECK(knapsacks.cut_off(model, values) == !fits);

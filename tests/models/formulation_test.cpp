@@ -182,13 +182,13 @@ network:
     - {id: out, from: Y, to: T, km: 1}
     - {id: q, from: X, to: Y, km: 1000}
     - {id: r, from: X, to: Y, km: 1000}
-    - {id: exit, from: X, to: T, km: 1000}
 srlgs: [{id: first, links: [a, q]}, {id: second, links: [b, r]}]
 costs: {path_km: 0}
 demands:
   - {id: P, from: S, to: T, slots: 1, active: [a, b]}
   - {id: Q, from: X, to: Y, slots: 1, active: [q], backup: [one]}
-  - {id: R, from: X, to: Y, slots: 1, active: [r], backup: [two]})").scenario;
+  - {id: R, from: X, to: Y, slots: 1, active: [r], backup: [two]})")
+                                .scenario;
   const Problem problem(scenario);
   const CompactFormulation compact(problem);
   CHECK(solve_mip(compact.model, {}).bound.value_or(0) == Approx(2002 + 2 + 300));
@@ -197,8 +197,10 @@ demands:
 TEST_CASE("building ends on the stop, and what cannot fit is refused") {
   const Scenario scenario = load_scenario(test::config_path("nsfnet-50-single-1")).scenario;
   const Problem problem(scenario);
-  for (const char* name : {"flow", "compact"}) CHECK_FALSE(formulation_named(name).build(problem, {}, Stop().within(0)));
-  CHECK_FALSE(formulation_named("path").build(problem, thesis_candidates(problem, 200, {}, 1).pairs, Stop().within(0)));
+  for (const char* name : {"flow", "compact"})
+    CHECK_FALSE(formulation_named(name).build(problem, {}, Stop().within(0)));
+  CHECK_FALSE(formulation_named("path").build(problem, thesis_candidates(problem, 200, {}, 1).pairs,
+                                              Stop().within(0)));
   const Scenario large = load_scenario(test::config_path("gabriel-100")).scenario;
   CHECK_THROWS_WITH(FlowFormulation(Problem(large)), Catch::Contains("billion nonzeros"));
 }

@@ -132,7 +132,8 @@ TEST_CASE(
 TEST_CASE("the compact model, whole or pruned and in C++ or MathProg, has the optimum of all pairs") {
   int solved = 0, in_service = 0, noisy = 0;
   for (int seed = 1; seed <= test::seeds(80); ++seed) {
-    const Scenario scenario = seed % 4 == 3 ? test::tiny_transparent(seed) : banded_scenario(seed, test::tiny_transparent);
+    const Scenario scenario =
+        seed % 4 == 3 ? test::tiny_transparent(seed) : banded_scenario(seed, test::tiny_transparent);
     INFO("seed " << seed << "\n" << scenario_yaml(scenario));
     const Twins<PathFormulation> path(scenario);
     const MipResult expected = solve_mip(path.own.model, {});
@@ -144,7 +145,8 @@ TEST_CASE("the compact model, whole or pruned and in C++ or MathProg, has the op
       const Approx optimum = twins.solver_near(expected.bound.value_or(-1));
       CHECK(generator::objective_value(twins.own.model, values) == optimum);
       // The plan that it decodes to is a start at the same objective.
-      const std::vector<double> start = twins.own.values_of(twins.own.routing_of(values).value_or(Routing(scenario.demands.size())));
+      const std::vector<double> start =
+          twins.own.values_of(twins.own.routing_of(values).value_or(Routing(scenario.demands.size())));
       REQUIRE(generator::first_violation(twins.own.model, start, 1e-9).value_or("").empty());
       CHECK(generator::objective_value(twins.own.model, start) == optimum);
       ++solved;
@@ -197,8 +199,7 @@ TEST_CASE("building the channel model ends on the stop, and what cannot fit is r
   const Problem problem(scenario);
   const FormulationKind& channel = formulation_named("channel");
   CHECK_FALSE(channel.build(problem, thesis_candidates(problem, 2, {}, 1).pairs, Stop().within(0)));
-  CHECK_THROWS_AS(channel.build(problem, thesis_candidates(problem, 500, {}, 1).pairs, {}),
-                  ModelTooLarge);
+  CHECK_THROWS_AS(channel.build(problem, thesis_candidates(problem, 500, {}, 1).pairs, {}), ModelTooLarge);
 }
 
 }  // namespace eonplan

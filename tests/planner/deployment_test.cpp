@@ -29,7 +29,7 @@ SolveOptions deployment_options(Method method, int seed) {
           .work_limit = method == Method::automatic ? 80 : 1000,
           .gap = 0,
           .threads = 1 + seed % 2,
- .start = method == Method::compact ? static_cast<Start>(seed / 6 % 3) : Start::greedy};
+          .start = method == Method::compact ? static_cast<Start>(seed / 6 % 3) : Start::greedy};
 }
 
 // In one case of three, the first demands were planned earlier, for other prices.
@@ -117,7 +117,8 @@ TEST_CASE("on tiny deployments, brute force never contradicts the compact formul
   hold_method_against_brute_force(Method::compact, tiny_deployment, 90, 85, 60);
 }
 
-TEST_CASE("with noise and priced transceivers, brute force never contradicts the compact formulation", "[oracle]") {
+TEST_CASE("with noise and priced transceivers, brute force never contradicts the compact formulation",
+          "[oracle]") {
   hold_method_against_brute_force(Method::compact, tiny_transparent, 90, 90, 80);
 }
 

@@ -66,13 +66,19 @@ TEST_CASE("a path that is a hair beyond a reach does not hide the optimum from a
   if ((solver == "highs" || solver == "scip") && !has_solver(solver)) return;
   const Method method = GENERATE(Method::flow, Method::compact);
   CAPTURE(solver, name_of(method));
-  const Plan plan = solve(fault("near-reach"), {.method = method, .time_limit = 3000, .gap = 0, .threads = 1, .start = Start::none, .solver = solver});
+  const Plan plan = solve(
+      fault("near-reach"),
+      {.method = method, .time_limit = 3000, .gap = 0, .threads = 1, .start = Start::none, .solver = solver});
   CHECK(plan.objective.value_or(0) == Approx(13'200.0006).epsilon(1e-12));
   CHECK(plan.gap < 1e-6);
 }
 
 TEST_CASE("priorities that lie far apart do not drown the cost") {
-  const Plan plan = solve(fault("channel-lopsided-priority"), {.method = Method::channel, .candidates = std::nullopt, .time_limit = 3000, .start = GENERATE(Start::greedy, Start::none)});
+  const Plan plan =
+      solve(fault("channel-lopsided-priority"), {.method = Method::channel,
+                                                 .candidates = std::nullopt,
+                                                 .time_limit = 3000,
+                                                 .start = GENERATE(Start::greedy, Start::none)});
   CHECK(plan.unserved_weight == 0);
   CHECK(plan.objective == 11'490);
   CHECK(plan.status == "optimal");

@@ -21,15 +21,15 @@ std::optional<double> brute_force(const Scenario& scenario) {
 
 Approx near_enough(double value) { return Approx(value).epsilon(1e-9).margin(1e-15); }
 
-// Every other seed runs on two threads. A solver that is handed the optimum cannot miss it, so the compact model
-// goes through all starts.
+// Every other seed runs on two threads. A solver that is handed the optimum cannot miss it, so the compact
+// model goes through all starts.
 SolveOptions proof_by(Method method, int seed) {
   return {.method = method,
           .candidates = std::nullopt,
           .time_limit = kNoTimeLimit,
           .gap = 0,
           .threads = 1 + seed % 2,
- .start = method == Method::compact ? static_cast<Start>(seed % 3) : Start::greedy};
+          .start = method == Method::compact ? static_cast<Start>(seed % 3) : Start::greedy};
 }
 
 // All that a plan claims, in its trace too, against the true optimum.
@@ -136,7 +136,8 @@ TEST_CASE("the flow formulation proves the optimum that brute force finds", "[or
 }
 
 TEST_CASE("the compact formulation proves the optimum that brute force finds", "[oracle]") {
-  for (int seed = 1; seed <= seeds(80); ++seed) check_proves_optimum(tiny_scenario(seed), Method::compact, seed);
+  for (int seed = 1; seed <= seeds(80); ++seed)
+    check_proves_optimum(tiny_scenario(seed), Method::compact, seed);
 }
 
 TEST_CASE("with capacity, brute force never contradicts the compact formulation", "[oracle]") {

@@ -31,7 +31,8 @@ TEST_CASE("every setting of solve is read from text") {
 }
 
 TEST_CASE("every formulation is a method, with a start that suits it") {
-  for (const FormulationKind& kind : formulation_kinds()) CHECK(formulation_of(method_named(kind.name)) == &kind);
+  for (const FormulationKind& kind : formulation_kinds())
+    CHECK(formulation_of(method_named(kind.name)) == &kind);
   CHECK(formulation_of(Method::automatic) == nullptr);
   CHECK(start_of({.method = Method::flow}) == Start::greedy);
   CHECK(start_of({.method = Method::compact}) == Start::search);

@@ -126,8 +126,7 @@ TEST_CASE("a highs that is stopped leaves the bound of its last whole row, and w
   const MipResult result = highs.solve({.stop = Stop(&cancel), .start = {0, 3}});
   CHECK(result.outcome == MipOutcome::stopped);
   CHECK((result.bound < 11.5 && result.bound > 11.4999));
-  CHECK_THAT(result.loss,
-             Contains("a solution 13.3% better than its start is lost"));
+  CHECK_THAT(result.loss, Contains("a solution 13.3% better than its start is lost"));
 }
 
 TEST_CASE("a highs that is stopped or crashes leaves the last whole solution that it saved") {

@@ -32,7 +32,8 @@ std::string why_no_solution(const ModelMap& map, SolutionStatus status) {
       return "the solver claims that the model is unbounded. No generated model is: see that it was "
              "minimised, and not edited";
     default:
-      return "the solver stopped with no integer solution; give it more time, or a start file (`eonplan generate` writes one for all but a path model of plain candidates)";
+      return "the solver stopped with no integer solution; give it more time, or a start file (`eonplan "
+             "generate` writes one for all but a path model of plain candidates)";
   }
 }
 
@@ -213,8 +214,8 @@ class SolutionChecker {
     violations_.push_back(
         {.rule = "solution_capacity",
          .message = fmt::format(
-             "the solution gives link {} a capacity of {} slots ({}), but it needs {}: {} active{}", scenario_.edge_name(e),
-             given, column.name, needed, load.active_slots, spare),
+             "the solution gives link {} a capacity of {} slots ({}), but it needs {}: {} active{}",
+             scenario_.edge_name(e), given, column.name, needed, load.active_slots, spare),
          .link = link,
          .risk = load.worst_risk});
   }
@@ -262,15 +263,19 @@ void require_map_of(const Scenario& scenario, const ModelMap& map, const std::st
     const auto unknown = [&](const auto& part) {
       return part.modulation >= std::ssize(scenario.modulations);
     };
-    return std::ranges::any_of(demand.pairs, [&](const MapPair& pair) {
-      return std::ranges::any_of(pair.active_segments, unknown) ||
-             std::ranges::any_of(pair.backup_segments, unknown);
-    }) || std::ranges::any_of(demand.flows, [&](const MapFlow& flow) { return flow.mode && unknown(*flow.mode); });
+    return std::ranges::any_of(demand.pairs,
+                               [&](const MapPair& pair) {
+                                 return std::ranges::any_of(pair.active_segments, unknown) ||
+                                        std::ranges::any_of(pair.backup_segments, unknown);
+                               }) ||
+           std::ranges::any_of(demand.flows,
+                               [&](const MapFlow& flow) { return flow.mode && unknown(*flow.mode); });
   };
   const auto has_other_direction = [&](const MapLink& link) {
     return link.back_capacity.has_value() != (scenario.direction == Direction::one_way);
   };
-  if (std::ranges::any_of(map.demands, names_unknown_modulation) || std::ranges::any_of(map.links, has_other_direction) ||
+  if (std::ranges::any_of(map.demands, names_unknown_modulation) ||
+      std::ranges::any_of(map.links, has_other_direction) ||
       !std::ranges::equal(map.links, scenario.links, {}, &MapLink::id, &Link::id) ||
       !std::ranges::equal(map.demands, scenario.demands, {}, &MapDemand::id, &Demand::id)) {
     throw InputError(map_file, 0,

@@ -117,7 +117,8 @@ void Values::read_by_name() {
       file_, 0,
       fmt::format("holds {}, such as {}, that the map's {} model does not have: {}",
                   counted(unknown.size(), "unknown name"), in_quotes(unknown.front()), map_.formulation,
-                  "it solves another model, is cut off, or the solver renamed the columns. Give the map that was written "
+                  "it solves another model, is cut off, or the solver renamed the columns. Give the map that "
+                  "was written "
                   "with the model, and keep its column `stamp`"));
 }
 
@@ -135,13 +136,15 @@ void Values::read_by_position() {
   if (added < 0 || (added > 0 && !has_stamp())) {
     throw InputError(
         file_, 0,
-        fmt::format("is a solution of another model: it has {} columns, and the map's model has {}. "
-                    "Give the map that was written with the model{}",
-                    columns, *map_.columns,
-                    added > 0 ? "; if you added columns, put them last, or have glpsol write names with -o" : ""));
+        fmt::format(
+            "is a solution of another model: it has {} columns, and the map's model has {}. "
+            "Give the map that was written with the model{}",
+            columns, *map_.columns,
+            added > 0 ? "; if you added columns, put them last, or have glpsol write names with -o" : ""));
   }
   if (added > 0)
-    passed_over_ = fmt::format("passed over the last {}, which the model was not written with", counted(added, "variable"));
+    passed_over_ = fmt::format("passed over the last {}, which the model was not written with",
+                               counted(added, "variable"));
   visit_listed_columns(map_, [&](const MapColumn& column) {
     const double value = find(column).value_or(0);
     if (is_fractional(value)) fractional_.push_back({column.name, column.index, value});

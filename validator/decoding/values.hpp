@@ -13,8 +13,8 @@ namespace eonplan::decoding {
 // A solution's values, looked up by the columns of a map. The map and the solution must outlive it.
 class Values {
  public:
-  // Columns that a user has added to the model are passed over. Throws InputError, naming `file`, for those of
-  // another model.
+  // Columns that a user has added to the model are passed over. Throws InputError, naming `file`, for those
+  // of another model.
   Values(const ModelMap& map, const Solution& solution, const std::string& file);
 
   // Why these are no values of an integer solution, if they are not.

@@ -28,7 +28,8 @@ struct Statistics {
 };
 Statistics statistics_of(const std::vector<Finished>& rows, const Measure& measure);
 
-// The kind of starting plan, if any of the runs began from one; "none" if they say that none did, or else empty.
+// The kind of starting plan, if any of the runs began from one; "none" if they say that none did, or else
+// empty.
 std::string start_of(const std::vector<Finished>& rows);
 
 // Whether a bound of these runs may be eonplan's work, and yet stand beside the name of a formulation.

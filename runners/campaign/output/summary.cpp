@@ -76,7 +76,8 @@ std::vector<std::string> notes_on(const Ledger& ledger, const std::vector<Finish
     notes.emplace_back("Mean ± standard deviation; (n) marks a figure that only n of the runs have.");
   if (const std::string start = start_of(rows); !start.empty() && start != "none") {
     notes.emplace_back(
-        "Where start is greedy or search, the solver was handed a plan: that it has one is not its own work.");
+        "Where start is greedy or search, the solver was handed a plan: that it has one is not its own "
+        "work.");
   }
   if (has_formulation_bound(rows)) {
     notes.emplace_back("For a formulation, the bound is the better of the solver's and eonplan's own.");

@@ -162,7 +162,11 @@ void CountedPlanner::prove_elsewhere(Enumeration enumeration, double gap, const 
   const Assignment start{best_.routing};
   const SolverAnswer answer =
       call_solver(*formulation, options_,
-                  {.stop = stop, .gap = gap, .step = problem_.costs().objective_step(), .start = &start, .on_solution = [&](Assignment found) {
+                  {.stop = stop,
+                   .gap = gap,
+                   .step = problem_.costs().objective_step(),
+                   .start = &start,
+                   .on_solution = [&](Assignment found) {
                      offer({problem_, generation_.limits(), std::move(found.routing)});
                    }});
   known_.solver = answer.solver;

@@ -31,7 +31,8 @@ void search_for_cost(Run& run, CountedPlanner& counts, Budget budget) {
 
 }  // namespace
 
-Assignment greedy_start(const FormulationKind& kind, const Problem& problem, const Candidates& pairs, int seed, const Stop& stop) {
+Assignment greedy_start(const FormulationKind& kind, const Problem& problem, const Candidates& pairs,
+                        int seed, const Stop& stop) {
   const Routing routing = greedy_routing(problem, pairs, stop);
   if (!kind.has_channels) return {routing};
   slots::Options options{Budget(stop, 2), static_cast<std::uint64_t>(seed)};
@@ -69,7 +70,9 @@ int search_start(Run& run, CountedPlanner& counts, Budget& budget) {
 }
 
 Candidates pairs_to_keep(const Problem& problem, const Candidates& pairs, const Routing& start) {
-  const auto cost = [&](const Pair& pair) { return pair.is_served() ? unshared_cost(problem, pair) : kInfinity; };
+  const auto cost = [&](const Pair& pair) {
+    return pair.is_served() ? unshared_cost(problem, pair) : kInfinity;
+  };
   Candidates kept(problem.demands());
   for (int d = 0; d < problem.demands(); ++d) {
     if (!pairs[d].empty()) kept[d].push_back(std::ranges::min(pairs[d], {}, cost));

@@ -9,10 +9,10 @@ namespace eonplan {
 // How many pairs a demand a greedy start chooses from, for a model that has none of its own.
 inline constexpr int kCandidatesForStart = 10;
 
-// A quick plan that is made of these pairs alone, with slots if the model has them. It may not fit. Every demand
-// must have a pair.
-Assignment greedy_start(const FormulationKind& kind, const Problem& problem, const Candidates& pairs, int seed,
-                        const Stop& stop);
+// A quick plan that is made of these pairs alone, with slots if the model has them. It may not fit. Every
+// demand must have a pair.
+Assignment greedy_start(const FormulationKind& kind, const Problem& problem, const Candidates& pairs,
+                        int seed, const Stop& stop);
 
 // Whether search_start() can plan it.
 bool can_search_start(const Problem& problem);

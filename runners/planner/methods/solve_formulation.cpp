@@ -25,9 +25,9 @@ class FormulationRun {
         known_(run.known),
         problem_(run.problem.with_unserved_first()),
         kind_(*formulation_of(run.options.method)),
-        budget_(kind_.has_channels ? run.budget.share(1)
-                : known_.needs_slots()     ? run.budget.share(kShares.before_slots)
-                                           : share_for_routes(run)) {}
+        budget_(kind_.has_channels     ? run.budget.share(1)
+                : known_.needs_slots() ? run.budget.share(kShares.before_slots)
+                                       : share_for_routes(run)) {}
 
   void solve() {
     kind_.require_fits(problem_);
@@ -36,7 +36,9 @@ class FormulationRun {
     if (!all_plans_ || lacks_fibres()) bound_all_plans();
     known_.set_phase("model");
     const std::unique_ptr<Formulation> formulation = kind_.build(
-        problem_, kind_.can_prune ? pairs_to_keep(problem_, pairs_, incumbent_ ? incumbent_->routing : Routing()) : pairs_,
+        problem_,
+        kind_.can_prune ? pairs_to_keep(problem_, pairs_, incumbent_ ? incumbent_->routing : Routing())
+                        : pairs_,
         budget_.stop());
     if (formulation) {
       all_plans_ = all_plans_ && formulation->is_exact();
@@ -93,7 +95,9 @@ class FormulationRun {
       if (!loads.within_capacity()) return;
     }
     const double weight = weight_left(found.routing, false);
-    if (weight > weight_ * (1 + kRounding) || (weight >= weight_ * (1 - kRounding) && objective >= objective_)) return;
+    if (weight > weight_ * (1 + kRounding) ||
+        (weight >= weight_ * (1 - kRounding) && objective >= objective_))
+      return;
     weight_ = weight;
     objective_ = objective;
     incumbent_ = std::move(found);
@@ -105,7 +109,8 @@ class FormulationRun {
     if (start == Start::search && !can_search_start(problem_)) start = Start::greedy;
     known_.start = name_of(start);
     if (start == Start::none) return;
-    offer(greedy_start(kind_, problem_, pairs_, run_.options.seed, budget_.share(kShares.greedy_start).stop()));
+    offer(
+        greedy_start(kind_, problem_, pairs_, run_.options.seed, budget_.share(kShares.greedy_start).stop()));
     if (start == Start::greedy) return;
     CountedPlanner counts(problem_, run_.some_pairs, run_.options, known_);
     Budget part = budget_.share(kShares.search_start, 1);
@@ -171,8 +176,8 @@ class FormulationRun {
     return answer;
   }
 
-  // A solver does not see a weight that is a tiny part of the heaviest. So once the heavy demands are known to
-  // be served, it is asked again about the others.
+  // A solver does not see a weight that is a tiny part of the heaviest. So once the heavy demands are known
+  // to be served, it is asked again about the others.
   SolverAnswer minimize_weight(Formulation& formulation) {
     constexpr double kMuchLighter = 1e-3;
     const double for_good = weight_left(Routing(problem_.demands()), true);
@@ -184,11 +189,13 @@ class FormulationRun {
     for (double heaviest = kInfinity; answer.finished && for_good + weight_ > known_.unserved_bound();) {
       double open = 0;
       for (int d = 0; d < problem_.demands(); ++d) {
-        if (formulation.unserved[d] && !problem_.is_left_out(d) && problem_.weight(d) <= weight_) open = std::max(open, problem_.weight(d));
+        if (formulation.unserved[d] && !problem_.is_left_out(d) && problem_.weight(d) <= weight_)
+          open = std::max(open, problem_.weight(d));
       }
       if (open >= kMuchLighter * std::exchange(heaviest, open) || weight_ == 0) break;
       formulation.minimize_weight(weight_);
-      answer = call(formulation, {.stop = stop, .step = problem_.costs().weight_step(), .on_bound = raise}, weight_);
+      answer = call(formulation, {.stop = stop, .step = problem_.costs().weight_step(), .on_bound = raise},
+                    weight_);
     }
     return answer;
   }
@@ -204,13 +211,16 @@ class FormulationRun {
       if (formulation.is_exact()) known_.raise_solver_bound(bound, run_.problem.costs(), scope);
     };
     const double step = formulation.busiest ? 1 : run_.problem.costs().objective_step();
-    return call(formulation, {.stop = budget_.stop(), .gap = run_.options.gap, .step = step, .on_bound = raise}, objective_);
+    return call(formulation,
+                {.stop = budget_.stop(), .gap = run_.options.gap, .step = step, .on_bound = raise},
+                objective_);
   }
 
   // The weight comes first and by itself: in one sum with it, the cost would drown in the solver's tolerance.
   void run_solver(Formulation& formulation) {
     known_.set_phase("solver");
-    SolverAnswer answer = problem_.scenario().allow_unserved ? minimize_weight(formulation) : SolverAnswer{.finished = true};
+    SolverAnswer answer =
+        problem_.scenario().allow_unserved ? minimize_weight(formulation) : SolverAnswer{.finished = true};
     const bool has_least_weight = answer.finished;
     if (!answer.failure && !answer.claims_infeasible && (incumbent_ || !problem_.scenario().allow_unserved))
       answer = minimize_objective(formulation);

@@ -32,7 +32,8 @@ double objective_scale(const Formulation& formulation, double step) {
 
 bool has_met_gap(const generator::Model& model, const MipResult& result, double gap) {
   if (result.outcome != MipOutcome::stopped) return result.outcome == MipOutcome::optimal;
-  return !result.values.empty() && result.bound >= generator::objective_value(model, result.values) * (1 - gap - 1e-6);
+  return !result.values.empty() &&
+         result.bound >= generator::objective_value(model, result.values) * (1 - gap - 1e-6);
 }
 
 // Each solve is of a relaxation of the next, so the highest bound holds.
@@ -41,8 +42,8 @@ MipResult solve_within_knapsacks(Formulation& formulation, const MipOptions& mip
   for (int solves = 1;; ++solves) {
     MipResult result = solve_mip(formulation.model, mip);
     if (!result.values.empty()) mip.on_solution(result.values);
-    const bool again = has_met_gap(formulation.model, result, mip.gap) && solves < kMostSolves && !mip.stop.reached() &&
-                       formulation.knapsacks.cut_off(formulation.model, result.values);
+    const bool again = has_met_gap(formulation.model, result, mip.gap) && solves < kMostSolves &&
+                       !mip.stop.reached() && formulation.knapsacks.cut_off(formulation.model, result.values);
     result.bound = bound = std::max(bound, result.bound);
     if (!again) return result;
   }

@@ -36,7 +36,8 @@ class BestKnown {
   struct SolverScope {
     bool all_plans = true;  // or only those of its candidates
     bool in_band = false;   // its objective is the width itself
-    std::optional<double> most_weight;  // it has only the plans that leave out no more, and does not price that
+    std::optional<double>
+        most_weight;  // it has only the plans that leave out no more, and does not price that
   };
   // A plan below it withdraws it.
   void raise_solver_bound(double counted, const CostModel& costs, SolverScope scope);

@@ -18,8 +18,9 @@ void require_formulation_suits(const Scenario& scenario, const SolveOptions& opt
   if (kind == nullptr) return;
   kind->require_can_state(scenario);
   if (kind->has_candidates && options.start == Start::search) {
-    throw InputError(fmt::format("the start `search` is for {}, as its plan may lie outside the {} model's candidates; use greedy",
-                                 formulations_with(&FormulationKind::has_candidates, false), kind->name));
+    throw InputError(fmt::format(
+        "the start `search` is for {}, as its plan may lie outside the {} model's candidates; use greedy",
+        formulations_with(&FormulationKind::has_candidates, false), kind->name));
   }
 }
 

@@ -26,8 +26,8 @@ constexpr std::array kStartNames = {"none", "greedy", "search"};
 int place_of_name(const std::string& name, std::span<const char* const> names) {
   const auto found = std::ranges::find(names, name);
   if (found != names.end()) return static_cast<int>(found - names.begin());
-  throw InputError(fmt::format("must be {} or {}, not {}", fmt::join(names.first(names.size() - 1), ", "), names.back(),
-                               in_quotes(name)));
+  throw InputError(fmt::format("must be {} or {}, not {}", fmt::join(names.first(names.size() - 1), ", "),
+                               names.back(), in_quotes(name)));
 }
 
 }  // namespace
@@ -35,7 +35,9 @@ int place_of_name(const std::string& name, std::span<const char* const> names) {
 const char* name_of(Method method) { return kMethodNames[static_cast<int>(method)]; }
 const char* name_of(Start start) { return kStartNames[static_cast<int>(start)]; }
 
-Method method_named(const std::string& name) { return static_cast<Method>(place_of_name(name, kMethodNames)); }
+Method method_named(const std::string& name) {
+  return static_cast<Method>(place_of_name(name, kMethodNames));
+}
 Start start_named(const std::string& name) { return static_cast<Start>(place_of_name(name, kStartNames)); }
 
 void check_options(const SolveOptions& options) {

@@ -14,7 +14,8 @@ namespace eonplan {
 enum class Method { automatic, flow, compact, path, channel };
 const char* name_of(Method method);
 
-// The plan that a formulation's solver starts from. Campaigns hash these numbers into the names of their runs.
+// The plan that a formulation's solver starts from. Campaigns hash these numbers into the names of their
+// runs.
 enum class Start { none = 0, greedy = 1, search = 2 };
 const char* name_of(Start start);
 

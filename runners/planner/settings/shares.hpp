@@ -72,7 +72,7 @@ struct Shares {
   double candidates = 0.5;        // listing the path model's pairs
   double start_candidates = 0.1;  // listing pairs only for a start
   double greedy_start = 0.2, search_start = 0.25;
-  double solver_weight = 0.75;  // the least unserved weight, before the objective
+  double solver_weight = 0.75;       // the least unserved weight, before the objective
   double bound_beside_solver = 0.1;  // a bound on all plans, where the model holds only some
   double solver_reroute = 0.6;       // slots for the solver's routes
 

@@ -163,10 +163,8 @@ class AnswerReader {
     const std::string stopped = "was stopped before it wrote its answer";
     std::string saved = fmt::format("{}; the last solution that it had saved is taken", stopped);
     if (is_saved && !facts_.incumbent) return saved;
-    if (!facts_.incumbent)
-      return fmt::format("{}, so any solution that it had found is lost", stopped);
-    if (findings_.best().empty())
-      return fmt::format("{}, so a solution that it had found is lost", stopped);
+    if (!facts_.incumbent) return fmt::format("{}, so any solution that it had found is lost", stopped);
+    if (findings_.best().empty()) return fmt::format("{}, so a solution that it had found is lost", stopped);
     const double known = generator::objective_value(model_, findings_.best());
     const double gain = (known - *facts_.incumbent) / std::max(std::abs(known), 1e-9);
     if (gain < 1e-8 && is_saved) return saved;
