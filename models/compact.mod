@@ -37,6 +37,7 @@ param link {ARCS} symbolic in LINKS;
 param tail {ARCS} symbolic in NODES;
 param head {ARCS} symbolic in NODES;
 param cable {ARCS} symbolic;             # the same for an arc and its reverse
+set CABLES := setof {k in ARCS} cable[k];
 
 # A path that touches a risk takes an arc of one of its gates. A risk within another has none.
 set GATES dimen 2;                       # a risk, and a number
@@ -116,7 +117,7 @@ s.t. disjoint {(d, q) in BACKUPS, (d, r) in FAILURES, (r, g) in GATES}:
 s.t. t_flow {(d, r) in SWITCHED, i in NODES: i <> target[d]}:
   sum {k in T[d, r]: tail[k] = i} t[d, r, k] - sum {k in T[d, r]: head[k] = i} t[d, r, k]
   = if i = source[d] then sum {(d, p, q) in CHOICES} y_slots[d, q] * v[d, p, q, r];
-s.t. t_on_y {(d, r) in SWITCHED, l in setof {k in T[d, r]} cable[k]}:
+s.t. t_on_y {(d, r) in SWITCHED, l in CABLES}:
   sum {k in T[d, r]: cable[k] = l}
     (t[d, r, k] - sum {(d, q) in BACKUPS: k in Y[d, q]} y_slots[d, q] * y[d, q, k]) <= 0;
 
