@@ -19,7 +19,7 @@ namespace {
 // programs also have relative ones (GLPK's is 1e-7), and print fewer digits.
 constexpr double kAbsoluteTolerance = 1e-4, kLinkedTolerance = 1e-11, kProgramTolerance = 1e-7;
 constexpr int kNodesInRound = 100;
-constexpr int kMostSolves = 30;
+constexpr int kMostSolvesWithCovers = 30;
 
 // A power of two, which rounds nothing. Where the costs of plans lie far enough apart, the objective stays as
 // it is, since solvers prune by a common divisor only while the coefficients are small.
@@ -42,7 +42,7 @@ MipResult solve_within_knapsacks(Formulation& formulation, const MipOptions& mip
   for (int solves = 1;; ++solves) {
     MipResult result = solve_mip(formulation.model, mip);
     if (!result.values.empty()) mip.on_solution(result.values);
-    const bool again = has_met_gap(formulation.model, result, mip.gap) && solves < kMostSolves &&
+    const bool again = has_met_gap(formulation.model, result, mip.gap) && solves < kMostSolvesWithCovers &&
                        !mip.stop.reached() && formulation.knapsacks.cut_off(formulation.model, result.values);
     result.bound = bound = std::max(bound, result.bound);
     if (!again) return result;
