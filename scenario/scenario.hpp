@@ -28,6 +28,13 @@ struct Outages {
   std::optional<double> cuts_per_year, repair_hours;
 };
 
+// The years in which a link, demand or service is there. Both ends are included.
+struct Lifetime {
+  std::optional<int> from_year, until_year;
+
+  bool operator==(const Lifetime&) const = default;
+};
+
 struct Node {
   std::string id;
   std::string name;                // may be empty
@@ -49,6 +56,7 @@ struct Link {
   Polyline route;                    // from `from` to `to`; empty if it is not known
   LineSystem line;
   std::optional<double> slot_price, fibre_price;  // in place of the sums by km
+  Lifetime lifetime;
 
   int other(int node) const { return node == from ? to : from; }
   // Nothing where the model gives its noise.
@@ -93,6 +101,10 @@ struct Demand {
   std::vector<int> active, backup;  // pinned links: empty, or a simple path from `from` to `to`
   std::string class_id;             // may be empty; the class's keys are among those above
   std::vector<int> carries;         // the services that it was formed of; none if the scenario states it
+  Lifetime lifetime;
+  std::vector<std::string> diverse;  // its groups; no risk touches the active paths of two members of one
+  std::optional<int> second_home;    // its active path ends at this or at `to`, and its backup at the other
+  std::vector<Element> via;          // the nodes and links that its active path passes, in any order
 
   // What leaving it unserved loses.
   double weight() const { return (gbps > 0 ? gbps : slots.value_or(0)) * priority; }
@@ -160,11 +172,12 @@ struct Spectrum {
   bool operator==(const Spectrum&) const = default;
 };
 
-// For items that state nothing themselves. No plan depends on it; validator/availability/ has the defaults.
+// For items that state nothing themselves. validator/availability/ has the defaults.
 struct AvailabilitySettings {
   std::optional<double> cuts_per_1000_km_year, repair_hours;
   std::optional<double> srlg_cuts_per_year, node_cuts_per_year;
   std::optional<double> min_availability;
+  bool enforce = false;  // without it, no plan depends on these
 
   bool operator==(const AvailabilitySettings&) const = default;
 };
@@ -229,6 +242,14 @@ struct Existing {
   std::vector<InstalledItem> installed;  // each in place of what the lightpaths in service need there
 };
 
+// What a forecast plans. Both ends are included.
+struct Years {
+  int from = 0, to = 0;
+  double growth = 1;  // of the traffic, from each year to the next
+
+  bool operator==(const Years&) const = default;
+};
+
 // A risk as files and messages name it.
 struct RiskName {
   RiskKind kind = RiskKind::link;
@@ -265,6 +286,7 @@ struct Scenario {
   std::vector<ServiceClass> classes;
   std::vector<Demand> services;
   std::optional<double> split_gbps;  // only with services: none are packed into a larger demand
+  std::optional<Years> years;
 
   RiskName name_of(Element element) const;
   // Null if it has none.

@@ -134,7 +134,8 @@ ModelMap stamp_and_map(Formulation& formulation) {
   const Scenario& scenario = formulation.problem.scenario();
   generator::Model& model = formulation.model;
   ModelMap map{
-      .scenario = scenario.name, .fingerprint = fingerprint(scenario), .formulation = formulation.name(), .packing = packing_of(scenario)};
+      .scenario = scenario.name, .fingerprint = fingerprint(scenario), .formulation = formulation.name()};
+  map.packing = packing_of(scenario);
   for (const int l : each(static_cast<int>(scenario.links.size()))) {
     const Link& link = scenario.links[l];
     const int forward = scenario.edge_leaving(link.from, l), back = scenario.edge_leaving(link.to, l);
