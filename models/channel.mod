@@ -10,9 +10,10 @@ param km {LINKS} >= 0;
 set LIMITED within LINKS;                # the links that have a capacity
 param limit {LIMITED} >= 0;
 param fibres {LINKS} >= 0, default 1;    # 0: as many as needed
-set SITES, default {};                   # the nodes whose transceivers count
+set SITES, default {};                   # where transceivers count: each node, for each kind of them
 set RESOURCES := LINKS union SITES;
 param transceiver >= 0, default 0;       # the price of one
+param site_price {SITES} >= 0, default transceiver;
 
 set RISKS;                               # each link, each SRLG, and each node if nodes can fail
 set LINKS_OF {RISKS} within LINKS;
@@ -22,6 +23,7 @@ param protection {DEMANDS} symbolic in {'shared', 'dedicated', 'none'};
 set EXEMPT within DEMANDS cross RISKS;   # a demand's own ends, and its ignored unavoidable risks
 
 param slot_km >= 0, default 1;           # the price of a slot on a km of link
+param slot_price {e in LINKS} >= 0, default slot_km * km[e];
 param path_km >= 0, default 1;           # the price of a km of path
 param by_width binary;                   # 1 minimises the busiest link in place of the cost
 param stamp_value;                       # lets `eonplan validate` tell which data a solution is for
@@ -51,6 +53,7 @@ set FAILURES {e in RESOURCES} := setof {(d, k) in SHARED_ON[e], f in HITS[d, k]}
 
 param by_cells binary;                   # 1 prices the cells that are held, in place of the counted slots
 param fibre_km >= 0;                     # the price of a km of lit fibre
+param fibre_price {e in LINKS} >= 0, default fibre_km * km[e];
 param band {LINKS} >= 0;                 # the slots of each fibre
 param fibre_count {LINKS} >= 1;
 set FIBRES {e in LINKS} := 0 .. fibre_count[e] - 1;
@@ -76,14 +79,14 @@ var x {n in LIGHTS, FIRSTS[n]} binary;
 var on {n in LIGHTS, e in CROSSES[n], FIBRES[e], FIRSTS[n]: fibre_count[e] > 1} binary;
 var unshared {CELLS} >= 0;
 var held {CELLS} binary;
-var lit {e in LINKS, FIBRES[e]: fibre_km * km[e] > 0} binary;
+var lit {e in LINKS, FIBRES[e]: fibre_price[e] > 0} binary;
 var used {SLOTS} binary;
 
 minimize total:                                                 # 3.36, with 3.31 and 3.32
   sum {(d, k) in PAIRS} unserved[d, k] * r[d, k]
   + if by_width = 1 then busiest
-    else (slot_km * sum {e in LINKS} km[e] * C[e] + transceiver * sum {e in SITES} C[e]
-          + sum {e in LINKS, f in FIBRES[e]: fibre_km * km[e] > 0} fibre_km * km[e] * lit[e, f]
+    else (sum {e in LINKS} slot_price[e] * C[e] + sum {e in SITES} site_price[e] * C[e]
+          + sum {e in LINKS, f in FIBRES[e]: fibre_price[e] > 0} fibre_price[e] * lit[e, f]
           + path_km * sum {(d, k) in PAIRS}
               (sum {e in ACTIVE[d, k]} km[e] + sum {e in BACKUP[d, k]} km[e]) * r[d, k]);
 
@@ -110,7 +113,7 @@ s.t. switched {(e, f, t) in CELLS, g in FAILURES[e]}:
     (if fibre_count[e] > 1 then on[n, e, f, s] else x[n, s]) + unshared[e, f, t] <= held[e, f, t];
 
 s.t. occupied {e in LINKS: by_cells = 1}: sum {(e, f, t) in CELLS} held[e, f, t] <= C[e];
-s.t. lit_fibre {(e, f, t) in CELLS: fibre_km * km[e] > 0}: held[e, f, t] <= lit[e, f];
+s.t. lit_fibre {(e, f, t) in CELLS: fibre_price[e] > 0}: held[e, f, t] <= lit[e, f];
 s.t. top {(e, f, t) in CELLS: by_width = 1}: held[e, f, t] <= used[t];
 s.t. below {t in SLOTS: by_width = 1 and t > 0}: used[t] <= used[t - 1];
 s.t. width {1 .. by_width}: sum {t in SLOTS} used[t] <= busiest;

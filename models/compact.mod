@@ -8,9 +8,10 @@ param km {LINKS} >= 0;
 set LIMITED within LINKS;                # the links that have a capacity
 param limit {LIMITED} >= 0;
 param fibres {LINKS} >= 0, default 1;    # 0: as many as needed
-set SITES, default {};                   # the nodes whose transceivers count
+set SITES, default {};                   # where transceivers count: each node, for each kind of them
 set RESOURCES := LINKS union SITES;
 param transceiver >= 0, default 0;       # the price of one
+param site_price {SITES} >= 0, default transceiver;
 
 set RISKS;                               # each link, each SRLG, and each node if nodes can fail
 set LINKS_OF {RISKS} within LINKS;
@@ -20,6 +21,7 @@ param protection {DEMANDS} symbolic in {'shared', 'dedicated', 'none'};
 set EXEMPT within DEMANDS cross RISKS;   # a demand's own ends, and its ignored unavoidable risks
 
 param slot_km >= 0, default 1;           # the price of a slot on a km of link
+param slot_price {e in LINKS} >= 0, default slot_km * km[e];
 param path_km >= 0, default 1;           # the price of a km of path
 param by_width binary;                   # 1 minimises the busiest link in place of the cost
 param stamp_value;                       # lets `eonplan validate` tell which data a solution is for
@@ -27,6 +29,7 @@ param stamp_value;                       # lets `eonplan validate` tell which da
 set NODES;
 param source {DEMANDS} symbolic in NODES;
 param target {DEMANDS} symbolic in NODES;
+param kind {SITES}, default 0;
 set ENDS within DEMANDS cross SITES;     # where the demand's transceivers are
 set OPTIONAL within DEMANDS;             # those that may be left out
 param unserved {OPTIONAL} >= 0;          # the price of that
@@ -49,12 +52,14 @@ set CHOICES dimen 3;                     # a demand, its active path's modulatio
 param x_km {CHOICES} >= 0;               # the reach
 param x_slots {CHOICES} > 0;
 param x_carriers {CHOICES} >= 0;
+param x_kind {CHOICES};                  # of its transceivers
 param x_noisy {CHOICES} binary;          # 1 if it has a noise budget
 set X {CHOICES} within ARCS;
 set BACKUPS dimen 2;                     # a demand, and its backup's modulation
 param y_km {BACKUPS} >= 0;
 param y_slots {BACKUPS} > 0;
 param y_carriers {BACKUPS} >= 0;
+param y_kind {BACKUPS};
 param y_noisy {BACKUPS} binary;
 set Y {BACKUPS} within ARCS;
 set FAILURES within DEMANDS cross RISKS; # those that count for the demand, and that it can touch
@@ -82,7 +87,7 @@ var stamp;
 minimize total:
   sum {d in OPTIONAL} unserved[d] * u[d]
   + if by_width = 1 then busiest
-    else (slot_km * sum {e in LINKS} km[e] * C[e] + transceiver * sum {e in SITES} C[e]
+    else (sum {e in LINKS} slot_price[e] * C[e] + sum {e in SITES} site_price[e] * C[e]
           + path_km * sum {(d, p, q) in CHOICES, k in X[d, p, q]} km[link[k]] * x[d, p, q, k]
           + path_km * sum {(d, q) in BACKUPS, k in Y[d, q]} km[link[k]] * y[d, q, k]);
 
@@ -123,8 +128,8 @@ s.t. t_on_y {(d, r) in SWITCHED, l in CABLES}:
 
 s.t. failure {e in RESOURCES, r in RISKS: gates[r] > 0}:
   sum {(d, r) in SWITCHED, k in T[d, r]: link[k] = e} t[d, r, k]
-  + sum {(d, r) in SWITCHED, (d, p, q) in CHOICES: (d, e) in ENDS}
-      max(0, y_carriers[d, q] - x_carriers[d, p, q]) * v[d, p, q, r] <= spare[e];
+  + sum {(d, r) in SWITCHED, (d, p, q) in CHOICES: (d, e) in ENDS and kind[e] = y_kind[d, q]}
+      max(0, y_carriers[d, q] - if x_kind[d, p, q] = y_kind[d, q] then x_carriers[d, p, q]) * v[d, p, q, r] <= spare[e];
 
 s.t. level {(d, q) in SHARED, e in LINKS}:
   sum {(d, w) in SHARED, k in Y[d, w]: link[k] = e and y_slots[d, w] >= y_slots[d, q]} y[d, w, k]
@@ -136,7 +141,8 @@ s.t. capacity {e in RESOURCES}:
   sum {(d, p, q) in CHOICES, k in X[d, p, q]: link[k] = e} x_slots[d, p, q] * x[d, p, q, k]
   + sum {(d, q) in BACKUPS diff SHARED, k in Y[d, q]: link[k] = e} y_slots[d, q] * y[d, q, k]
   + sum {(d, p, q) in CHOICES: (d, e) in ENDS}
-      (x_carriers[d, p, q] + if protection[d] = 'dedicated' then y_carriers[d, q]) * c[d, p, q]
+      ((if x_kind[d, p, q] = kind[e] then x_carriers[d, p, q])
+       + if protection[d] = 'dedicated' and y_kind[d, q] = kind[e] then y_carriers[d, q]) * c[d, p, q]
   + spare[e] <= C[e];
 
 s.t. shorter {d in ORDERED}:

@@ -18,6 +18,7 @@ param protection {DEMANDS} symbolic in {'shared', 'dedicated', 'none'};
 set EXEMPT within DEMANDS cross RISKS;   # a demand's own ends, and its ignored unavoidable risks
 
 param slot_km >= 0, default 1;           # the price of a slot on a km of link
+param slot_price {e in LINKS} >= 0, default slot_km * km[e];
 param path_km >= 0, default 1;           # the price of a km of path
 param by_width binary;                   # 1 minimises the busiest link in place of the cost
 param stamp_value;                       # lets `eonplan validate` tell which data a solution is for
@@ -65,7 +66,7 @@ var stamp;
 
 minimize total:                                                 # 3.23
   if by_width = 1 then busiest
-  else (slot_km * sum {e in LINKS} km[e] * C[e]
+  else (sum {e in LINKS} slot_price[e] * C[e]
         + path_km * sum {d in DEMANDS, k in ARCS} km[link[k]] * x[d, k]
         + path_km * sum {d in GUARDED, k in ARCS} km[link[k]] * y[d, k]);
 

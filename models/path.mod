@@ -9,9 +9,10 @@ param km {LINKS} >= 0;
 set LIMITED within LINKS;                # the links that have a capacity
 param limit {LIMITED} >= 0;
 param fibres {LINKS} >= 0, default 1;    # 0: as many as needed
-set SITES, default {};                   # the nodes whose transceivers count
+set SITES, default {};                   # where transceivers count: each node, for each kind of them
 set RESOURCES := LINKS union SITES;
 param transceiver >= 0, default 0;       # the price of one
+param site_price {SITES} >= 0, default transceiver;
 
 set RISKS;                               # each link, each SRLG, and each node if nodes can fail
 set LINKS_OF {RISKS} within LINKS;
@@ -21,6 +22,7 @@ param protection {DEMANDS} symbolic in {'shared', 'dedicated', 'none'};
 set EXEMPT within DEMANDS cross RISKS;   # a demand's own ends, and its ignored unavoidable risks
 
 param slot_km >= 0, default 1;           # the price of a slot on a km of link
+param slot_price {e in LINKS} >= 0, default slot_km * km[e];
 param path_km >= 0, default 1;           # the price of a km of path
 param by_width binary;                   # 1 minimises the busiest link in place of the cost
 param stamp_value;                       # lets `eonplan validate` tell which data a solution is for
@@ -57,7 +59,7 @@ var stamp;
 minimize total:                                                 # 3.36, with 3.31 and 3.32
   sum {(d, k) in PAIRS} unserved[d, k] * r[d, k]
   + if by_width = 1 then busiest
-    else (slot_km * sum {e in LINKS} km[e] * C[e] + transceiver * sum {e in SITES} C[e]
+    else (sum {e in LINKS} slot_price[e] * C[e] + sum {e in SITES} site_price[e] * C[e]
           + path_km * sum {(d, k) in PAIRS}
               (sum {e in ACTIVE[d, k]} km[e] + sum {e in BACKUP[d, k]} km[e]) * r[d, k]);
 

@@ -91,7 +91,8 @@ void ChannelFormulation::list_lights() {
       const Column& column = columns[demand_of(i)][k];
       for (const int s : each(static_cast<int>(eonplan::path_of(column.pair, i).segments.size()))) {
         Light light{i, k, s};
-        int end = kUnlimited, cells = 0;
+        const TuningRange range = eonplan::path_of(column.pair, i).segments[s].range;
+        int end = range.end, cells = 0;
         for (const int e : edges_of(light)) {
           end = std::min(end, band(e));
           cells += fibre_counts[e];
@@ -99,7 +100,7 @@ void ChannelFormulation::list_lights() {
         const KeptPath* kept = problem.reach().kept(i);
         nonzeros += (kept != nullptr ? 1.0 : end) * cells * slots_of(light) *
                     static_cast<double>(is_shared(light) ? column.risks.size() : 1);
-        for (int first = 0; nonzeros <= kMostNonzeros && first + slots_of(light) <= end; ++first) {
+        for (int first = range.first; nonzeros <= kMostNonzeros && first + slots_of(light) <= end; ++first) {
           const Reserved& reserved = problem.reserved();
           const bool clear = reserved.usable_below(first + slots_of(light)) - reserved.usable_below(first) ==
                              slots_of(light);

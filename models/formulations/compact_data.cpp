@@ -125,7 +125,8 @@ class RouteSieve {
   // Whether `a` needs no more than `b`, and holds any path up to this length.
   bool does_as_well(const Flow& a, const Flow& b, double km) const {
     return a.slots <= b.slots && (a.carriers <= b.carriers || !problem_.reach().counts_transceivers()) &&
-           a.noise() == nullptr && a.reach_km >= km;
+           a.kind == b.kind && (a.mode == nullptr || !a.mode->range.is_limited()) && a.noise() == nullptr &&
+           a.reach_km >= km;
   }
 
   std::vector<Flow> flows_of(int i, double ceiling) {
@@ -133,13 +134,13 @@ class RouteSieve {
     std::vector<Flow> all, flows;
     if (const KeptPath* kept = problem_.reach().kept(i)) {
       const PathSegment& own = kept->path.segments.front();
-      all.push_back({own.modulation, own.slots, own.carriers, longest_km_});
+      all.push_back({own.modulation, own.slots, own.carriers, own.kind, longest_km_});
     } else {
       const double room = std::max(0.0, ceiling * kMargin - least_cost_of(partner_of(i)));
       for (const TransmissionMode& mode : problem_.reach().modes(d_)) {
         const double price = km_price(i, mode.slots),
                      affordable = price > 0 ? std::ceil(room / price) : kInfinity;
-        all.push_back({mode.modulation, mode.slots, mode.carriers,
+        all.push_back({mode.modulation, mode.slots, mode.carriers, mode.kind,
                        std::min({mode.stated_km, longest_km_, affordable}), &mode});
       }
     }
@@ -261,6 +262,11 @@ void require_compact_can_state(const Scenario& scenario) {
       (scenario.existing && std::ranges::any_of(scenario.existing->demands, is_regenerated)))
     throw InputError(
         "the compact formulation cannot state `regenerators`; use the method auto, path or channel");
+  // They are no sums along a path.
+  if (std::ranges::any_of(scenario.modulations, &Modulation::has_penalty_tables))
+    throw InputError(
+        "the compact formulation cannot state a modulation's tables of penalties; use the method auto, path "
+        "or channel");
 }
 
 void require_compact_model_fits(const Problem& problem) {

@@ -15,7 +15,7 @@ struct CompactData {
 
   // A path in one modulation.
   struct Flow {
-    int modulation = 0, slots = 0, carriers = 0;
+    int modulation = 0, slots = 0, carriers = 0, kind = 0;
     double reach_km = 0;
     const TransmissionMode* mode = nullptr;  // null for a path in service
     Arcs arcs;

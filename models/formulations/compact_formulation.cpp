@@ -192,7 +192,8 @@ void CompactFormulation::failures_switch_the_backups() {
   }
 }
 
-// At the demand's ends a shared backup retunes the active path's transceivers, and needs only any more.
+// At the demand's ends a shared backup retunes the active path's transceivers of its kind, and needs only any
+// more.
 void CompactFormulation::spare_carries_each_failure() {
   const auto rows = model.constraints("failure", {links, risks}, "the spare carries what a failure switches");
   std::map<std::pair<int, int>, Expression> switched;  // by resource and risk
@@ -203,11 +204,12 @@ void CompactFormulation::spare_carries_each_failure() {
       const int r = failure.risk;
       for (const int arc : failure.arcs) switched[{data.graph.edge(arc), r}] += t(d, r, arc);
       for (const Choice& choice : routes.choices) {
-        const int more = routes.backups[choice.backup.value_or(0)].carriers - choice.active.carriers;
+        const Flow& flow = routes.backups[choice.backup.value_or(0)];
+        const int more = flow.carriers - (flow.kind == choice.active.kind ? choice.active.carriers : 0);
         if (more <= 0 || !problem.reach().counts_transceivers() || !v.has(d, p(choice), q(d, choice), r))
           continue;
         for (const int end : {problem.demand(d).from, problem.demand(d).to})
-          switched[{problem.transceivers_of(end), r}].add(more, touches(d, choice, r));
+          switched[{problem.transceivers_of(end, flow.kind), r}].add(more, touches(d, choice, r));
       }
     }
   }
@@ -252,7 +254,7 @@ void CompactFormulation::capacity_holds_active_and_spare() {
     for (const int arc : flow.arcs) held[data.graph.edge(arc)].add(flow.slots, on(arc));
     if (!problem.reach().counts_transceivers()) return;
     for (const int end : {problem.demand(d).from, problem.demand(d).to})
-      held[problem.transceivers_of(end)].add(flow.carriers, chosen);
+      held[problem.transceivers_of(end, flow.kind)].add(flow.carriers, chosen);
   };
   for (const int d : each(problem.demands())) {
     for (const Choice& choice : data.routes[d].choices)

@@ -58,15 +58,18 @@ void require_flow_can_state(const Scenario& scenario) {
       {std::ranges::any_of(scenario.demands, is_pinned), "a demand's `active` or `backup`"},
       {scenario.allow_unserved, "`unserved: allow`"},
       {scenario.costs.fibre_km > 0, "`costs.fibre_km`"},
+      {scenario.prices_fibres(), "a price on lit fibres"},
       {!scenario.regenerator_sites.empty(), "`regenerators`"},
       {scenario.has_noise(), "a modulation's `osnr_db`"},
       {scenario.costs.transceiver > 0, "`costs.transceiver`"},
+      {!scenario.equipment.empty(), "`equipment`"},
   };
+  const bool is_compact = scenario.regenerator_sites.empty() &&
+                          std::ranges::none_of(scenario.modulations, &Modulation::has_penalty_tables);
   for (const auto& [used, what] : uses) {
     if (used)
-      throw InputError(fmt::format(
-          "the flow formulation cannot state {}; use the method {}", what,
-          scenario.regenerator_sites.empty() ? "auto, compact, path or channel" : "auto, path or channel"));
+      throw InputError(fmt::format("the flow formulation cannot state {}; use the method {}", what,
+                                   is_compact ? "auto, compact, path or channel" : "auto, path or channel"));
   }
 }
 

@@ -25,9 +25,13 @@ std::vector<std::string> resource_ids(const Problem& problem) {
   std::vector<std::string> ids;
   for (const int x : each(problem.resources())) {
     const Resource& resource = problem.resource(x);
-    ids.push_back(resource.kind == Resource::Kind::slots
-                      ? edge_label(problem, resource.index)
-                      : "trx_" + problem.scenario().nodes[resource.index].id);
+    if (resource.kind == Resource::Kind::slots) {
+      ids.push_back(edge_label(problem, resource.index));
+      continue;
+    }
+    const Scenario& scenario = problem.scenario();
+    ids.push_back("trx_" + scenario.nodes[resource.index].id +
+                  (problem.kinds() > 1 ? "_" + scenario.kind_name(resource.equipment) : ""));
   }
   return ids;
 }

@@ -69,6 +69,11 @@ void write_links(const Formulation& formulation, MathProgData& out) {
     if (problem.fibres(e) != 1) out.record(out.label(formulation.links, e), problem.fibres(e));
   }
   if (out.has_records()) out.statement("param fibres");
+  for (const int e : each(problem.edges())) {
+    if (const std::optional<double> own = problem.scenario().links[problem.edge(e).link].slot_price)
+      out.record(out.label(formulation.links, e), *own);
+  }
+  if (out.has_records()) out.statement("param slot_price");
 }
 
 void write_risks(const Formulation& formulation, MathProgData& out) {
@@ -117,6 +122,9 @@ void write_sites(const Formulation& formulation, MathProgData& out) {
   std::iota(sites.begin(), sites.end(), problem.edges());
   out.set("SITES", formulation.links, sites);
   out.param("transceiver", problem.costs().price(sites.front()));
+  if (problem.kinds() == 1) return;
+  for (const int x : sites) out.record(out.label(formulation.links, x), problem.costs().price(x));
+  out.statement("param site_price");
 }
 
 void write_compact_demands(const CompactFormulation& compact, MathProgData& out) {
@@ -127,9 +135,14 @@ void write_compact_demands(const CompactFormulation& compact, MathProgData& out)
   };
   each_demand("set ENDS", [&](int d, const std::string& demand) {
     if (!problem.reach().counts_transceivers()) return;
-    for (const int end : {problem.demand(d).from, problem.demand(d).to})
-      out.record(demand, out.label(compact.links, problem.transceivers_of(end)));
+    for (const int end : {problem.demand(d).from, problem.demand(d).to}) {
+      for (const int kind : each(problem.kinds()))
+        out.record(demand, out.label(compact.links, problem.transceivers_of(end, kind)));
+    }
   });
+  for (int x = problem.edges(); x < problem.resources(); ++x)
+    out.record(out.label(compact.links, x), problem.resource(x).equipment);
+  if (out.has_records()) out.statement("param kind");
   each_demand("param: OPTIONAL: unserved", [&](int d, const std::string& demand) {
     if (compact.u.has(d)) out.record(demand, problem.fixed_cost(d, {}));
   });
@@ -143,7 +156,7 @@ void write_compact_flows(const CompactFormulation& compact, MathProgData& out) {
   const auto modulation = [&](int m) { return out.label(compact.modulations, m); };
   const auto write_flow = [&](const char* set, const std::string& index, const CompactData::Flow& flow) {
     out.set(fmt::format("{}[{}]", set, index), compact.arcs, flow.arcs);
-    out.record(index, flow.reach_km, flow.slots, flow.carriers, flow.noise() != nullptr ? 1 : 0);
+    out.record(index, flow.reach_km, flow.slots, flow.carriers, flow.kind, flow.noise() != nullptr ? 1 : 0);
     if (flow.noise() != nullptr) noise[flow.modulation] = flow.noise();
   };
   for (const int d : each(compact.demands.size)) {
@@ -154,12 +167,12 @@ void write_compact_flows(const CompactFormulation& compact, MathProgData& out) {
                  choice.active);
     }
   }
-  out.statement("param: CHOICES: x_km x_slots x_carriers x_noisy");
+  out.statement("param: CHOICES: x_km x_slots x_carriers x_kind x_noisy");
   for (const int d : each(compact.demands.size)) {
     for (const CompactData::Flow& flow : compact.data.routes[d].backups)
       write_flow("Y", out.label(compact.demands, d) + "," + modulation(flow.modulation), flow);
   }
-  out.statement("param: BACKUPS: y_km y_slots y_carriers y_noisy");
+  out.statement("param: BACKUPS: y_km y_slots y_carriers y_kind y_noisy");
   for (const auto& [m, shares] : noise) {
     // Any part above 1 is out of reach.
     for (const int e : each(compact.problem.edges()))
@@ -257,6 +270,12 @@ void ChannelFormulation::write_data(MathProgData& out) const {
   PathFormulation::write_data(out);
   out.param("by_cells", problem.scenario().minimize == Objective::occupied ? 1 : 0);
   out.param("fibre_km", problem.scenario().costs.fibre_km);
+  for (const int e : each(problem.edges())) {
+    const double price = problem.costs().fibre_price(e);
+    if (price != problem.scenario().costs.fibre_km * problem.length(e).km())
+      out.record(out.label(links, e), price);
+  }
+  if (out.has_records()) out.statement("param fibre_price");
   for (const int e : each(problem.edges())) out.record(out.label(links, e), band(e), fibre_counts[e]);
   out.statement("param: band fibre_count");
   for (const int n : each(lights.size)) {

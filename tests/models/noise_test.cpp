@@ -89,12 +89,12 @@ TEST_CASE("the planner's noise and penalties are the validator's, also at the ve
 
 TEST_CASE("a modulation covers another only if none of its tables is higher or ends sooner") {
   const auto [table_of_first, covers] = GENERATE(table<PenaltyTable, bool>({
-      {{}, true},
-      {{{2, 1}, {4, 2}}, true},
-      {{{5, 1}}, true},
-      {{{1, 0.6}, {4, 2}}, false},
-      {{{3, 1.6}, {6, 1.6}}, false},
-      {{{3.9, 0}}, false},
+      {PenaltyTable{}, true},
+      {PenaltyTable{{2, 1}, {4, 2}}, true},
+      {PenaltyTable{{5, 1}}, true},
+      {PenaltyTable{{1, 0.6}, {4, 2}}, false},
+      {PenaltyTable{{3, 1.6}, {6, 1.6}}, false},
+      {PenaltyTable{{3.9, 0}}, false},
   }));
   Scenario scenario{.nodes = {{"A"}, {"B"}}, .links = {{"A-B", 0, 1, 80}}};
   scenario.modulations.assign(2, {"m", kNoReachLimit, 100, 4, 15, 32});

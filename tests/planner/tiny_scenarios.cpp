@@ -241,6 +241,8 @@ Scenario tiny_transparent(int seed) {
   Scenario scenario = tiny_optics(seed);
   scenario.regenerator_sites.clear();
   scenario.modulations.front().reach_km = std::max(scenario.modulations.front().reach_km, 1500.0);
+  for (Modulation& modulation : scenario.modulations)
+    modulation.cd_penalties = modulation.pmd_penalties = modulation.pdl_penalties = {};
   return scenario;
 }
 

@@ -21,7 +21,7 @@ Scenario tiny_deployment(int seed);
 // a deployment.
 Scenario tiny_optics(int seed);
 
-// The same without regenerators, and with one modulation that reaches farther.
+// The same without regenerators or tables of penalties, and with one modulation that reaches farther.
 Scenario tiny_transparent(int seed);
 
 // The plan's demands must be the scenario's first ones.

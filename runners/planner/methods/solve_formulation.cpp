@@ -121,7 +121,7 @@ class FormulationRun {
   // The counted models leave their price out, and the channel model may hold too few of them.
   bool lacks_fibres() const {
     const Scenario& scenario = problem_.scenario();
-    return kind_.has_channels ? scenario.has_fibres() : scenario.costs.fibre_km > 0;
+    return kind_.has_channels ? scenario.has_fibres() : scenario.prices_fibres();
   }
 
   // A list that lacks pairs bounds only its own plans, so the gap needs a bound from elsewhere.
@@ -132,7 +132,7 @@ class FormulationRun {
     const bool by_width = problem_.scenario().minimize == Objective::width;
     if (by_width && problem_.scenario().allow_unserved) return;
     Pricing pricing = problem_.costs().pricing();
-    pricing.fibre_by_slot = problem_.scenario().costs.fibre_km > 0;
+    pricing.fibre_by_slot = problem_.prices_fibres();
     const Problem counted = problem_.priced(pricing);
     CountedPlanner counts(counted, run_.some_pairs, run_.options, known_);
     if (by_width) BusiestLink(run_, counts).bound(part);
