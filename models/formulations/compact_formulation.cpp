@@ -1,5 +1,6 @@
 #include "models/formulations/compact_formulation.hpp"
 
+#include <cmath>
 #include <map>
 
 namespace eonplan {
@@ -17,6 +18,8 @@ std::vector<std::string> modulations_or_none(const Scenario& scenario) {
   names.emplace_back("none");
   return names;
 }
+
+bool is_in_centimetres(double km) { return km == std::round(km * 1e5) / 1e5; }
 
 std::vector<std::string> level_ids(const std::vector<int>& levels) {
   std::vector<std::string> ids(levels.size());
@@ -101,6 +104,14 @@ void CompactFormulation::backups_do_not_branch() {
   }
 }
 
+// With so small a right-hand side, CBC 2.10's preprocessing often cuts off the optimum. It is needed only
+// where a path can be longer than the reach by less than that.
+double CompactFormulation::tolerance(double reach_km) const {
+  const bool is_needless = is_in_centimetres(reach_km) &&
+                           std::ranges::all_of(problem.scenario().links, is_in_centimetres, &Link::km);
+  return is_needless ? 0 : kReachTolerance;
+}
+
 void CompactFormulation::paths_are_in_reach() {
   const std::vector<generator::Set> by_choice = {demands, modulations, modulations},
                                     by_backup = {demands, modulations};
@@ -110,7 +121,7 @@ void CompactFormulation::paths_are_in_reach() {
   const auto y_noise = model.constraints("y_noise", by_backup, "and so is the backup");
   const auto limit = [&](generator::Constraints reach, generator::Constraints noise, generator::Index index,
                          const Flow& flow, const OnArc& on, const Expression& chosen) {
-    knapsacks.add(model, reach, index, km_of(flow, on) <= flow.reach_km * chosen + kReachTolerance);
+    knapsacks.add(model, reach, index, km_of(flow, on) <= flow.reach_km * chosen + tolerance(flow.reach_km));
     if (flow.noise() == nullptr) return;
     const auto share = [&](int arc) { return flow.noise()[data.graph.edge(arc)] * on(arc); };
     knapsacks.add(model, noise, index, sum(flow.arcs, share) <= chosen);
@@ -270,7 +281,7 @@ void CompactFormulation::shorter_paths_are_active() {
       model.constraints("shorter", {demands}, "of two dedicated paths, the shorter is the active one");
   for (const int d : each(problem.demands())) {
     if (data.routes[d].shorter_is_active)
-      knapsacks.add(model, rows, {d}, km_of(active_of(d)) <= km_of(backup_of(d)) + kReachTolerance);
+      knapsacks.add(model, rows, {d}, km_of(active_of(d)) <= km_of(backup_of(d)) + tolerance(0));
   }
 }
 

@@ -56,6 +56,7 @@ class CompactFormulation final : public Formulation {
   void active_paths_are_flows();
   void backups_are_flows();
   void backups_do_not_branch();
+  double tolerance(double reach_km) const;
   void paths_are_in_reach();
   void active_paths_mark_their_risks();
   void backups_avoid_marked_risks();

@@ -41,7 +41,7 @@ TEST_CASE("bash completes commands, options and choices", "[init]") {
   CHECK(completed("ini") == "init\n");
   CHECK(completed("init --f") == "--force\n");
   CHECK(completed("generate --formulation f") == "flow\n");
-  CHECK(completed("solve --method c") == "channel\n");
+  CHECK(completed("solve --method c") == "compact channel\n");
   CHECK(completed("solve --set spectrum.fi") == "spectrum.fibres=\n");
   CHECK(completed("solve --set minimize = o") == "occupied\n");
   CHECK(completed("check --set existing.may_move =") == "nothing backups\n");

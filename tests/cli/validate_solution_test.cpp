@@ -161,7 +161,7 @@ TEST_CASE("a user's own rows and variables are passed over, but not without the 
   edited.values.erase("stamp");
   check_verdict(job.validate(edited.text()), 2, "2 unknown names");
 
-  job.scratch.write("m.lp", model.insert(model.find("objective:") + 10, " 0 first +"));
+  job.scratch.write("m.lp", model.insert(model.find("objective:") + 10, " + 0 first"));
   check_verdict(job.validate(job.glpsol("-w")), 2, "put them last");
 }
 

@@ -78,7 +78,7 @@ TEST_CASE("links take their keys from columns, then from beside the file, and --
   CHECK_THROWS_WITH(with_table(yaml, "from,to,km,mttf,fit\nA,B,1,8760,1\n"), Contains("keep one of them"));
 }
 
-TEST_CASE("--set reaches the rows of existing, and replaces what a row states in other words") {
+TEST_CASE("an override reaches the rows of existing, and replaces what a row states in other words") {
   const std::string table =
       "demand,nodes,modulation,slots,first_slot,centre_thz\nw,A > B > C,16-QAM,4,142,193.1\n";
   CHECK(lit_segment(table, {"existing.lightpaths.w.first_slot=9"}).first_slot == 9);

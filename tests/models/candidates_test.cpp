@@ -15,6 +15,11 @@ namespace {
 
 using LinkPair = std::pair<std::vector<int>, std::vector<int>>;
 
+std::vector<int> links_of(const Scenario& scenario, std::vector<int> edges) {
+  for (int& e : edges) e = scenario.link_of(e);
+  return edges;
+}
+
 std::vector<Pair> first_pairs(const Scenario& scenario, std::optional<int> most) {
   return thesis_candidates(Problem(scenario), most, {}, 1).pairs.front();
 }
@@ -81,7 +86,7 @@ TEST_CASE(
       double last_km = 0;
       bool rising = true;
       for (const auto& [active, backup] : all.pairs[d]) {
-        found.emplace(active.edges, backup.edges);
+        found.emplace(links_of(scenario, active.edges), links_of(scenario, backup.edges));
         rising = rising && active.length.km() + backup.length.km() >= last_km - 1e-5;
         last_km = active.length.km() + backup.length.km();
       }

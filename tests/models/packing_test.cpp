@@ -102,7 +102,8 @@ TEST_CASE("the size to fill is what the pair's paths carry") {
   const std::string services = "[{from: A, to: C, gbps: 100, count: 24}]";
   CHECK(packed_rates(400, services) == Rates{800, 800, 800});
   CHECK(packed_rates(1000, services) == Rates{600, 600, 600, 600});
-  CHECK(packed_rates(400, services, {"protection=dedicated"}) == Rates{600, 600, 600, 600});
+  // Three carriers on the active path and four on the longer backup.
+  CHECK(packed_rates(400, services, {"protection=dedicated"}) == Rates{2400});
   CHECK(packed_rates(400, services, {"split_gbps=500"}) == Rates{500, 500, 500, 500, 400});
 }
 

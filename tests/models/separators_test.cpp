@@ -56,9 +56,11 @@ TEST_CASE("a demand's separators are the risks whose failure, tried one by one, 
       if (parted_by({})) continue;
       std::vector<int> expected, other_links;
       for (int r = 0; r < problem.risks(); ++r) {
-        if (problem.counts(d, r) && parted_by(problem.risk(r).edges)) {
+        std::vector<int> links;
+        for (const int e : problem.risk(r).edges) links.push_back(scenario.link_of(e));
+        if (problem.counts(d, r) && parted_by(links)) {
           expected.push_back(r);
-        } else if (r < problem.edges()) {
+        } else if (r < std::ssize(scenario.links)) {
           other_links.push_back(r);
         }
       }

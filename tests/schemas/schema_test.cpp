@@ -82,14 +82,32 @@ std::string complaint_of(const Reader& read, const std::string& file) {
 bool is_beyond_a_schema(const std::string& complaint) {
   const auto says = [&](const char* words) { return complaint.find(words) != std::string::npos; };
   if (says("; state that too")) return false;
-  return std::ranges::any_of(
-      std::array{"unknown node",       "unknown link",      "may need",      "are no path",
-                 "has no first_slot",  "there is no file",  "goes with",     "does not vary",
-                 "is never",           "must be more than", "_min:",         "they add up to",
-                 "is wider than",      "too narrow",        "below min",     "a weight above 0",
-                 "is no measure",      "slurm.time",        "slurm.memory",  "unknown class",
-                 "unknown modulation", "unknown item",      "has no `modes`"},
-      says);
+  return std::ranges::any_of(std::array{"unknown node",
+                                        "unknown link",
+                                        "may need",
+                                        "are no path",
+                                        "has no first_slot",
+                                        "there is no file",
+                                        "goes with",
+                                        "does not vary",
+                                        "is never",
+                                        "must be more than",
+                                        "_min:",
+                                        "they add up to",
+                                        "is wider than",
+                                        "too narrow",
+                                        "below min",
+                                        "a weight above 0",
+                                        "is no measure",
+                                        "slurm.time",
+                                        "slurm.memory",
+                                        "unknown class",
+                                        "unknown modulation",
+                                        "unknown item",
+                                        "has no `modes`",
+                                        "one must be above 0",
+                                        "service bank: the key"},
+                             says);
 }
 
 // The keys that the reader offers in place of the stray one, if that is its complaint.

@@ -138,7 +138,7 @@ TEST_CASE_METHOD(TwoKinds, "the bill has every price, and adds up to the cost th
 
 TEST_CASE_METHOD(TwoKinds, "amplifiers stand where the noise model has them") {
   set({"costs.amplifier=1", "network.links.A-M.spans=[{km: 200, spliced: true}]",
-       "network.links.A-B.boosters=none", "network.links.A-C.boosters=to",
+       "network.links.A-B.boosters=neither", "network.links.A-C.boosters=to",
        "network.links.M-B.spans=[30, 30, 40]"});
   CHECK(rows("amplifier") == "A-B:1 A-C:2 A-M:2 M-B:4 M-C:2 ");
   std::vector<int> planned(5);

@@ -168,7 +168,7 @@ TEST_CASE_METHOD(Square, "stated link loads carry every failure") {
         "stated: link A-B needs 2 spare slots, but the plan states 3\n"
         "stated: link A-B has shared backups in 2 slots, but the plan states 4");
   plan.links = {{"A-B"}, {"B-A"}, {"X"}};
-  CHECK_THAT(broken(), Contains("link B-A is listed twice") && Contains("a load for link X"));
+  CHECK_THAT(broken(), Contains("link A-B is listed twice") && Contains("a load for link X"));
 }
 
 TEST_CASE_METHOD(Square, "a backup counts once for a risk that cuts its active path twice") {

@@ -8,6 +8,7 @@
 
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/named_routes.hpp"
+#include "scenario/services/packing.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/text.hpp"
 #include "validator/decoding/values.hpp"
@@ -98,9 +99,14 @@ class SolutionChecker {
     const DecodedRoutes& routes = result_.routes.emplace_back(routes_of(demand, mapped));
     PlannedDemand& planned = result_.plan.demands.emplace_back();
     planned.id = demand.id;
+    planned.carries = service_ids(scenario_, demand.carries);
+    if (!planned.carries.empty()) planned.gbps = demand.gbps;
     if (!routes.active.empty()) planned.active = named(routes.active);
     if (!routes.backup.empty()) planned.backup = named(routes.backup);
-    if (routes.active.empty()) planned.reason = "the solution leaves it out";
+    if (!routes.active.empty()) return;
+    planned.reason = "the solution leaves it out";
+    std::optional<std::vector<std::string>>& unserved = result_.plan.unserved_services;
+    for (const std::string& id : planned.carries) (unserved ? *unserved : unserved.emplace()).push_back(id);
   }
 
   Lightpath named(const LitPath& path) const {
