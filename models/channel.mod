@@ -11,7 +11,9 @@ set LIMITED within LINKS;                # the links that have a capacity
 param limit {LIMITED} >= 0;
 param fibres {LINKS} >= 0, default 1;    # 0: as many as needed
 set SITES, default {};                   # where transceivers count: each node, for each kind of them
-set RESOURCES := LINKS union SITES;
+set DIVERSE, default {};                 # each `diverse` group with each risk, which active paths hold
+param room {DIVERSE} >= 0;
+set RESOURCES := LINKS union SITES union DIVERSE;
 param transceiver >= 0, default 0;       # the price of one
 param site_price {SITES} >= 0, default transceiver;
 
@@ -37,7 +39,7 @@ param backup_slots {PAIRS} >= 0;
 param unserved {PAIRS} >= 0, default 0;  # the price of a pair with no paths
 
 # What a pair always holds of a resource, and what its shared backup needs. The data states both where
-# transceivers count.
+# there are more resources than links.
 set HOLDS dimen 3, default setof {(d, k) in PAIRS, e in ACTIVE[d, k] union BACKUP[d, k]:
   e in ACTIVE[d, k] or protection[d] = 'dedicated'} (d, k, e);
 set NEEDS dimen 3, default setof {(d, k) in PAIRS, e in BACKUP[d, k]: protection[d] = 'shared'} (d, k, e);
@@ -119,6 +121,7 @@ s.t. below {t in SLOTS: by_width = 1 and t > 0}: used[t] <= used[t - 1];
 s.t. width {1 .. by_width}: sum {t in SLOTS} used[t] <= busiest;
 
 s.t. within_limit {e in LIMITED}: C[e] <= limit[e];
+s.t. diverse {e in DIVERSE}: C[e] <= room[e];
 s.t. busiest_link {e in LINKS: by_width = 1 and fibres[e] > 0}: C[e] <= fibres[e] * busiest;
 s.t. stamped: stamp = stamp_value;
 

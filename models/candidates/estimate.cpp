@@ -14,7 +14,7 @@ class Sampler {
 
   double sample() {
     const int d = random_.below(problem_.demands());
-    if (!problem_.reach().goes_by_length(d)) return 1;
+    if (!problem_.reach().goes_by_length(d) || !problem_.admits_all(d)) return 1;
     RiskBans bans(problem_);
     bans.begin(backup_of(d));
     std::vector<int> active, backup;

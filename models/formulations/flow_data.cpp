@@ -1,5 +1,7 @@
 #include "models/formulations/flow_data.hpp"
 
+#include "models/formulations/formulation.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -50,6 +52,7 @@ FlowData::FlowData(const Problem& problem)
 }
 
 void require_flow_can_state(const Scenario& scenario) {
+require_no_contracts(scenario, "flow");
   const auto is_pinned = [](const Demand& demand) {
     return !demand.active.empty() || !demand.backup.empty();
   };

@@ -22,11 +22,16 @@ std::string edge_label(const Problem& problem, int e) {
 }
 
 std::vector<std::string> resource_ids(const Problem& problem) {
+const std::vector<std::string> risks = risk_ids(problem);
   std::vector<std::string> ids;
   for (const int x : each(problem.resources())) {
     const Resource& resource = problem.resource(x);
     if (resource.kind == Resource::Kind::slots) {
       ids.push_back(edge_label(problem, resource.index));
+      continue;
+    }
+    if (resource.kind == Resource::Kind::diversity) {
+      ids.push_back("diverse_" + problem.groups().all()[resource.group].id + "_" + risks[resource.index]);
       continue;
     }
     const Scenario& scenario = problem.scenario();
@@ -37,6 +42,19 @@ std::vector<std::string> resource_ids(const Problem& problem) {
 }
 
 }  // namespace
+
+void require_no_contracts(const Scenario& scenario, const char* formulation) {
+  const auto require = [&](bool used, const char* what) {
+    if (used)
+      throw InputError(fmt::format("the {} formulation cannot state {}; use the method auto, path or channel", formulation, what));
+  };
+  for (const Demand& demand : scenario.demands) {
+    require(!demand.diverse.empty(), "a demand's `diverse`");
+    require(demand.second_home.has_value(), "a demand with two homes");
+    require(!demand.via.empty(), "a demand's `via`");
+    require(scenario.availability.enforce && (demand.min_availability || scenario.availability.min_availability), "`availability.enforce`");
+  }
+}
 
 Formulation::Formulation(const Problem& problem, const Stop& stop)
     : problem(problem),

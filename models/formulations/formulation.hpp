@@ -21,6 +21,9 @@ struct BuildStopped : NoPlanFound {
   BuildStopped() : NoPlanFound("stopped while the model was being built") {}
 };
 
+// For a formulation over arcs. Throws an InputError that names the key.
+void require_no_contracts(const Scenario& scenario, const char* formulation);
+
 // A problem as a mixed-integer program. Its objective is a plan's cost or, under `minimize: width`, the
 // slots of its busiest link. The problem must outlive it.
 class Formulation {
@@ -56,7 +59,7 @@ class Formulation {
   // Open, so that constraints can be added to a finished formulation.
   const Problem& problem;
   generator::Model model;
-  generator::Set demands, links, risks;        // `links` also has each node whose transceivers are a resource
+  generator::Set demands, links, risks;        // `links` has all the resources
   generator::Variables capacity;               // C(link)
   std::optional<generator::Variable> busiest;  // under `minimize: width`
   std::vector<std::optional<generator::Variable>> unserved;  // by demand: 1 leaves it out

@@ -97,6 +97,7 @@ void PathFormulation::map_routes(ModelMap& map) const {
       MapPair& pair = map.demands[d].pairs.emplace_back(
           MapPair{map_column(model, r(d, k)), links_along(problem, active), links_along(problem, backup)});
       if (active.edges.empty()) map.needs_format(2);
+if (problem.demand(d).second_home) map.needs_format(3);
       if (problem.reach().goes_by_length(d) && !map.has_channels()) continue;
       map.needs_format(2);
       for (const PathSegment& own : active.segments)
@@ -144,7 +145,7 @@ ModelMap stamp_and_map(Formulation& formulation) {
     map.links.back().back_capacity = map_column(model, formulation.capacity(back));
     map.needs_format(3);
   }
-  for (int x = formulation.problem.edges(); x < formulation.links.size; ++x)
+  for (int x = formulation.problem.edges(); x < formulation.problem.spare_resources(); ++x)
     map.other_costs.push_back(map_column(model, formulation.capacity(x)));
   if (scenario.has_fibres()) map.needs_format(2);
   if (formulation.busiest) map.busiest = map_column(model, *formulation.busiest);

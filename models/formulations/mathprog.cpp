@@ -118,7 +118,7 @@ void write_ends(const Formulation& formulation, generator::Set nodes, MathProgDa
 
 void write_sites(const Formulation& formulation, MathProgData& out) {
   const Problem& problem = formulation.problem;
-  std::vector<int> sites(problem.resources() - problem.edges());
+  std::vector<int> sites(problem.spare_resources() - problem.edges());
   std::iota(sites.begin(), sites.end(), problem.edges());
   out.set("SITES", formulation.links, sites);
   out.param("transceiver", problem.costs().price(sites.front()));
@@ -255,8 +255,10 @@ void PathFormulation::write_data(MathProgData& out) const {
   each_pair("param unserved", [&](int d, const Column& column, const std::string& pair) {
     if (!column.pair.is_served()) out.record(pair, problem.fixed_cost(d, column.pair));
   });
-  if (!problem.reach().counts_transceivers()) return;
-  write_sites(*this, out);
+  if (problem.resources() == problem.edges()) return;
+  if (problem.reach().counts_transceivers()) write_sites(*this, out);
+  for (int x = problem.spare_resources(); x < problem.resources(); ++x) out.record(out.label(links, x), problem.capacity(x));
+  if (out.has_records()) out.statement("param: DIVERSE: room");
   for (const bool of_backup : {false, true}) {
     each_pair(of_backup ? "param: NEEDS: needs" : "param: HOLDS: holds",
               [&](int, const Column& column, const std::string& pair) {

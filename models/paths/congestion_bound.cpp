@@ -54,10 +54,16 @@ CongestionBound::CongestionBound(const Problem& problem, double effort, const St
         fixed[e] += kept == nullptr ? modes.front().slots : 0;
       continue;
     }
-    const int copies = problem.protection(d) == Protection::dedicated ? 2 : 1;
-    sinks[problem.demand(d).from].push_back({d, problem.demand(d).to, copies * modes.front().slots});
+    const Demand& demand = problem.demand(d);
+    const int slots = modes.front().slots;
+    const bool dedicated = problem.protection(d) == Protection::dedicated;
+    if (!demand.second_home) {
+      sinks[demand.from].push_back({d, demand.to, dedicated ? 2 * slots : slots});
+    } else if (dedicated) {
+      for (const int home : {demand.to, *demand.second_home}) sinks[demand.from].push_back({d, home, slots});
+    }
     is_relaxation &=
-        problem.protection(d) == Protection::none && modes.size() == 1 && problem.reach().closed(d).empty();
+        problem.protection(d) == Protection::none && modes.size() == 1 && problem.reach().closed(d).empty() && problem.admits_all(d) && problem.groups().of(d).empty();
   }
 
   PathTree tree(problem);

@@ -2,9 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <map>
 #include <set>
 
+#include "models/paths/group_finder.hpp"
 #include "models/paths/pair_finder.hpp"
 #include "models/problem/separators.hpp"
 #include "scenario/support/text.hpp"
@@ -26,7 +28,7 @@ class Causes {
   bool add_evident(int d) {
     if (!separators_.connected(d)) {
       add(d,
-          {"disconnected", "no path joins the two ends", "add a link between the parts, or drop the demand"});
+          {"disconnected", problem_.demand(d).second_home ? "no path leads to one of its homes" : "no path joins the two ends", "add a link between the parts, or drop the demand"});
       return true;
     }
     if (problem_.scenario().ignore_unavoidable_risks || problem_.protection(d) == Protection::none)
@@ -39,7 +41,9 @@ class Causes {
   }
 
   // Drops one rule after another, to see which of them is in the way.
-  void add_proven(int d) {
+  void add_proven(int d, std::optional<double> least_cut) {
+    if (least_cut) return add_target(d, *least_cut);
+    if (!problem_.reach().via(d).empty() && without(d, {}) != Answer::none) return add_via(d);
     const Answer any_width = problem_.has_capacity() ? without(d, {.capacity = false}) : Answer::none;
     if (any_width == Answer::found) return add_capacity(d);
     if (any_width == Answer::undecided) {
@@ -68,9 +72,10 @@ class Causes {
     if (any_length == Answer::none) return add_contention(d);
 
     const double reach = problem_.reach().longest(d).km() - kReachTolerance;
-    const Distance shortest = distances_to(problem_, demand.to)[demand.from];
+    const std::vector<Distance> distances = distances_to(problem_, demand.from);
+const Distance shortest = std::min(distances[demand.to], distances[demand.second_home.value_or(demand.to)]);
     const bool one_in_reach = problem_.reach().least_slots(d, shortest) > 0;
-    if (!problem_.reach().goes_by_length(d) && (one_in_reach || !demand.max_km)) return add_optical(d);
+    if (problem_.reach().counts_transceivers() && (one_in_reach || !demand.max_km)) return add_optical(d);
     if (demand.max_km && *demand.max_km <= reach + kReachTolerance) {
       add(d,
           {"max_km",
@@ -88,10 +93,64 @@ class Causes {
     }
   }
 
+  void add_group(const std::vector<int>& members, const std::vector<int>& in_the_way) {
+    std::set<std::string> ids;
+    for (const int d : members) {
+      for (const int g : problem_.groups().of(d)) ids.insert(problem_.groups().all()[g].id);
+    }
+    Obstacle obstacle{"diverse", "", "add a link clear of those risks, loosen the members' other rules, or take one out of the group"};
+    std::vector<std::string> names;
+    for (const int r : in_the_way) names.push_back(obstacle.risks.emplace_back(problem_.risk(r).name).text());
+    obstacle.cause = fmt::format("in `diverse: {}`, two active paths always share a risk, among them {}",
+                                 first_few({ids.begin(), ids.end()}), first_few(names));
+    obstacle.demands = members;
+    obstacles_.push_back(std::move(obstacle));
+  }
+
   std::vector<Obstacle> take() { return std::move(obstacles_); }
 
  private:
-  Answer without(int d, PairFinder::Rules rules) { return finder_.find(d, rules, 2000, stop_); }
+  Answer without(int d, PairFinder::Rules rules) {
+    constexpr int kBranches = 2000;
+    rules.via = rules.target = false;
+    return finder_.find(d, rules, kBranches, stop_);
+  }
+
+  void add_target(int d, double least_cut) {
+    const bool has_backup = problem_.protection(d) != Protection::none;
+    // Rounded down, so that it can be asked for.
+    const double best = std::floor((1 - least_cut) * 1e9) / 1e9;
+    add(d, {"availability",
+            fmt::format("`min_availability` is {}, and the best {} reaches {:.9f}", problem_.targets().target(d),
+                        has_backup ? "pair of paths, with a dedicated backup," : "path", best),
+            fmt::format("lower the target to that, {}shorten `repair_hours`, or add a shorter route",
+                        has_backup ? "" : "protect the demand, ")});
+  }
+
+  void add_via(int d) {
+    constexpr int kBranches = 2000;
+    const auto is_impossible = [&](bool reach) {
+      return finder_.find(d, {.reach = reach, .backup = false, .capacity = reach, .target = false}, kBranches, stop_) == Answer::none;
+    };
+    std::vector<std::string> names;
+    Obstacle obstacle{"via", "", "name less in `via`, or add a link"};
+    for (const Element element : problem_.demand(d).via) names.push_back(problem_.scenario().name_of(element).text());
+    const std::string via = fmt::format("its `via` ({})", first_few(names));
+    if (is_impossible(false)) {
+      obstacle.cause = "no path that it may take passes " + via + " without meeting a node twice";
+    } else if (is_impossible(true) || problem_.protection(d) == Protection::none) {
+      obstacle.cause = "no path through " + via + " is in reach and within its links' slots";
+      obstacle.remedy = "name less in `via`, raise the reach, or allow `regenerators`";
+    } else {
+      finder_.find(d, {.target = false}, kBranches, stop_);
+      names.clear();
+      for (const int r : finder_.contended()) names.push_back(obstacle.risks.emplace_back(problem_.risk(r).name).text());
+      obstacle.cause = "every path through " + via + " shares a risk with every backup in reach" +
+                       (names.empty() ? "" : ", among them " + first_few(names));
+      obstacle.remedy = "name less in `via`, add a link, or set `protection: none`";
+    }
+    add(d, std::move(obstacle));
+  }
 
   // The demand's unavoidable risks among those that will be described, or else just `some`.
   std::vector<int> few_risks(int d, int some) {
@@ -104,7 +163,7 @@ class Causes {
     }
     std::vector<int> risks;
     for (const auto& [r, part] : described_) {
-      if (problem_.counts(d, r) && part[problem_.demand(d).from] != part[problem_.demand(d).to])
+      if (problem_.counts(d, r) && is_cut_off(part, problem_.demand(d)))
         risks.push_back(r);
     }
     return risks.empty() ? std::vector{some} : risks;
@@ -187,6 +246,22 @@ class Causes {
   std::map<std::string, std::size_t> places_;
 };
 
+// Past these branches it leaves the groups to the planner, which has prices to guide it.
+void diagnose_groups(const Problem& problem, const Stop& stop, Diagnosis& diagnosis, Causes& causes) {
+  constexpr std::int64_t kMostBranches = 1 << 14;
+  if (problem.groups().all().empty()) return;
+  GroupFinder finder(problem);
+  std::vector<std::vector<int>> sets = finder.joined(diagnosis.pairs);
+  for (std::int64_t branches = 64; branches <= kMostBranches; branches *= 4) {
+    std::erase_if(sets, [&](const std::vector<int>& members) {
+      const Answer answer = finder.find(members, diagnosis.pairs, branches, stop);
+      if (answer == Answer::none) causes.add_group(members, finder.in_the_way());
+      return answer != Answer::undecided;
+    });
+  }
+  for (const std::vector<int>& members : sets) std::ranges::copy(members, std::back_inserter(diagnosis.undecided_groups));
+}
+
 std::size_t demands_in(const std::vector<Obstacle>& obstacles) {
   std::set<int> demands;
   for (const Obstacle& obstacle : obstacles) demands.insert(obstacle.demands.begin(), obstacle.demands.end());
@@ -212,12 +287,14 @@ Diagnosis diagnose(const Problem& problem, const Stop& stop, UnavoidableRisks li
       if (stop.reached()) return false;
       const Answer answer = finder.find(d, {}, branches, stop);
       if (answer == Answer::found) diagnosis.pairs[d] = finder.pair();
-      if (answer == Answer::none) causes.add_proven(d);
+      if (answer == Answer::none) causes.add_proven(d, finder.least_cut());
       refused |= answer == Answer::none;
       return answer != Answer::undecided;
     });
   }
-  diagnosis.obstacles = causes.take();
+  constexpr double kShareForGroups = 0.5;
+diagnose_groups(problem, stop.after_share(kShareForGroups), diagnosis, causes);
+diagnosis.obstacles = causes.take();
   return diagnosis;
 }
 
@@ -233,8 +310,8 @@ std::string describe(const Problem& problem, const std::vector<Obstacle>& obstac
     std::vector<std::string> ids;
     ids.reserve(obstacle.demands.size());
     for (const int d : obstacle.demands) ids.push_back(problem.demand(d).id);
-    paragraphs.push_back(fmt::format("{} cannot be protected: {}\n  demands: {}\n  remedy:  {}",
-                                     counted(ids.size(), "demand"), obstacle.cause, first_few(ids, 12),
+    const bool by_contract = obstacle.is_joint() || obstacle.kind == "via" || obstacle.kind == "availability";
+    paragraphs.push_back(fmt::format("{} cannot be {}: {}\n  demands: {}\n  remedy:  {}", counted(ids.size(), "demand"), by_contract ? "served as promised" : "protected", obstacle.cause, first_few(ids, 12),
                                      obstacle.remedy));
   }
   return fmt::to_string(fmt::join(paragraphs, "\n"));

@@ -21,6 +21,7 @@ double PathSearch::price_of(const Path& path) const {
       const int e = path.edges[hop];
       if (terms.bans->has(e)) return kInfinity;
       paid += terms.price[e];
+price += extra_on(e);
       if (with_ends) node = problem_.edge(e).other(node);
     }
     price += segment.slots * paid + (with_ends ? end_price(node, segment) : 0);
@@ -48,13 +49,13 @@ void PathSearch::offer(Label label, double cutoff) {
 }
 
 // Returns the first label to reach the far end, or -1.  A search backwards
-// starts at the demand's `to`, and labels every node.
+// starts at `to`, and labels every node.
 template <PathSearch::Direction kDirection>
 int PathSearch::settle(int first_mode, int end_mode, double cutoff, const double* extra) {
   constexpr bool kBackwards = kDirection == Direction::backwards;
   const Reach& reach = problem_.reach();
   const std::vector<TransmissionMode>& all = modes();
-  const int start = kBackwards ? demand().to : demand().from, goal = kBackwards ? -1 : demand().to;
+  const int start = kBackwards ? terms.to : demand().from, goal = kBackwards ? -1 : terms.to;
   first_mode_ = first_mode;
   by_total_ = !kBackwards && reach.regenerates() && demand().max_km;
   newest_.assign((end_mode - first_mode) * problem_.nodes(), -1);
@@ -123,7 +124,7 @@ double PathSearch::read_path(int label, Path& path) const {
 
 // The cheapest path in a mode's slots, whatever its reach, by A*. False if none is below the cutoff.
 bool PathSearch::relax(const TransmissionMode& mode, double cutoff, Path& path) {
-  const int from = demand().from, to = demand().to;
+  const int from = demand().from, to = terms.to;
   const auto step = [&](int node, double price, const Arc& arc) {
     const double rise = edge_price(arc.edge, mode) + terms.per_km.of(terms.to_end[arc.to]) -
                         terms.per_km.of(terms.to_end[node]);
@@ -218,7 +219,7 @@ void PathSearch::bound_rest(int mode, const double* extra, std::vector<double>& 
     const auto step = [&](int, double price, const Arc& arc) {
       return price + edge_price(arc.edge, own) + (extra != nullptr ? extra[arc.edge] : 0);
     };
-    tree_.spread<Lead::to_root>(demand().to, end_price(demand().to, own), step);
+    tree_.spread<Lead::to_root>(terms.to, end_price(terms.to, own), step);
     rest = tree_.labels();
     return;
   }
@@ -240,6 +241,12 @@ void PathSearch::each(double& cutoff, std::int64_t& steps, const Visitor& visit)
   visit_ = &visit;
   const int count = static_cast<int>(modes().size()), from = demand().from;
   const bool regenerates = problem_.reach().regenerates();
+  hazard_to_end_.clear();
+  if (terms.most_hazard < kInfinity) {
+    tree_.grow<Lead::to_root>(terms.to, [&](int e) { return terms.bans->has(e) ? kInfinity : problem_.targets().hazards()[e]; });
+    if (tree_.labels()[from] > terms.most_hazard) return;
+    hazard_to_end_ = tree_.labels();
+  }
   rest_.resize(count);
   for (int t = 0; t < count && regenerates; ++t) bound_rest(t, nullptr, rest_[t]);
   for (int t = 0; t < count; ++t) {
@@ -263,21 +270,26 @@ bool PathSearch::close_segment(const TransmissionMode& mode) {
 void PathSearch::extend(int node, int mode, Impairment impairment, double price) {
   const TransmissionMode& own = modes()[mode];
   const Distance total = walk_.length;
-  if (++visits_ % 256 == 0 && stop != nullptr && stop->reached()) *steps_ = -1;
+const double hazard = hazard_;
+if (++visits_ % 256 == 0 && stop != nullptr && stop->reached()) *steps_ = -1;
   visited_[node] = 1;
   for (const Arc& arc : problem_.arcs(node)) {
     if (visited_[arc.to] != 0) continue;
     const double reached = price + edge_price(arc.edge, own);
     if (reached + rest_[mode][arc.to] >= *cutoff_) continue;
+    if (!hazard_to_end_.empty()) {
+      hazard_ = hazard + problem_.targets().hazards()[arc.edge];
+      if (hazard_ + hazard_to_end_[arc.to] > terms.most_hazard) continue;
+    }
     const Impairment impaired = own.after(impairment, arc.edge, problem_.length(arc.edge));
     walk_.length = total + problem_.length(arc.edge);
-    if (!can_go_on(own, impaired, walk_.length, arc.to) || (arc.to != demand().to && --*steps_ < 0)) continue;
+    if (!can_go_on(own, impaired, walk_.length, arc.to) || (arc.to != terms.to && --*steps_ < 0)) continue;
     walk_.edges.push_back(arc.edge);
-    if (arc.to != demand().to) extend(arc.to, mode, impaired, reached);
-    if ((arc.to == demand().to || problem_.reach().regenerates_at(arc.to)) && close_segment(own)) {
+    if (arc.to != terms.to) extend(arc.to, mode, impaired, reached);
+    if ((arc.to == terms.to || problem_.reach().regenerates_at(arc.to)) && close_segment(own)) {
       const double received = reached + end_price(arc.to, own);
-      if (arc.to == demand().to) (*visit_)(walk_, received);
-      for (int t = 0; t < std::ssize(modes()) && arc.to != demand().to; ++t) {
+      if (arc.to == terms.to) (*visit_)(walk_, received);
+      for (int t = 0; t < std::ssize(modes()) && arc.to != terms.to; ++t) {
         extend(arc.to, t, {}, received + end_price(arc.to, modes()[t]));
       }
       walk_.segments.pop_back();
@@ -285,7 +297,8 @@ void PathSearch::extend(int node, int mode, Impairment impairment, double price)
     walk_.edges.pop_back();
   }
   visited_[node] = 0;
-  walk_.length = total;
+walk_.length = total;
+hazard_ = hazard;
 }
 
 }  // namespace eonplan

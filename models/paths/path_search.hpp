@@ -22,13 +22,15 @@ class PathSearch {
   };
   // What is pointed to may change between calls.
   struct Terms {
-    int lightpath = 0;
+    int lightpath = 0, to = 0;
     const RiskBans* bans = nullptr;
     const double* price = nullptr;  // by resource
     KmPrice per_km;
-    const Distance* to_end = nullptr;  // by node: a lower bound on its distance to the demand's `to`
+    const Distance* to_end = nullptr;  // by node: a lower bound on its distance to `to`
     Retuned free_first, free_last;     // at the demand's two ends
     bool within_slots = true;          // whether a segment must fit its edges
+    const double* extra = nullptr;  // by edge, whatever the slots; null for none
+    double most_hazard = kInfinity;  // only each() keeps it; see Targets
   };
   using Visitor = std::function<void(const Path& path, double price)>;
 
@@ -49,14 +51,14 @@ class PathSearch {
 
   double edge_price(int edge, const TransmissionMode& mode) const {
     if (terms.bans->has(edge) || (!problem_.has_room(edge, mode) && terms.within_slots)) return kInfinity;
-    return terms.per_km.of(problem_.length(edge)) + mode.slots * terms.price[edge];
+    return terms.per_km.of(problem_.length(edge)) + mode.slots * terms.price[edge] + extra_on(edge);
   }
   // For one end of a segment, or of any in this mode.
   template <class Signal>
   double end_price(int node, const Signal& signal) const {
     if (!problem_.reach().counts_transceivers()) return 0;
     const Retuned free = node == demand().from ? terms.free_first
-                         : node == demand().to ? terms.free_last
+                         : node == terms.to ? terms.free_last
                                                : Retuned{};
     const bool retunes = free.kind == signal.kind || free.kind == Retuned::kAnyKind;
     return std::max(0, signal.carriers - (retunes ? free.carriers : 0)) *
@@ -68,7 +70,7 @@ class PathSearch {
     const Distance whole = total + terms.to_end[node];
     const Distance limit =
         problem_.reach().regenerates() ? problem_.reach().longest(demand_of(terms.lightpath)) : mode.reach;
-    return (node == demand().to ? whole : whole.less_rounding()) <= limit;
+    return (node == terms.to ? whole : whole.less_rounding()) <= limit;
   }
 
   Terms terms;
@@ -91,7 +93,8 @@ class PathSearch {
   };
   enum class Direction { forwards, backwards };
 
-  const Demand& demand() const { return problem_.demand(demand_of(terms.lightpath)); }
+  double extra_on(int edge) const { return terms.extra != nullptr ? terms.extra[edge] : 0; }
+const Demand& demand() const { return problem_.demand(demand_of(terms.lightpath)); }
   const std::vector<TransmissionMode>& modes() const {
     return problem_.reach().modes(demand_of(terms.lightpath));
   }
@@ -118,6 +121,8 @@ class PathSearch {
   std::vector<std::vector<double>> rest_;  // by mode
   std::vector<char> visited_;
   Path walk_;
+double hazard_ = 0;  // of the walk
+std::vector<double> hazard_to_end_;  // by node; empty where the hazard has no limit
   double* cutoff_ = nullptr;
   std::int64_t* steps_ = nullptr;
   std::uint32_t visits_ = 0;

@@ -36,22 +36,19 @@ class PathTree {
     root_ = root;
     labels_.assign(problem_->nodes(), never_);
     labels_[root] = first;
-    for (heap_.assign(1, {first, root}); !heap_.empty();) {
-      std::ranges::pop_heap(heap_, std::greater());
-      const auto [label, v] = heap_.back();
-      heap_.pop_back();
-      if (v == until) return;
-      if (label > labels_[v]) continue;
-      for (const Arc& arc : kLead == Lead::from_root ? problem_->arcs(v) : problem_->arcs_into(v)) {
-        if (labels_[arc.to] <= label) continue;
-        const Label offered = step(v, label, arc);
-        if (offered >= labels_[arc.to]) continue;
-        labels_[arc.to] = offered;
-        arrival_[arc.to] = {arc.edge, v};
-        heap_.emplace_back(offered, arc.to);
-        std::ranges::push_heap(heap_, std::greater());
-      }
+    heap_.assign(1, {first, root});
+    settle<kLead>(step, until);
+  }
+  // The same from a first label at each node. Only the labels may be read after it.
+  template <Lead kLead, class Step>
+  void spread_from_all(std::vector<Label> first, const Step& step) {
+    labels_ = std::move(first);
+    heap_.clear();
+    for (int v = 0; v < problem_->nodes(); ++v) {
+      if (labels_[v] < never_) heap_.emplace_back(labels_[v], v);
     }
+    std::ranges::make_heap(heap_, std::greater());
+    settle<kLead>(step, -1);
   }
 
   // By node.
@@ -70,6 +67,26 @@ class PathTree {
   }
 
  private:
+  template <Lead kLead, class Step>
+  void settle(const Step& step, int until) {
+    while (!heap_.empty()) {
+      std::ranges::pop_heap(heap_, std::greater());
+      const auto [label, v] = heap_.back();
+      heap_.pop_back();
+      if (v == until) return;
+      if (label > labels_[v]) continue;
+      for (const Arc& arc : kLead == Lead::from_root ? problem_->arcs(v) : problem_->arcs_into(v)) {
+        if (labels_[arc.to] <= label) continue;
+        const Label offered = step(v, label, arc);
+        if (offered >= labels_[arc.to]) continue;
+        labels_[arc.to] = offered;
+        arrival_[arc.to] = {arc.edge, v};
+        heap_.emplace_back(offered, arc.to);
+        std::ranges::push_heap(heap_, std::greater());
+      }
+    }
+  }
+
   const Problem* problem_;
   Label never_;
   int root_ = 0;
@@ -82,6 +99,13 @@ class PathTree {
 inline std::vector<Distance> distances_to(const Problem& problem, int root) {
   PathTree<Distance> tree(problem);
   tree.grow<Lead::to_root>(root, [&](int e) { return problem.length(e); });
+  return tree.labels();
+}
+
+// The same in the hazards of Targets.
+inline std::vector<double> hazards_to(const Problem& problem, int root) {
+  PathTree<> tree(problem);
+  tree.grow<Lead::to_root>(root, [&](int e) { return problem.targets().hazards()[e]; });
   return tree.labels();
 }
 

@@ -5,26 +5,28 @@ namespace eonplan {
 BackupSearch::BackupSearch(const Problem& problem, const PriceGuide& guide)
     : PathSearch(problem), problem_(problem), guide_(guide), bans_(problem) {}
 
-void BackupSearch::begin(int d) {
+void BackupSearch::begin(int d, int to) {
   shared_ = problem_.protection(d) == Protection::shared;
   if (shared_) {
-    price_.assign(problem_.resources(), 0);
+    price_.assign(problem_.spare_resources(), 0);
   } else {
-    price_ = guide_.prices().held;
+    price_.assign(guide_.prices().held.begin(), guide_.prices().held.begin() + problem_.spare_resources());
   }
   bans_.begin(backup_of(d));
   changes_.clear();
   marks_.clear();
-  terms = {backup_of(d), &bans_, price_.data(), guide_.path_price(), guide_.distances(d).data()};
+  terms = {backup_of(d), to, &bans_, price_.data(), guide_.path_price(), guide_.distances(to).data()};
   retune(nullptr);
 }
 
 void BackupSearch::retune(const Path* active) {
   if (!shared_) return;
   terms.free_first = terms.free_last = {kUnlimited, Retuned::kAnyKind};
-  if (active == nullptr) return;
-  terms.free_first = {active->segments.front().carriers, active->segments.front().kind};
-  terms.free_last = {active->segments.back().carriers, active->segments.back().kind};
+  if (active != nullptr) {
+    terms.free_first = {active->segments.front().carriers, active->segments.front().kind};
+    terms.free_last = {active->segments.back().carriers, active->segments.back().kind};
+  }
+  if (problem_.demand(demand_of(terms.lightpath)).second_home) terms.free_last = {};
 }
 
 void BackupSearch::push(int active_edge) {

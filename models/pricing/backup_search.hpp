@@ -15,7 +15,7 @@ class BackupSearch : public PathSearch {
   BackupSearch(const BackupSearch&) = delete;
   BackupSearch& operator=(const BackupSearch&) = delete;
 
-  void begin(int d);
+  void begin(int d, int to);
   RiskBans& bans() { return bans_; }
   void push(int active_edge);
   void pop(int active_edge);

@@ -5,11 +5,15 @@
 namespace eonplan {
 
 PriceGuide::PriceGuide(const Problem& problem)
-    : problem_(problem), connectivity_(problem.scenario()), distances_(problem.nodes()) {
+    : problem_(problem), connectivity_(problem.scenario()), distances_(problem.nodes()), hazards_(problem.nodes()) {
   for (int d = 0; d < problem.demands(); ++d) {
-    const int end = problem.demand(d).to;
-    if (distances_[end].empty()) distances_[end] = distances_to(problem, end);
-  }
+    for (const Ends ends : problem.reach().ends(d)) {
+for (const int end : {ends.active, ends.backup}) {
+if (distances_[end].empty()) distances_[end] = distances_to(problem, end);
+if (hazards_[end].empty() && problem.targets().has(d)) hazards_[end] = hazards_to(problem, end);
+}
+}
+}
 }
 
 void PriceGuide::set(Prices prices, bool with_cut_bounds) {
@@ -37,7 +41,7 @@ void PriceGuide::add_cut(int edge) {
   const auto crossing = [&](int a, int b) -> double& { return cut.crossing[a * cut.parts + b]; };
   for (int a = 0; a < cut.parts; ++a) crossing(a, a) = 0;
   // One-way traffic may cross a link for nothing in the direction that has no price.
-  std::vector<double> price_of(problem_.resources());
+  std::vector<double> price_of(problem_.spare_resources());
   for (const auto& [x, price] : priced) price_of[x] = price;
   for (const auto& [e, price] : priced) {
     if (e >= problem_.edges()) continue;
@@ -55,13 +59,13 @@ void PriceGuide::add_cut(int edge) {
   cuts_.push_back(std::move(cut));
 }
 
-void PriceGuide::cut_bounds(int d, std::vector<double>& by_edge) const {
+void PriceGuide::cut_bounds(int d, int backup_end, std::vector<double>& by_edge) const {
   by_edge.assign(problem_.edges(), 0);
   if (problem_.protection(d) != Protection::shared || problem_.is_kept(active_of(d))) return;
   const Demand& demand = problem_.demand(d);
   for (const Cut& cut : cuts_) {
     if (!problem_.counts(d, problem_.own_risk(cut.edge))) continue;
-    by_edge[cut.edge] = cut.crossing[cut.part[demand.from] * cut.parts + cut.part[demand.to]];
+    by_edge[cut.edge] = cut.crossing[cut.part[demand.from] * cut.parts + cut.part[backup_end]];
   }
 }
 

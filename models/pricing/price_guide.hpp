@@ -17,13 +17,15 @@ class PriceGuide {
   const Prices& prices() const { return prices_; }
 
   KmPrice path_price() const { return {prices_.cost_weight * problem_.costs().path_price().per_km}; }
-  // The distance from every node to the demand's `to`.
-  const std::vector<Distance>& distances(int d) const { return distances_[problem_.demand(d).to]; }
+  // The distance from every node to one at which some demand's path may end.
+  const std::vector<Distance>& distances(int end) const { return distances_[end]; }
 
+  // The same in hazards, where the demand has a target.
+  const std::vector<double>& hazards(int end) const { return hazards_[end]; }
   // By edge: its cut bound. If the edges that are priced for its failure form a cut between the demand's
   // ends, a backup must cross that cut, and the cut bound is the least that a slot pays for it. Cut bounds of
   // different edges add up, so they bound what the rest of an active path adds to its backup's price.
-  void cut_bounds(int d, std::vector<double>& by_edge) const;
+  void cut_bounds(int d, int backup_end, std::vector<double>& by_edge) const;
 
  private:
   // The edges priced for one risk, where they cut the network into parts.
@@ -40,7 +42,8 @@ class PriceGuide {
   Prices prices_;
   Connectivity connectivity_;
   std::vector<std::vector<Distance>> distances_;
-  std::vector<Cut> cuts_;
+  std::vector<std::vector<double>> hazards_;
+std::vector<Cut> cuts_;
 };
 
 }  // namespace eonplan

@@ -10,7 +10,7 @@ namespace eonplan {
 namespace {
 
 constexpr int kStepsPerSearch = 16;  // a search for a backup, against one step along a path
-constexpr std::int64_t kStepsToImprove = 1000;
+constexpr std::int64_t kStepsToImprove = 1000, kStepsPastRefusal = 300;
 
 bool cheaper(const PricedPair& a, const PricedPair& b) { return a.price < b.price; }
 
@@ -24,7 +24,7 @@ Pricer::Pricer(const Problem& problem, const PriceGuide& guide, const Stop& stop
       backups_(problem, guide),
       actives_(problem),
       active_bans_(problem),
-      tree_(problem),
+      tree_(problem), group_prices_(problem), waypoints_(problem),
       visited_(problem.nodes()),
       levels_(1) {
   backups_.stop = actives_.stop = &stop;
@@ -42,8 +42,8 @@ void Pricer::apply_rules(int i, RiskBans& bans) {
     if (lightpath == i && !crosses) bans.close(e);
     if (lightpath != i || !crosses) continue;
     for (const int v : {problem_.edge(e).from, problem_.edge(e).to}) {
-      const bool is_end = v == problem_.demand(d_).from || v == problem_.demand(d_).to;
-      std::vector<Arc> at_node = problem_.arcs(v);
+      const bool is_end = v == problem_.demand(d_).from || v == ends_.of(i);
+std::vector<Arc> at_node = problem_.arcs(v);
       for (const Arc& arc : problem_.arcs_into(v)) {
         if (problem_.edge(arc.edge).opposite != arc.edge) at_node.push_back(arc);
       }
@@ -57,7 +57,7 @@ void Pricer::apply_rules(int i, RiskBans& bans) {
 
 // The edges that the active path must cross count for the backup from the start.
 void Pricer::begin_backups() {
-  backups_.begin(d_);
+  backups_.begin(d_, ends_.backup);
   for (const int e : required_) backups_.push(e);
   apply_rules(backup_of(d_), backups_.bans());
 }
@@ -71,8 +71,9 @@ bool Pricer::strands_required_edge(int node, int leaving_by) const {
   });
 }
 
-void Pricer::begin(int d) {
-  d_ = d;
+void Pricer::begin(int d, Ends ends) {
+d_ = d;
+ends_ = ends;
   protected_ = problem_.protection(d) != Protection::none;
   active_bans_.begin(active_of(d));
   if (protected_) active_bans_.ban_risks_of(problem_.reach().route(backup_of(d)));
@@ -81,14 +82,19 @@ void Pricer::begin(int d) {
     if (rule.lightpath == active_of(d) && rule.crosses) required_.push_back(rule.edge);
   }
   apply_rules(active_of(d), active_bans_);
-  actives_.terms = {active_of(d), &active_bans_, guide_.prices().held.data(), guide_.path_price(),
-                    guide_.distances(d).data()};
+  actives_.terms = {active_of(d), ends.active, &active_bans_, guide_.prices().held.data(), guide_.path_price(), guide_.distances(ends.active).data()};
+  group_prices_.begin(d, ends.active, guide_.prices().held);
+  actives_.terms.extra = group_prices_.by_edge();
+}
+
+bool Pricer::is_allowed(const Path& active, const Path& backup) const {
+  return problem_.admits(d_, active, backup) && (rules_.empty() || obeys(rules_, d_, {active, backup}));
 }
 
 // A heuristic: it keeps both paths' slots as they are, and pays for an SRLG once on each of its edges.
 std::optional<Path> Pricer::best_active(const Pair& pair) {
   if (!problem_.reach().route(active_of(d_)).empty()) return std::nullopt;
-  on_backup_.assign(problem_.resources(), 0);
+  on_backup_.assign(problem_.spare_resources(), 0);
   for (const int e : pair.backup.edges) on_backup_[e] = pair.backup.slots();
   const bool shared = problem_.protection(d_) == Protection::shared;
   const TransmissionMode as_now{.slots = pair.active.slots()};
@@ -104,9 +110,35 @@ std::optional<Path> Pricer::best_active(const Pair& pair) {
     }
     return price;
   };
-  tree_.grow<Lead::to_root>(problem_.demand(d_).to, weight, problem_.demand(d_).from);
+  tree_.grow<Lead::to_root>(ends_.active, weight, problem_.demand(d_).from);
   std::optional<Path> path = problem_.reach().path(active_of(d_), tree_.edges_from(problem_.demand(d_).from));
   return path && problem_.fits_alone(*path) ? path : std::nullopt;
+}
+
+// False if it ended at a better pair that the problem does not admit.
+bool Pricer::alternate(int d, Pair pair, PricedPair& best) {
+  begin(d, problem_.reach().ends_of(d, pair));
+  for (double last = kInfinity;;) {
+    double price = actives_.price_of(pair.active) + group_prices_.rest_of(pair.active.edges);
+    if (protected_ && price < last) {
+      begin_backups();
+      backups_.retune(&pair.active);
+      for (const int e : pair.active.edges) backups_.push(e);
+      const double known = backups_.price_of(pair.backup);
+      if (!problem_.admits_all(d) && price + known < best.price && is_allowed(pair.active, pair.backup))
+        best = {pair, price + known};
+      std::int64_t steps = kStepsToImprove;
+      price += std::min(known, backups_.cheapest(known, steps, pair.backup));
+    }
+    steps_taken_ += 2 * kStepsPerSearch;
+    if (price >= last || !obeys(rules_, d, pair)) return true;
+    if (!problem_.admits(d, pair)) return price >= best.price;
+    last = price;
+    if (price < best.price) best = {pair, price};
+    std::optional<Path> active = best_active(pair);
+    if (!active || *active == pair.active) return true;
+    pair.active = std::move(*active);
+  }
 }
 
 PricedPair Pricer::improve(int d, const Pair& start) {
@@ -115,24 +147,13 @@ PricedPair Pricer::improve(int d, const Pair& start) {
                           ? guide_.prices().cost_weight * problem_.fixed_cost(d, {})
                           : kInfinity};
   if (problem_.is_left_out(d)) return left_out;
-  begin(d);
   PricedPair best{start, kInfinity};
-  for (Pair pair = start;;) {
-    double price = actives_.price_of(pair.active);
-    if (protected_ && price < best.price) {
-      begin_backups();
-      backups_.retune(&pair.active);
-      for (const int e : pair.active.edges) backups_.push(e);
-      const double known = backups_.price_of(pair.backup);
-      std::int64_t steps = kStepsToImprove;
-      price += std::min(known, backups_.cheapest(known, steps, pair.backup));
-    }
-    steps_taken_ += 2 * kStepsPerSearch;
-    if (price >= best.price || !obeys(rules_, d, pair)) break;
-    best = {pair, price};
-    std::optional<Path> active = best_active(pair);
-    if (!active || *active == pair.active) break;
-    pair.active = std::move(*active);
+  bool settled = alternate(d, start, best);
+  if (problem_.reach().ends(d).size() > 1 && problem_.reach().is_symmetric(d))
+    settled &= alternate(d, {start.backup, start.active}, best);
+  if (!settled) {
+    Offer offer = cheapest(d, best.price, kStepsPastRefusal);
+    if (!offer.pairs.empty()) best = std::move(offer.pairs.front());
   }
   return left_out.price < best.price ? left_out : best;
 }
@@ -147,36 +168,54 @@ Offer Pricer::search(int d, double cutoff, std::size_t most, std::int64_t steps)
   cutoff_ = cutoff;
   most_ = most;
   steps_ = steps;
-  begin(d);
-  if (problem_.may_leave_out(d)) keep({}, {}, guide_.prices().cost_weight * problem_.fixed_cost(d, {}));
+  d_ = d;
+if (problem_.may_leave_out(d)) keep({}, {}, guide_.prices().cost_weight * problem_.fixed_cost(d, {}));
   double unsearched = kInfinity;
-  if (!problem_.is_left_out(d)) {
-    begin_backups();
-    Path& backup = levels_[0].backup;
-    backup = {};
-    const double backup_lower_bound = protected_ ? backups_.lower_bound(kInfinity, backup) : 0;
-    if (const KeptPath* kept = problem_.reach().kept(active_of(d))) {
-      const double paid = actives_.price_of(kept->path);
-      for (const int e : kept->path.edges) backups_.push(e);
-      add_backups(kept->path, paid, backup);
-      if (steps_ < 0) unsearched = paid + backup_lower_bound;
-    } else {
-      unsearched = search_actives(backup_lower_bound);
-    }
+  for (const Ends ends : problem_.reach().ends(d)) {
+    if (problem_.is_left_out(d)) break;
+    begin(d, ends);
+    unsearched = std::min(unsearched, search_pairs());
   }
   steps_taken_ += steps - steps_ + 8 * kStepsPerSearch;
   std::ranges::stable_sort(kept_, cheaper);
   return {std::exchange(kept_, {}), std::min(cutoff_, unsearched), steps_ >= 0};
 }
 
+// Returns a lower bound for the pairs that it had no steps left for.
+double Pricer::search_pairs() {
+  begin_backups();
+  Path& backup = levels_[0].backup;
+  backup = {};
+  const double backup_lower_bound = protected_ ? backups_.lower_bound(kInfinity, backup) : 0;
+  const KeptPath* kept = problem_.reach().kept(active_of(d_));
+  if (kept == nullptr) return search_actives(backup_lower_bound);
+  const double paid = actives_.price_of(kept->path);
+  for (const int e : kept->path.edges) backups_.push(e);
+  add_backups(kept->path, paid, backup);
+  return steps_ < 0 ? paid + backup_lower_bound : kInfinity;
+}
+
+// For a path that may be in any of these modes.
+void Pricer::bound_waypoints(int first_mode, int end_mode) {
+  std::vector<double> rest(problem_.nodes(), kInfinity), prices(problem_.edges(), kInfinity);
+  for (int t = first_mode; t < end_mode; ++t) {
+    for (int v = 0; v < problem_.nodes(); ++v) rest[v] = std::min(rest[v], rest_[t][v]);
+    for (int e = 0; e < problem_.edges(); ++e)
+      prices[e] = std::min(prices[e], actives_.edge_price(e, problem_.reach().modes(d_)[t]) + cut_bounds_[e]);
+  }
+  waypoints_.bound([&](int e) { return prices[e]; }, rest);
+}
+
 // Active paths are searched depth first. Without regenerators it takes one mode at a time, so that their
-// slots are known from the start. Returns a lower bound for the pairs that it had no steps left for.
+// slots are known from the start. 
 double Pricer::search_actives(double backup_lower_bound) {
   const Reach& reach = problem_.reach();
   const std::vector<TransmissionMode>& modes = reach.modes(d_);
   const int from = problem_.demand(d_).from, count = static_cast<int>(modes.size());
-  guide_.cut_bounds(d_, cut_bounds_);
-  const int least_slots = reach.least_slots(d_, guide_.distances(d_)[from]);
+  waypoints_.begin(&reach.via(d_));
+  most_hazard_ = problem_.targets().has(d_) ? problem_.targets().most_hazard(d_, protected_ ? guide_.hazards(ends_.backup)[from] : kInfinity) : kInfinity;
+  guide_.cut_bounds(d_, ends_.backup, cut_bounds_);
+  const int least_slots = reach.least_slots(d_, guide_.distances(ends_.backup)[from]);
   for (double& cut_bound : cut_bounds_) cut_bound *= least_slots;
   for (const int e : required_) cut_bounds_[e] = 0;
   rest_.resize(count);
@@ -190,8 +229,9 @@ double Pricer::search_actives(double backup_lower_bound) {
     partials.push_back({t, {}, actives_.end_price(from, modes[t])});
     least = std::min(least, partials.back().price + rest_[t][from]);
     if (reach.regenerates() && t + 1 < count) continue;
-    const double lower_bound = least + backup_lower_bound;
-    if (lower_bound < cutoff_ && steps_ >= 0) descend(from, 0, least, backup_lower_bound);
+    if (waypoints_.any()) bound_waypoints(reach.regenerates() ? 0 : t, t + 1);
+const double lower_bound = least + backup_lower_bound;
+if (lower_bound < cutoff_ && steps_ >= 0) descend(from, 0, least, backup_lower_bound);
     if (steps_ < 0) unsearched = std::min(unsearched, lower_bound);
     // Without transceivers, later modes cost more still.
     if (!reach.counts_transceivers() && (lower_bound >= cutoff_ || steps_ < 0)) break;
@@ -205,6 +245,10 @@ double Pricer::search_actives(double backup_lower_bound) {
 double Pricer::advance(const Level& level, const Arc& arc, Level& next) const {
   const std::vector<TransmissionMode>& modes = problem_.reach().modes(d_);
   next.partials.clear();
+  if (most_hazard_ < kInfinity) {
+    next.hazard = level.hazard + problem_.targets().hazards()[arc.edge];
+    if (next.hazard + guide_.hazards(ends_.active)[arc.to] > most_hazard_) return kInfinity;
+  }
   double received = kInfinity;
   for (const Partial& partial : level.partials) {
     const TransmissionMode& mode = modes[partial.mode];
@@ -214,23 +258,24 @@ double Pricer::advance(const Level& level, const Arc& arc, Level& next) const {
     next.partials.push_back({partial.mode, impairment, price});
     received = std::min(received, price + actives_.end_price(arc.to, mode));
   }
-  if (problem_.reach().regenerates_at(arc.to) && arc.to != problem_.demand(d_).to && received < kInfinity) {
+  if (problem_.reach().regenerates_at(arc.to) && arc.to != ends_.active && received < kInfinity) {
     const auto sent = [&](int t) { return received + actives_.end_price(arc.to, modes[t]); };
     std::erase_if(next.partials, [&](const Partial& partial) { return partial.price >= sent(partial.mode); });
     for (int t = 0; t < std::ssize(modes); ++t) next.partials.push_back({t, {}, sent(t)});
   }
   double least = kInfinity;
-  for (const Partial& partial : next.partials)
-    least = std::min(least, partial.price + rest_[partial.mode][arc.to]);
+  const double by_waypoints = waypoints_.rest_after(arc);
+for (const Partial& partial : next.partials) least = std::min(least, partial.price + std::max(by_waypoints, rest_[partial.mode][arc.to]));
   return least;
 }
 
 // `least` bounds the active path, with the cut bounds of the edges that are yet to come.
 void Pricer::descend(int node, std::size_t depth, double least, double backup_lower_bound) {
   Level& level = levels_[depth];
-  if (node == problem_.demand(d_).to) return arrive(level, backup_lower_bound);
+  if (node == ends_.active) return arrive(level, backup_lower_bound);
   --steps_;
   if (++visits_ % 32 == 0 && stop_.reached()) steps_ = -1;
+  if (waypoints_.any() && !waypoints_.can_finish(node, ends_.active, visited_, active_bans_)) return;
   // While the last backup still fits under the cutoff, no search could end this branch.
   if (protected_ && least + backups_.price_of(level.backup) >= cutoff_) {
     steps_ -= kStepsPerSearch;
@@ -241,9 +286,10 @@ void Pricer::descend(int node, std::size_t depth, double least, double backup_lo
   level.steps.clear();
   for (const Arc& arc : problem_.arcs(node)) {
     if (visited_[arc.to] != 0 || strands_required_edge(node, arc.edge)) continue;
-    double promise = kInfinity;
+    const double by_waypoints = waypoints_.rest_after(arc);
+double promise = kInfinity;
     for (const auto& [t, impairment, price] : level.partials) {
-      promise = std::min(promise, price + actives_.edge_price(arc.edge, modes[t]) + rest_[t][arc.to]);
+      promise = std::min(promise, price + actives_.edge_price(arc.edge, modes[t]) + std::max(by_waypoints, rest_[t][arc.to]));
     }
     level.steps.push_back({promise + cut_bounds_[arc.edge], arc});
   }
@@ -260,9 +306,11 @@ void Pricer::descend(int node, std::size_t depth, double least, double backup_lo
     if (next_least + cut_bounds_[arc.edge] + backup_lower_bound >= cutoff_) continue;
     active_.edges.push_back(arc.edge);
     backups_.push(arc.edge);
-    next.backup = level.backup;
+waypoints_.cross(arc.edge, 1);
+next.backup = level.backup;
     descend(arc.to, depth + 1, next_least, backup_lower_bound + cut_bounds_[arc.edge]);
-    backups_.pop(arc.edge);
+    waypoints_.cross(arc.edge, -1);
+backups_.pop(arc.edge);
     active_.edges.pop_back();
   }
   visited_[node] = 0;
@@ -271,8 +319,9 @@ void Pricer::descend(int node, std::size_t depth, double least, double backup_lo
 
 void Pricer::arrive(Level& level, double backup_lower_bound) {
   const Reach& reach = problem_.reach();
-  const int to = problem_.demand(d_).to;
-  if (std::ranges::any_of(required_, [&](int e) { return std::ranges::count(active_.edges, e) == 0; }))
+  const int to = ends_.active;
+if (!waypoints_.all_passed()) return;
+if (std::ranges::any_of(required_, [&](int e) { return std::ranges::count(active_.edges, e) == 0; }))
     return;
   if (!reach.regenerates()) {
     const TransmissionMode& mode = reach.modes(d_)[level.partials[0].mode];
@@ -299,29 +348,32 @@ void Pricer::arrive(Level& level, double backup_lower_bound) {
 }
 
 void Pricer::add_backups(const Path& active, double paid, Path& backup) {
-  if (!protected_) return keep(active, {}, paid);
+  paid += group_prices_.rest_of(active.edges);
+if (!protected_) return keep(active, {}, paid);
   steps_ -= kStepsPerSearch;
   backups_.retune(&active);
   double room = cutoff_ - paid;
   const double least =
       most_ == 0 ? backups_.cheapest(room, steps_, backup) : backups_.lower_bound(room, backup);
-  if (most_ == 0 && (least == kInfinity || rules_.empty() || obeys(rules_, d_, {active, backup}))) {
+  if (most_ == 0 && (least == kInfinity || is_allowed(active, backup))) {
     keep(active, backup, paid + least);
   } else if (least < kInfinity) {
     steps_ -= 4 * kStepsPerSearch;
+    const Targets& targets = problem_.targets();
+    if (targets.has(d_)) backups_.terms.most_hazard = targets.most_hazard(d_, targets.hazard_of(active.edges));
     backups_.each(room, steps_, [&](const Path& other, double price) {
       keep(active, other, paid + price);
       room = cutoff_ - paid;
-    });
-  }
+});
+backups_.terms.most_hazard = kInfinity;
+}
   backups_.retune(nullptr);
 }
 
 void Pricer::keep(const Path& active, const Path& backup, double price) {
-  if (!(price < cutoff_)) return;
-  kept_.push_back({{active, backup}, price});
-  if (!obeys(rules_, d_, kept_.back().pair)) return kept_.pop_back();
-  if (most_ == 0) {
+  if (!(price < cutoff_) || !is_allowed(active, backup)) return;
+kept_.push_back({{active, backup}, price});
+if (most_ == 0) {
     cutoff_ = price;
     return;
   }

@@ -9,9 +9,9 @@ namespace eonplan {
 Loads::Loads(const Problem& problem)
     : problem_(&problem), risks_(problem.risks()), held_(problem.resources()), spare_(problem.resources()) {
   if (fits_table(problem)) {
-    table_.resize(problem.resources() * risks_);
+    table_.resize(problem.spare_resources() * risks_);
   } else {
-    sparse_.resize(problem.resources());
+    sparse_.resize(problem.spare_resources());
   }
 }
 
@@ -21,7 +21,7 @@ Loads::Loads(const Problem& problem, const Routing& routing) : Loads(problem) {
 
 bool Loads::fits_table(const Problem& problem) {
   constexpr double kMostCells = 8e6;
-  return static_cast<double>(problem.resources()) * problem.risks() <= kMostCells;
+  return static_cast<double>(problem.spare_resources()) * problem.risks() <= kMostCells;
 }
 
 int Loads::sparse_load(int resource, int risk) const {
@@ -81,14 +81,13 @@ double Loads::remove(const Column& column) {
 
 double Loads::cost() const {
   double cost = columns_cost_;
-  for (int x = 0; x < problem_->resources(); ++x) cost += problem_->costs().price(x) * spare_[x];
+  for (int x = 0; x < problem_->spare_resources(); ++x) cost += problem_->costs().price(x) * spare_[x];
   return cost;
 }
 
 double Loads::cost_beyond_slots() const {
   double cost = 0;
-  for (int x = problem_->edges(); x < problem_->resources(); ++x)
-    cost += problem_->costs().price(x) * total(x);
+  for (int x = problem_->edges(); x < problem_->spare_resources(); ++x) cost += problem_->costs().price(x) * total(x);
   return cost;
 }
 
@@ -107,11 +106,11 @@ long long Loads::overflow(const Limits& limits) const {
   return sum;
 }
 
-long long Loads::overflow_beyond_slots() const {
-  long long sum = 0;
-  for (int x = problem_->edges(); x < problem_->resources(); ++x)
-    sum += std::max(0, total(x) - problem_->capacity(x));
-  return sum;
+bool Loads::overflows_beyond_slots(const Column& column) const {
+  const auto overflows = [&](Use use) {
+    return use.resource >= problem_->edges() && total(use.resource) > problem_->capacity(use.resource);
+  };
+  return std::ranges::any_of(column.held, overflows) || std::ranges::any_of(column.backup, overflows);
 }
 
 int Loads::fibres_needed(int e) const {

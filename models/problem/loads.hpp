@@ -38,8 +38,8 @@ class Loads {
   double cost_beyond_slots() const;
   int busiest() const;                             // the highest total of any edge, for each of its fibres
   long long overflow(const Limits& limits) const;  // summed over the resources
-  // Over the capacities of all resources but slots.
-  long long overflow_beyond_slots() const;
+  // Whether the column, once added, uses some resource other than slots that is over its capacity.
+  bool overflows_beyond_slots(const Column& column) const;
   int fibres_needed(int e) const;
   bool within_capacity() const { return overflow(problem_->capacities()) == 0; }
 

@@ -12,13 +12,17 @@ Problem::Problem(const Scenario& scenario)
       unit_prices_(std::make_shared<UnitPrices>(scenario)),
       prices_fibres_(scenario.prices_fibres()),
       reserved_(scenario.spectrum.assign ? Reserved{scenario.spectrum.reserved} : Reserved()),
-      reach_(scenario, graph_, unit_prices_) {
+      reach_(scenario, graph_, unit_prices_),
+targets_(std::make_shared<Targets>(scenario, *graph_)) {
   for (const Demand& demand : scenario.demands) {
     demands_.push_back({.protection = demand.protection, .weight = demand.weight()});
   }
   add_resources();
   add_risks();
   if (scenario.ignore_unavoidable_risks) ignore_unavoidable_risks();
+  spare_resources_ = resources();
+  groups_ = std::make_shared<DiverseGroups>(*this, resources_, capacity_);
+  limits_more_than_slots_ = resources() > spare_resources_;
   costs_ = CostModel(*this, {});
 }
 
@@ -49,7 +53,7 @@ void Problem::limit(int resource, int capacity) {
 
 bool Problem::has_shared_backups() const {
   return std::ranges::any_of(demands_, [](const DemandData& demand) {
-    return demand.protection == Protection::shared && !demand.left_out;
+    return demand.shares_slots() && !demand.left_out;
   });
 }
 
@@ -105,7 +109,7 @@ void Problem::add_risks() {
   for (int s = 0; scenario_->disasters && s < std::ssize(scenario_->srlgs); ++s) {
     const Srlg& srlg = scenario_->srlgs[s];
     for (int d = 0; d < demands(); ++d) {
-      if (srlg.covers(demand(d).from) || srlg.covers(demand(d).to))
+      if (covers_an_end(srlg, demand(d)))
         demands_[d].exempt.push_back(static_cast<int>(scenario_->links.size()) + s);
     }
   }
@@ -113,8 +117,9 @@ void Problem::add_risks() {
     const int first = risks();
     add(RiskKind::node, scenario_->nodes.size());
     for (int d = 0; d < demands(); ++d) {
-      const auto [low, high] = std::minmax(demand(d).from, demand(d).to);
-      demands_[d].exempt.insert(demands_[d].exempt.end(), {first + low, first + high});
+      demands_[d].exempt.push_back(first + demand(d).from);
+      if (!demand(d).second_home) demands_[d].exempt.push_back(first + demand(d).to);
+      std::ranges::sort(demands_[d].exempt);
     }
   }
 
@@ -149,7 +154,7 @@ std::vector<int> Problem::risks_on(int d, const std::vector<int>& edges) const {
   return touched;
 }
 
-// A shared backup retunes the transceivers at the ends of its `retuned` active path, if they are of its kind.
+// A shared backup retunes the transceivers of its `retuned` active path where both end, if they are of its kind.
 // A use is added to an earlier one of the same resource, as on a bridge that both paths cross.
 void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const {
   const auto earlier = std::ssize(uses);
@@ -179,8 +184,18 @@ void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector
     add(transceivers_of(node, in.kind), in.carriers + (in.kind == out.kind ? out.carriers : 0));
     if (in.kind != out.kind) add(transceivers_of(node, out.kind), out.carriers);
   }
-  add(transceivers_of(demand(d).to, last.kind),
-      retuned != nullptr ? beyond(last, retuned->segments.back()) : last.carriers);
+  for (const int e : path.edges_of(path.segments.size() - 1)) node = edge(e).other(node);
+  add(transceivers_of(node, last.kind),
+      retuned != nullptr && !demand(d).second_home ? beyond(last, retuned->segments.back()) : last.carriers);
+}
+
+void Problem::add_group_uses(int d, const Path& active, std::vector<Use>& uses) const {
+  if (groups_->of(d).empty()) return;
+  std::vector<int> touched;
+  for (const int e : active.edges) touched.insert(touched.end(), risks_of(e).begin(), risks_of(e).end());
+  std::ranges::sort(touched);
+  touched.erase(std::unique(touched.begin(), touched.end()), touched.end());
+  for (const int r : touched) each_group_use(d, r, [&](Use use) { uses.push_back(use); });
 }
 
 Column Problem::column(int d, Pair pair) const {
@@ -192,7 +207,8 @@ Column Problem::column(int d, Pair pair) const {
   } else {
     add_uses(d, pair.backup, nullptr, column.held);
   }
-  column.cost = fixed_cost(d, pair) + costs_.price_of(column.held);
+  add_group_uses(d, pair.active, column.held);
+column.cost = fixed_cost(d, pair) + costs_.price_of(column.held);
   column.pair = std::move(pair);
   return column;
 }

@@ -7,8 +7,10 @@
 #include <vector>
 
 #include "models/problem/cost_model.hpp"
+#include "models/problem/groups.hpp"
 #include "models/problem/reach.hpp"
 #include "models/problem/reserved.hpp"
+#include "models/problem/targets.hpp"
 #include "scenario/scenario.hpp"
 
 namespace eonplan {
@@ -35,6 +37,10 @@ class Problem {
   void leave_out(int d, bool proven);
   // From now on the backup of this demand in service stays just as it is, too.
   void keep_backup(int d, KeptPath backup) { reach_.keep_backup(d, std::move(backup)); }
+
+  // From now on the demand's shared backup has its slots to itself. It is counted as before.
+  void give_own_slots(int d) { demands_[d].has_own_slots = true; }
+  void dedicate(int d) { demands_[d].protection = Protection::dedicated; }
 
   // From now on no plan may use more of a resource than this. Slots are limited by their edge instead.
   void limit(int resource, int capacity);
@@ -74,12 +80,21 @@ class Problem {
 
   // Whether the lightpath may overlap others like it, where no risk switches both.
   bool is_shared_backup(int i) const {
-    return is_backup(i) && protection(demand_of(i)) == Protection::shared;
+    return is_backup(i) && demands_[demand_of(i)].shares_slots();
   }
   // Whether any demand that may be served has one.
   bool has_shared_backups() const;
 
   const Reach& reach() const { return reach_; }
+  const Targets& targets() const { return *targets_; }
+  // The rules that only a whole pair can be held to: `via`, and an enforced target. Whatever makes a new pair
+  // must ask.
+  bool admits(int d, const Pair& pair) const { return admits(d, pair.active, pair.backup); }
+  bool admits(int d, const Path& active, const Path& backup) const {
+    return admits_all(d) || active.edges.empty() ||
+           (reach_.passes_via(d, active.edges) && targets_->is_met(d, active.edges, backup.edges));
+  }
+  bool admits_all(int d) const { return reach_.via(d).empty() && !targets_->has(d); }
   bool is_kept(int i) const { return reach_.kept(i) != nullptr; }
   const UnitPrices& unit_prices() const { return *unit_prices_; }
   bool prices_fibres() const { return prices_fibres_; }
@@ -96,10 +111,21 @@ class Problem {
   }
 
   // Resource e is the slots of edge e. Where transceivers count, those of each kind at each node follow.
+  // Shared backups need only these; those of the `diverse` groups come last.
   int kinds() const { return scenario_->kinds(); }
   int transceivers_of(int node, int kind = 0) const { return edges() + kind * nodes() + node; }
   int resources() const { return static_cast<int>(resources_.size()); }
+  int spare_resources() const { return spare_resources_; }
   const Resource& resource(int x) const { return resources_[x]; }
+  const DiverseGroups& groups() const { return *groups_; }
+  // Calls visit(use) for what the demand's active path holds if it touches the risk.
+  template <class Visit>
+  void each_group_use(int d, int r, const Visit& visit) const {
+    for (const int g : groups_->of(d)) {
+      const DiverseGroups::Group& group = groups_->all()[g];
+      if (const int x = group.resource_of[r]; x >= 0) visit(Use{x, counts(d, r) ? capacity_[x] : group.part});
+    }
+  }
   // What a pair takes from the resources, and what that costs.
   Column column(int d, Pair pair) const;
   // The pair's index in the demand's pool; it is added if it is new.
@@ -146,11 +172,14 @@ class Problem {
 
     Protection protection = Protection::shared;
     double weight = 0;
-    bool left_out = false;
+    bool left_out = false, has_own_slots = false;
+
+bool shares_slots() const { return protection == Protection::shared && !has_own_slots; }
   };
 
   void add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const;
-  void add_resources();
+  void add_group_uses(int d, const Path& active, std::vector<Use>& uses) const;
+void add_resources();
   void add_risks();
   void ignore_unavoidable_risks();
 
@@ -160,9 +189,12 @@ class Problem {
   bool prices_fibres_;
   Reserved reserved_;
   Reach reach_;
-  CostModel costs_;
+  std::shared_ptr<const Targets> targets_;
+std::shared_ptr<const DiverseGroups> groups_;
+CostModel costs_;
   std::vector<Resource> resources_;
-  Limits capacity_;
+  int spare_resources_ = 0;
+Limits capacity_;
   std::vector<int> widest_;
   bool has_capacity_ = false, has_fibres_ = false, limits_more_than_slots_ = false;
   std::vector<Risk> risks_;

@@ -76,8 +76,32 @@ Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph,
     own.restricted = !own.closed.empty() || !own.active.empty() || !own.backup.empty() ||
                      kept(active_of(d)) != nullptr || kept(backup_of(d)) != nullptr;
     for (const TransmissionMode& mode : own.modes) has_tuning_ranges_ |= mode.range.is_limited();
+    for (const Element element : demand.via) std::ranges::sort(own.via.emplace_back(graph_->edges_of(scenario, element)));
     demands_.push_back(std::move(own));
+    demands_.back().ends = possible_ends(d);
   }
+}
+
+std::vector<Ends> Reach::possible_ends(int d) const {
+  const Demand& demand = scenario_->demands[d];
+  if (!demand.second_home) return {{demand.to, demand.to}};
+  std::vector<Ends> both = {{demand.to, *demand.second_home}, {*demand.second_home, demand.to}};
+  for (const int i : {active_of(d), backup_of(d)}) {
+    if (!route(i).empty()) std::erase_if(both, [&](Ends ends) { return ends.of(i) != end_of(d, route(i)); });
+  }
+  return both;
+}
+
+int Reach::end_of(int d, std::span<const int> edges) const {
+  int node = scenario_->demands[d].from;
+  for (const int e : edges) node = graph_->edge(e).other(node);
+  return node;
+}
+
+bool Reach::passes_via(int d, const std::vector<int>& edges) const {
+  return std::ranges::all_of(via(d), [&](const std::vector<int>& own) {
+    return std::ranges::find_first_of(edges, own) != edges.end();
+  });
 }
 
 // No price is negative, so dropping a dominated mode is right under every cost model.

@@ -63,6 +63,16 @@ struct KeptPath {
   Channel channel;
 };
 
+// Where a demand's two paths end: at one node, unless it has two homes.
+struct Ends {
+  int active = 0, backup = 0;
+
+  int of(int i) const { return is_backup(i) ? backup : active; }
+};
+
+// For each node or link that a path must pass: its edges, sorted.
+using Via = std::vector<std::vector<int>>;
+
 // Which paths a demand may take, and what each needs. Every method asks here, so a rule on single paths
 // belongs here. `d` is a demand and `i` a lightpath. The scenario must outlive it.
 class Reach {
@@ -72,6 +82,15 @@ class Reach {
 
   // The edges that neither path of the demand may use, sorted.
   const std::vector<int>& closed(int d) const { return demands_[d].closed; }
+  // Either way round for two homes, unless a route is fixed.
+  const std::vector<Ends>& ends(int d) const { return demands_[d].ends; }
+  Ends ends_of(int d, const Pair& pair) const {
+    return ends(d).size() == 1 || end_of(d, pair.active.edges) == ends(d)[0].active ? ends(d)[0] : ends(d)[1];
+  }
+  int end_of(int d, std::span<const int> edges) const;
+  // Of the active path. The searches for the cheapest paths do not keep it; see Problem::admits().
+  const Via& via(int d) const { return demands_[d].via; }
+  bool passes_via(int d, const std::vector<int>& edges) const;
   // The only route that the lightpath may take; empty if it is free.
   const std::vector<int>& route(int i) const;
   // Null unless the lightpath must stay just as it is.
@@ -84,9 +103,9 @@ class Reach {
     return !demands_[demand_of(i)].restricted || allows_restricted(i, edge);
   }
   // Whether the demand's two paths obey the same rules, and so may swap their roles.
-  bool is_symmetric(int d) const { return route(active_of(d)).empty() && route(backup_of(d)).empty(); }
-  // Whether, besides, a path's length alone says what it needs.
-  bool goes_by_length(int d) const { return !counts_transceivers_ && is_symmetric(d); }
+  bool is_symmetric(int d) const { return route(active_of(d)).empty() && route(backup_of(d)).empty() && via(d).empty(); }
+  // Whether, besides, they end at one node, and a path's length alone says what it needs.
+  bool goes_by_length(int d) const { return !counts_transceivers_ && is_symmetric(d) && ends(d).size() == 1; }
 
   bool regenerates() const { return !sites_.empty(); }
   bool regenerates_at(int node) const { return regenerates() && sites_[node] != 0; }
@@ -124,6 +143,8 @@ class Reach {
     std::vector<int> active, backup;  // pinned routes
     Distance longest;
     bool restricted = false;
+std::vector<Ends> ends;
+Via via;
   };
 
   // Whether `a` can always take the place of `b`, at the same first slot.
@@ -133,7 +154,8 @@ class Reach {
   }
   bool dominates(const TransmissionMode& a, const TransmissionMode& b) const;
   std::vector<TransmissionMode> modes_of(const Demand& demand) const;
-  bool allows_restricted(int i, int edge) const;
+  std::vector<Ends> possible_ends(int d) const;
+bool allows_restricted(int i, int edge) const;
 
   const Scenario* scenario_;
   std::shared_ptr<const Graph> graph_;

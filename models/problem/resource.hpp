@@ -8,13 +8,14 @@ namespace eonplan {
 
 // Something that paths use up. Only its price and its name depend on what it stands for.
 struct Resource {
-  enum class Kind { slots, transceivers };
+  enum class Kind { slots, transceivers, diversity };
 
   Kind kind = Kind::slots;
-  int index = 0;   // of the edge or the node
+  int index = 0;   // of the edge, the node or the risk
   int fibres = 0;  // how many of it one more slot of width gives; 0 where the width sets no limit
   std::vector<int> fails_with;  // the risks that take it down, so that no backup needs it then
   int equipment = 0;            // the kind of transceiver
+  int group = 0;  // the `diverse` group
 };
 
 struct Use {

@@ -69,8 +69,8 @@ void Separators::try_groups() {
     const std::vector<int> part = parts_without(r);
     const Srlg& srlg = problem_.scenario().srlgs[r - problem_.scenario().links.size()];
     for (int d = 0; d < problem_.demands(); ++d) {
-      const int from = problem_.demand(d).from, to = problem_.demand(d).to;
-      if (part[from] != part[to] && connected(d) && !srlg.covers(from) && !srlg.covers(to))
+      const Demand& demand = problem_.demand(d);
+if (is_cut_off(part, demand) && connected(d) && !covers_an_end(srlg, demand))
         groups_[d].push_back(r);
     }
   }
@@ -78,8 +78,8 @@ void Separators::try_groups() {
 
 // Of two different subtrees, the one that was entered later does not hold the other's node.
 template <class Visit>
-void Separators::each_bridge(int d, const Visit& visit) const {
-  int u = places_[problem_.demand(d).from].below_bridge, v = places_[problem_.demand(d).to].below_bridge;
+void Separators::each_bridge(int from, int to, const Visit& visit) const {
+int u = places_[from].below_bridge, v = places_[to].below_bridge;
   for (; u != v; u = places_[places_[u].parent].below_bridge) {
     if (places_[u].order < places_[v].order) std::swap(u, v);
     if (!visit(problem_.own_risk(places_[u].edge))) return;
@@ -87,48 +87,74 @@ void Separators::each_bridge(int d, const Visit& visit) const {
 }
 
 template <class Visit>
-void Separators::each_cut_node(int d, const Visit& visit) const {
+void Separators::each_cut_node(int from, int to, const Visit& visit) const {
   if (!problem_.scenario().node_failures) return;
   const auto top = [&](int node) -> const Place& { return places_[places_[node].below_cut]; };
-  for (int u = problem_.demand(d).from, v = problem_.demand(d).to; &top(u) != &top(v);) {
+  for (int u = from, v = to; &top(u) != &top(v);) {
     if (top(u).order < top(v).order) std::swap(u, v);
     u = top(u).parent;
-    if (u == v || !visit(problem_.risks() - problem_.nodes() + u)) return;
+    if (u == v || !visit(risk_of(u))) return;
   }
 }
 
 bool Separators::connected(int d) const {
-  return places_[problem_.demand(d).from].root == places_[problem_.demand(d).to].root;
+  const Demand& demand = problem_.demand(d);
+  const int root = places_[demand.from].root;
+  return root == places_[demand.to].root && root == places_[demand.second_home.value_or(demand.to)].root;
 }
 
-std::vector<int> Separators::all(int d) const {
-  std::vector<int> risks = groups_[d];
+// The links and nodes alone.
+std::vector<int> Separators::between(int from, int to) const {
+std::vector<int> risks;
   const auto add = [&](int risk) {
     risks.push_back(risk);
     return true;
   };
-  each_bridge(d, add);
-  each_cut_node(d, add);
+  each_bridge(from, to, add);
+each_cut_node(from, to, add);
   // A chain's many edges mostly come in order, or the other way round.
   if (!risks.empty() && risks.front() > risks.back()) std::ranges::reverse(risks);
   if (!std::ranges::is_sorted(risks)) std::ranges::sort(risks);
   return risks;
 }
 
+std::vector<int> Separators::all(int d) const {
+  const Demand& demand = problem_.demand(d);
+  std::vector<int> risks = between(demand.from, demand.to);
+  if (const std::optional<int> second = demand.second_home) {
+    // One home may lie behind the other.
+    const std::vector<int> others = between(demand.from, *second);
+    const bool first_is_in_the_way = std::ranges::binary_search(others, risk_of(demand.to));
+    std::erase_if(risks, [&](int r) {
+      return !std::ranges::binary_search(others, r) && !(problem_.scenario().node_failures && r == risk_of(*second));
+    });
+    if (problem_.scenario().node_failures && first_is_in_the_way)
+      risks.insert(std::ranges::upper_bound(risks, risk_of(demand.to)), risk_of(demand.to));
+  }
+  std::ranges::inplace_merge(risks, risks.insert(risks.end(), groups_[d].begin(), groups_[d].end()));
+  return risks;
+}
+
 std::optional<int> Separators::any(int d) const {
+  const Demand& demand = problem_.demand(d);
+  if (demand.second_home) {
+    const std::vector<int> risks = all(d);
+    return risks.empty() ? std::nullopt : std::optional(risks.front());
+  }
   std::optional<int> found;
   const auto keep = [&](int risk) {
     found = risk;
     return false;
   };
-  each_bridge(d, keep);
+  each_bridge(demand.from, demand.to, keep);
   if (!found && !groups_[d].empty()) found = groups_[d].front();
-  if (!found) each_cut_node(d, keep);
+  if (!found) each_cut_node(demand.from, demand.to, keep);
   return found;
 }
 
 bool Separators::joined_by_bridges_alone(int d) const {
-  return places_[problem_.demand(d).from].bridges_top == places_[problem_.demand(d).to].bridges_top;
+  const Demand& demand = problem_.demand(d);
+return !demand.second_home && places_[demand.from].bridges_top == places_[demand.to].bridges_top;
 }
 
 }  // namespace eonplan

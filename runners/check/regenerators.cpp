@@ -23,7 +23,8 @@ PairOutcome outcome_of(const Diagnosis& diagnosis, const std::vector<int>& deman
   std::vector<char> state(demands.size(), paired);
   for (const int i : diagnosis.undecided) state[i] = undecided;
   for (const Obstacle& obstacle : diagnosis.obstacles) {
-    for (const int i : obstacle.demands) state[i] = stuck;
+    if (obstacle.is_joint()) continue;
+for (const int i : obstacle.demands) state[i] = stuck;
   }
   PairOutcome outcome{.is_decided = diagnosis.undecided.empty()};
   for (std::size_t i = 0; i < demands.size(); ++i) {

@@ -77,6 +77,7 @@ class Enumeration {
     const std::size_t d = chosen_.size(), lit = lights_.size();
     if (d == choices_.size()) return judge(counted);
     for (const Choice& choice : choices_[d]) {
+if (!is_diverse(choice.active)) continue;
       for (const Stretch& stretch : choice.active.stretches)
         lights_.push_back({&stretch, ways_of(scenario_, stretch)});
       for (const Stretch& stretch : choice.backup.stretches)
@@ -87,6 +88,17 @@ class Enumeration {
       chosen_.pop_back();
       lights_.resize(lit);
     }
+  }
+
+  // Of the next demand, from those that have been chosen.
+  bool is_diverse(const Route& active) const {
+    const std::vector<std::string>& groups = scenario_.demands[chosen_.size()].diverse;
+    for (std::size_t d = 0; d < chosen_.size(); ++d) {
+      const Route& other = chosen_[d]->active;
+      if (std::ranges::find_first_of(groups, scenario_.demands[d].diverse) != groups.end() &&
+          ((active.risk_set & other.touched) | (other.risk_set & active.touched)) != 0) return false;
+    }
+    return true;
   }
 
   // All of the cost but the slots and the fibres.
@@ -106,8 +118,7 @@ class Enumeration {
           count.add(backup, 0);
           continue;
         }
-        const bool is_end =
-            v == choice->active.stretches.front().from || v == choice->active.stretches.back().to;
+        const bool is_end = v == choice->active.stretches.front().from || (v == choice->active.stretches.back().to && v == choice->backup.stretches.back().to);
         count.add(is_end ? std::max(0, backup - active) : backup, choice->active.risk_set);
       }
       cost += scenario_.transceiver_price(kind) * count.total();

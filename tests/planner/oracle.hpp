@@ -24,6 +24,7 @@ struct Route {
   std::vector<Stretch> stretches;  // between regenerators
   std::uint64_t link_set = 0;
   std::uint64_t risk_set = 0;  // those that touch it and count for its demand
+  std::uint64_t touched = 0;   // those that touch it
 };
 
 struct Choice {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <optional>
@@ -7,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "scenario/rates.hpp"
 #include "tests/planner/oracle.hpp"
 #include "validator/gsnr.hpp"
 
@@ -32,33 +34,46 @@ void walk(const Scenario& scenario, int node, int target, Set visited, const Rou
   }
 }
 
-// Each risk as its links. A demand's own ends are left empty, so that all demands number the risks alike.
-std::vector<Set> risks_for(const Scenario& scenario, const Demand& demand) {
+// Each risk as its links. The nodes come last, whether or not they can fail.
+std::vector<Set> risks_of(const Scenario& scenario) {
   std::vector<Set> risks;
   for (std::size_t e = 0; e < scenario.links.size(); ++e) risks.push_back(only(e));
   for (const Srlg& srlg : scenario.srlgs) {
     Set& links = risks.emplace_back();
     for (const int e : srlg.links) links |= only(e);
   }
-  for (int v = 0; scenario.node_failures && v < std::ssize(scenario.nodes); ++v) {
+  for (int v = 0; v < std::ssize(scenario.nodes); ++v) {
     Set& links = risks.emplace_back();
-    for (std::size_t e = 0; v != demand.from && v != demand.to && e < scenario.links.size(); ++e) {
+    for (std::size_t e = 0; e < scenario.links.size(); ++e) {
       if (scenario.links[e].from == v || scenario.links[e].to == v) links |= only(e);
     }
   }
   return risks;
 }
 
-Set avoided_by(const Scenario& scenario, const Demand& demand) {
-  Scenario with_nodes = scenario;
-  with_nodes.node_failures = true;
-  const std::vector<Set> risks = risks_for(with_nodes, demand);
-  Set links = 0;
-  for (const auto [kind, index] : demand.avoid) {
-    links |= risks[index + (kind != RiskKind::link ? scenario.links.size() : 0) +
-                   (kind == RiskKind::node ? scenario.srlgs.size() : 0)];
-  }
-  return links;
+std::size_t number_of(const Scenario& scenario, Element element) {
+  return element.index + (element.kind != RiskKind::link ? scenario.links.size() : 0) +
+         (element.kind == RiskKind::node ? scenario.srlgs.size() : 0);
+}
+
+Set touched_by(const Scenario& scenario, const Route& route) {
+  const std::vector<Set> risks = risks_of(scenario);
+  Set touched = 0;
+  for (std::size_t r = 0; r < risks.size(); ++r) touched |= (risks[r] & route.link_set) != 0 ? only(r) : 0;
+  return touched;
+}
+
+// By inclusion and exclusion. No plan does better with the pair, and one with a dedicated backup does as well.
+bool may_meet_target(const Scenario& scenario, const Demand& demand, const Choice& choice) {
+  if (!scenario.availability.enforce || !demand.min_availability) return true;
+  const std::vector<availability::Rate> rates = availability::rates_of(scenario).by_risk;
+  const auto all_up = [&](Set risks) {
+    double share = 1;
+    for (; risks != 0; risks &= risks - 1) share /= 1 + rates[std::countr_zero(risks)].odds();
+    return share;
+  };
+  const Set active = touched_by(scenario, choice.active), backup = choice.backup.links.empty() ? active : touched_by(scenario, choice.backup);
+  return all_up(active) + all_up(backup) - all_up(active | backup) >= *demand.min_availability;
 }
 
 int carriers_for(const Demand& demand, const Modulation& modulation) {
@@ -91,13 +106,13 @@ std::vector<std::tuple<int, int, int>> needs_of(const Scenario& scenario, const 
 // Adds every way to cut the rest of the route into stretches.
 void light(const Scenario& scenario, const Demand& demand, const Route& route, std::size_t begin,
            std::vector<Route>& found) {
-  if (begin == route.links.size()) return found.push_back(route);
+if (begin == route.links.size()) return found.push_back(route);
   const int from = route.stretches.empty() ? demand.from : route.stretches.back().to;
   Stretch stretch{{}, from, from};
   for (std::size_t end = begin; end < route.links.size(); ++end) {
     stretch.links.push_back(route.links[end]);
     stretch.to = scenario.links[route.links[end]].other(stretch.to);
-    if (stretch.to != demand.to && !scenario.may_regenerate_at(stretch.to)) continue;
+    if (end + 1 < route.links.size() && !scenario.may_regenerate_at(stretch.to)) continue;
     for (const auto& need : needs_of(scenario, demand, stretch.links)) {
       std::tie(stretch.kind, stretch.slots, stretch.carriers) = need;
       // Counts alone would spread a lightpath over several fibres.
@@ -116,12 +131,13 @@ std::vector<Route> routes_of(const Scenario& scenario, int d, bool backup) {
   const Demand& demand = scenario.demands[d];
   std::vector<Route> routes, lit;
   walk(scenario, demand.from, demand.to, 0, {}, routes);
-  const std::vector<Set> risks = risks_for(scenario, demand);
+  if (demand.second_home) walk(scenario, demand.from, *demand.second_home, 0, {}, routes);
+  const auto node = [&](int v) { return only(number_of(scenario, {RiskKind::node, v})); };
+  const Set own_ends = node(demand.from) | (demand.second_home ? 0 : node(demand.to));
   Set unavoidable = ~Set{0};
   for (Route& route : routes) {
-    for (std::size_t r = 0; r < risks.size(); ++r) {
-      if ((risks[r] & route.link_set) != 0) route.risk_set |= only(r);
-    }
+    route.touched = touched_by(scenario, route) & (scenario.node_failures ? ~Set{0} : node(0) - 1);
+    route.risk_set = route.touched & ~own_ends;
     unavoidable &= route.risk_set;
   }
   const LitPath none;
@@ -133,7 +149,9 @@ std::vector<Route> routes_of(const Scenario& scenario, int d, bool backup) {
   const std::vector<int>& pinned = backup ? demand.backup : demand.active;
   for (Route& route : routes) {
     if (scenario.ignore_unavoidable_risks) route.risk_set &= ~unavoidable;
-    if ((route.link_set & avoided_by(scenario, demand)) != 0 ||
+    const auto touches = [&](Element element) { return (touched_by(scenario, route) & only(number_of(scenario, element))) != 0; };
+    if (!backup && !std::ranges::all_of(demand.via, touches)) continue;
+    if (std::ranges::any_of(demand.avoid, touches) ||
         route.km > demand.max_km.value_or(route.km) + kReachTolerance)
       continue;
     if (!pinned.empty() && pinned != route.links) continue;
@@ -168,16 +186,18 @@ Choices all_choices(const Scenario& scenario) {
     std::vector<Choice>& own = choices.emplace_back();
     const std::vector<Route> backups = routes_of(scenario, d, true);
     for (const Route& active : routes_of(scenario, d, false)) {
-      if (demand.protection == Protection::none || active.risk_set == 0) {
+      if (demand.protection == Protection::none || (active.risk_set == 0 && !demand.second_home)) {
         own.push_back({active});
         continue;
       }
       for (const Route& backup : backups) {
-        if ((active.risk_set & backup.risk_set) == 0)
+        const bool same_end = active.stretches.back().to == backup.stretches.back().to;
+if ((active.risk_set & backup.risk_set) == 0 && same_end != demand.second_home.has_value())
           own.push_back({active, backup, demand.protection == Protection::shared});
       }
     }
-    if (scenario.allow_unserved && !(scenario.existing && scenario.existing->demands[d].in_service()))
+    std::erase_if(own, [&](const Choice& choice) { return !may_meet_target(scenario, demand, choice); });
+if (scenario.allow_unserved && !(scenario.existing && scenario.existing->demands[d].in_service()))
       own.emplace_back();
   }
   return choices;

@@ -246,6 +246,34 @@ Scenario tiny_transparent(int seed) {
   return scenario;
 }
 
+Scenario tiny_contracts(int seed, bool targets) {
+  const std::array draws = {tiny_scenario, tiny_scenario, tiny_scenario_with_capacity, tiny_deployment, tiny_optics};
+  Scenario scenario = draws[seed % draws.size()](seed);
+  Random random(seed * 15485863ULL);
+  // Contracts need more ways than plain demands do.
+  if (scenario.links.size() < 7) draw_link(scenario, two_nodes(scenario, random), random);
+  for (Demand& demand : scenario.demands) {
+    if (one_in(2, random)) demand.diverse.emplace_back("a");
+    if (one_in(4, random)) demand.diverse.emplace_back("b");
+    const auto is_free = [&](int v) { return v != demand.from && v != demand.to && v != demand.second_home && demand.avoid.empty(); };
+    if (!demand.active.empty() || !demand.backup.empty()) continue;
+    if (const int v = random.below(scenario.nodes.size()); is_free(v) && demand.protection != Protection::none && one_in(2, random))
+      demand.second_home = v;
+    if (const int v = random.below(scenario.nodes.size()); is_free(v) && one_in(2, random)) demand.via.push_back({RiskKind::node, v});
+    if (demand.avoid.empty() && one_in(8, random)) demand.via.push_back({RiskKind::link, random.below(scenario.links.size())});
+  }
+  if (!targets) return scenario;
+  scenario.availability.enforce = true;
+  if (one_in(3, random)) scenario.availability.node_cuts_per_year = 0.001;
+  for (Link& link : scenario.links) link.outages.cuts_per_year = one_of({0.0, 0.3, 1.0, 3.0, 3.0}, random);
+  for (Demand& demand : scenario.demands) {
+    if (one_in(2, random)) demand.diverse.clear();
+    const double down = demand.protection == Protection::none ? 5e-3 : 1e-5;
+    if (!one_in(4, random)) demand.min_availability = 1 - down * (0.3 + 3 * random.unit());
+  }
+  return scenario;
+}
+
 void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups) {
   const LinkNames names(scenario);
   Existing existing{may_move_backups, std::vector<ExistingPaths>(scenario.demands.size())};

@@ -24,6 +24,8 @@ Scenario tiny_optics(int seed);
 // The same without regenerators or tables of penalties, and with one modulation that reaches farther.
 Scenario tiny_transparent(int seed);
 
+// Any of those, with `diverse` groups, two homes and `via`; and with `targets`, enforced ones.
+Scenario tiny_contracts(int seed, bool targets);
 // The plan's demands must be the scenario's first ones.
 void put_in_service(Scenario& scenario, const Plan& plan, bool may_move_backups);
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "scenario/support/stop.hpp"
-#include "validator/availability/rates.hpp"
+#include "scenario/rates.hpp"
 #include "validator/switching.hpp"
 
 // How much of the time each demand of a valid plan is down; docs/availability.md has the model.

@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "validator/availability/rates.hpp"
+#include "scenario/rates.hpp"
 
 namespace eonplan::availability {
 

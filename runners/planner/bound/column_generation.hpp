@@ -50,8 +50,8 @@ class ColumnGeneration {
   const std::vector<int>& bottleneck() const { return bottleneck_; }
 
   const Relaxation& relaxation() const { return relaxation_; }
-  // From every node to the demand's `to`.
-  const std::vector<Distance>& distances(int d) const { return guide_.distances(d); }
+  // From every node to one at which some demand's path may end.
+  const std::vector<Distance>& distances(int end) const { return guide_.distances(end); }
   // Those of the best bound.
   const Duals& duals() const { return best_.duals; }
   // Each demand's pairs up to this reduced cost: at most `most`, found within `steps` steps of search.

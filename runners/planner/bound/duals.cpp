@@ -11,7 +11,7 @@ namespace {
 Prices feasible_prices(const Duals& duals, const Problem& problem, double cost_weight) {
   const CostModel& costs = problem.costs();
   Prices prices{cost_weight, duals.limit, std::vector<std::vector<ResourcePrice>>(problem.risks())};
-  for (int x = 0; x < problem.resources(); ++x) {
+  for (int x = 0; x < problem.spare_resources(); ++x) {
     prices.held[x] += cost_weight * costs.price(x);
     double sum = 0;
     for (int r = 0; r < problem.risks(); ++r) sum += std::max(0.0, duals.spare(x, r));
@@ -27,7 +27,7 @@ Prices feasible_prices(const Duals& duals, const Problem& problem, double cost_w
 }  // namespace
 
 Duals::Duals(const Problem& problem)
-    : limit(problem.resources()), risks_(problem.risks()), spare_(limit.size() * risks_) {}
+    : limit(problem.resources()), risks_(problem.risks()), spare_(problem.spare_resources() * risks_) {}
 
 double Duals::price_of(const Column& column) const {
   double price = column.cost;

@@ -5,7 +5,7 @@ namespace eonplan {
 MasterProblem::MasterProblem(const Problem& problem, ColumnPool pool, Limits limits)
     : problem(problem), pool(std::move(pool)), limits(std::move(limits)) {
   const int risks = problem.risks();
-  std::vector<int> number(problem.resources() * risks, -1);
+  std::vector<int> number(problem.spare_resources() * risks, -1);
   double size = 0;
   for (int d = 0; d < problem.demands(); ++d) {
     for (const Column& column : this->pool[d]) {
@@ -21,7 +21,7 @@ MasterProblem::MasterProblem(const Problem& problem, ColumnPool pool, Limits lim
   }
   for (int x = 0; x < problem.resources(); ++x) {
     first_cell.push_back(cells());
-    for (int r = 0; r < risks; ++r) {
+for (int r = 0; r < risks && x < problem.spare_resources(); ++r) {
       if (number[x * risks + r] < 0) continue;
       number[x * risks + r] = cells();
       cell_resource.push_back(x);

@@ -12,19 +12,19 @@ constexpr int kStepsInReach = 64;
 
 }  // namespace
 
-RouteClauses::RouteClauses(const Problem& problem, int i, Sat& sat)
+RouteClauses::RouteClauses(const Problem& problem, int i, Literal swapped, Sat& sat)
     : problem_(&problem),
       demand_(&problem.demand(demand_of(i))),
-      sat_(&sat),
+      sat_(&sat), first_end_(problem.reach().ends(demand_of(i)).front().of(i)), second_end_(problem.reach().ends(demand_of(i)).back().of(i)), swapped_(swapped),
       crosses_(problem.edges(), Sat::kFalse) {
   const std::vector<Distance> out = distances_to(problem, demand_->from),
-                              in = distances_to(problem, demand_->to);
+                              in = distances_to(problem, first_end_), in_second = distances_to(problem, second_end_);
   const Distance longest = problem.is_kept(i) ? Distance::infinite() : problem.reach().longest(demand_of(i));
   std::vector<std::vector<Literal>> by_edge(problem.edges());
   for (int v = 0; v < problem.nodes(); ++v) {
     for (const auto [e, to] : problem.arcs(v)) {
-      if (v == demand_->to || to == demand_->from || !problem.reach().allows(i, e) ||
-          (out[v] + problem.length(e) + in[to]).less_rounding() > longest)
+      if (ends_at(v) == Sat::kTrue || to == demand_->from || !problem.reach().allows(i, e) ||
+          (out[v] + problem.length(e) + std::min(in[to], in_second[to])).less_rounding() > longest)
         continue;
       arcs_.push_back({v, e, to, sat.variable()});
       by_edge[e].push_back(arcs_.back().taken);
@@ -41,6 +41,11 @@ RouteClauses::RouteClauses(const Problem& problem, int i, Sat& sat)
   add_path();
 }
 
+Literal RouteClauses::ends_at(int node) const {
+  if (node == first_end_) return node == second_end_ ? Sat::kTrue : -swapped_;
+  return node == second_end_ ? swapped_ : Sat::kFalse;
+}
+
 // A walk that never enters a node twice, and leaves each but the last, must end there.
 void RouteClauses::add_path() {
   std::vector<std::vector<Literal>> leaving(problem_->nodes()), entering(problem_->nodes());
@@ -49,15 +54,17 @@ void RouteClauses::add_path() {
     entering[arc.to].push_back(arc.taken);
   }
   for (int v = 0; v < problem_->nodes(); ++v) {
-    const Literal passed = v == demand_->from || v == demand_->to ? Sat::kTrue : sat_->variable();
-    const auto one_if_passed = [&](std::vector<Literal>& side) {
+    const Literal ends = ends_at(v), passed = v == demand_->from || ends == Sat::kTrue ? Sat::kTrue : sat_->variable();
+    const auto one_if_passed = [&](std::vector<Literal>& side, Literal unless) {
       sat_->add_at_most_one(side);
       for (const Literal taken : side) sat_->add({-taken, passed});
-      side.push_back(-passed);
+      side.insert(side.end(), {-passed, unless});
       sat_->add(side);
     };
-    if (v != demand_->to) one_if_passed(leaving[v]);
-    if (v != demand_->from) one_if_passed(entering[v]);
+    sat_->add({-ends, passed});
+    for (const Literal taken : leaving[v]) sat_->add({-ends, -taken});
+    one_if_passed(leaving[v], ends);
+    if (v != demand_->from) one_if_passed(entering[v], Sat::kFalse);
   }
 }
 
@@ -87,15 +94,17 @@ void RouteClauses::limit_reach(const TransmissionMode& mode,
     PathTree<int> tree(*problem_, kStepsInReach + 1);
     tree.grow<Lead::from_root>(demand_->from, weight);
     least = tree.labels();
-    tree.grow<Lead::to_root>(demand_->to, weight);
+    tree.grow<Lead::to_root>(first_end_, weight);
     rest = tree.labels();
+    tree.grow<Lead::to_root>(second_end_, weight);
+    for (int v = 0; v < problem_->nodes(); ++v) rest[v] = std::min(rest[v], tree.labels()[v]);
   }
   const auto is_sent_at = [&](int v) { return v == demand_->from || problem_->reach().regenerates_at(v); };
   std::vector<std::vector<Literal>> beyond_least(problem_->nodes());
   for (int v = 0; v < problem_->nodes(); ++v) {
     std::vector<Literal>& own = beyond_least[v];
     own.push_back(Sat::kTrue);
-    for (int made = least[v] + 1; made + rest[v] <= kStepsInReach && !is_sent_at(v) && v != demand_->to;
+    for (int made = least[v] + 1; made + rest[v] <= kStepsInReach && !is_sent_at(v) && ends_at(v) != Sat::kTrue;
          ++made) {
       own.push_back(sat_->variable());
       sat_->add({-own.back(), own[own.size() - 2]});
@@ -116,7 +125,7 @@ void RouteClauses::limit_reach(const TransmissionMode& mode,
 
 std::vector<int> RouteClauses::edges() const {
   std::vector<int> edges;
-  for (int node = demand_->from; node != demand_->to;) {
+  for (int node = demand_->from; !sat_->holds(ends_at(node));) {
     const ArcVariable& next = *std::ranges::find_if(
         arcs_, [&](const ArcVariable& arc) { return arc.from == node && sat_->holds(arc.taken); });
     edges.push_back(next.edge);

@@ -17,7 +17,8 @@ class RouteClauses {
     Literal taken;
   };
 
-  RouteClauses(const Problem& problem, int i, Sat& sat);
+  // `swapped` holds where the demand has the second of its possible ends.
+  RouteClauses(const Problem& problem, int i, Literal swapped, Sat& sat);
 
   Literal crosses(int edge) const { return crosses_[edge]; }
   const std::vector<ArcVariable>& arcs() const { return arcs_; }
@@ -29,12 +30,15 @@ class RouteClauses {
   std::vector<int> edges() const;
 
  private:
-  void add_path();
+  Literal ends_at(int node) const;
+void add_path();
   std::vector<int> steps_of_reach(const TransmissionMode& mode) const;
 
   const Problem* problem_;
   const Demand* demand_;
   Sat* sat_;
+int first_end_, second_end_;
+Literal swapped_;
   std::vector<ArcVariable> arcs_;
   std::vector<Literal> crosses_;  // by edge
 };

@@ -33,7 +33,8 @@ void RuleChooser::add_edges(const Relaxation::State& state, const EdgeRules& rul
   // Pricing makes a backup cross an edge quickly only where that edge continues what is fixed from one end.
 
   std::vector<int> fixed_at(problem_.nodes());
-  fixed_at[problem_.demand(d).from] = fixed_at[problem_.demand(d).to] = 1;
+  fixed_at[problem_.demand(d).from] = 1;
+if (!problem_.demand(d).second_home) fixed_at[problem_.demand(d).to] = 1;
   for (const EdgeRule& rule : rules) {
     if (rule.lightpath != i || !rule.crosses) continue;
     ++fixed_at[problem_.edge(rule.edge).from];

@@ -69,10 +69,13 @@ bool WidthFormula::build(const Stop& stop) {
     if (k > 0) sat_.add({-within_[k - 1], within_[k]});
   }
   switched_by_.resize(problem_.demands());
-  for (int i = 0; i < problem_.lightpaths() && !stop.reached(); ++i) {
+  Literal swapped = Sat::kFalse;
+for (int i = 0; i < problem_.lightpaths() && !stop.reached(); ++i) {
     if (!is_lit(problem_, i)) continue;
-    add_lightpath(i);
-    if (is_backup(i)) add_risks(lightpaths_[lightpaths_.size() - 2], lightpaths_.back());
+    if (!is_backup(i)) swapped = problem_.reach().ends(demand_of(i)).size() > 1 ? sat_.variable() : Sat::kFalse;
+add_lightpath(i, swapped);
+if (!is_backup(i)) add_contract(lightpaths_.back());
+if (is_backup(i)) add_risks(lightpaths_[lightpaths_.size() - 2], lightpaths_.back());
     for (std::size_t other = 0; other + 1 < lightpaths_.size(); ++other)
       add_conflicts(lightpaths_[other], lightpaths_.back());
   }
@@ -120,9 +123,9 @@ int WidthFormula::add_kept_signal(int first, int end) {
   return static_cast<int>(signals_.size()) - 1;
 }
 
-void WidthFormula::add_lightpath(int i) {
+void WidthFormula::add_lightpath(int i, Literal swapped) {
   const int d = demand_of(i);
-  lightpaths_.push_back({i, RouteClauses(problem_, i, sat_), std::vector<int>(problem_.edges(), -1)});
+  lightpaths_.push_back({i, RouteClauses(problem_, i, swapped, sat_), std::vector<int>(problem_.edges(), -1)});
   LightpathVariables& own = lightpaths_.back();
   add_fibres(own);
   if (const KeptPath* kept = problem_.reach().kept(i)) {
@@ -146,6 +149,26 @@ void WidthFormula::add_lightpath(int i) {
   for (std::size_t t = 0; t < problem_.reach().modes(d).size(); ++t)
     own.route.limit_reach(problem_.reach().modes(d)[t],
                           [&](int e) { return signals_[own.signal[e]].in_mode[t]; });
+}
+
+// A cycle beside the route may pass a `via`, and targets are not stated at all. decide() sees to both.
+void WidthFormula::add_contract(const LightpathVariables& active) {
+  const int d = demand_of(active.i);
+  for (const std::vector<int>& edges : problem_.reach().via(d)) {
+    std::vector<Literal> some_edge(edges.size());
+    std::ranges::transform(edges, some_edge.begin(), [&](int e) { return active.route.crosses(e); });
+    sat_.add(some_edge);
+  }
+  for (int r = 0; r < problem_.risks(); ++r) {
+    problem_.each_group_use(d, r, [&](Use use) {
+      const Literal holds = sat_.variable();
+      for (const int e : problem_.risk(r).edges) sat_.add({-active.route.crosses(e), holds});
+      for (const auto& [other, holds_too] : holders_[use.resource]) {
+        if (problem_.counts(d, r) || problem_.counts(other, r)) sat_.add({-holds, -holds_too});
+      }
+      holders_[use.resource].emplace_back(d, holds);
+    });
+  }
 }
 
 void WidthFormula::add_fibres(LightpathVariables& lightpath) {
@@ -302,6 +325,14 @@ WidthFormula::Verdict WidthFormula::decide(int k, int most_conflicts, const Stop
           read(lightpath, is_backup(lightpath.i) ? pair.backup : pair.active, plan.channels[lightpath.i]);
       if (!clause.empty()) corrections.push_back(std::move(clause));
     }
+    std::map<int, std::vector<Literal>> refused;  // by demand: not these routes together
+    for (const LightpathVariables& lightpath : lightpaths_) {
+      const int d = demand_of(lightpath.i);
+      if (problem_.admits(d, plan.routing[d])) continue;
+      if (is_backup(lightpath.i) && !problem_.reach().passes_via(d, plan.routing[d].active.edges)) continue;
+      for (const int e : path_of(plan.routing[d], lightpath.i).edges) refused[d].push_back(-lightpath.route.crosses(e));
+    }
+    for (auto& [d, clause] : refused) corrections.push_back(std::move(clause));
     for (const std::vector<Literal>& clause : corrections) sat_.add(clause);
     if (!corrections.empty()) continue;
     give_own_fibres(plan);

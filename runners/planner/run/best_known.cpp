@@ -123,7 +123,8 @@ BestKnown::Rank BestKnown::rank_of(const Assignment& assignment) const {
 void BestKnown::accept(const Assignment& assignment, Rank rank) {
   best_ = assignment;
   rank_ = rank;
-  // A routing's slots would there be found without heed of what is kept here.
+++plans_taken_;
+// A routing's slots would there be found without heed of what is kept here.
   if (also_offer_to != nullptr && (!assignment.channels.empty() || !problem_.scenario().spectrum.assign))
     also_offer_to->offer(assignment);
   bool changed = std::exchange(now_.point.objective, rank[1]) != rank[1];
@@ -222,6 +223,12 @@ void BestKnown::withdraw_solver_bounds() {
   for (auto& [point, own_bound] : trace_)
     point = {point.seconds, point.objective, own_bound, std::nullopt, point.unserved_weight};
   publish(true);
+}
+
+void BestKnown::forget_plans() {
+  best_.reset();
+  now_.point.objective = now_.point.unserved_weight = std::nullopt;
+  for (Traced& traced : trace_) traced.point.objective = traced.point.unserved_weight = std::nullopt;
 }
 
 void BestKnown::set_phase(const std::string& phase) {

@@ -47,6 +47,8 @@ class BestKnown {
   void take_as_only_plan();
   // Takes back all that rests on a solver's word, from the trace too.
   void withdraw_solver_bounds();
+  // None of the plans so far was one after all. The bounds stay.
+  void forget_plans();
   // Takes this plan in place of a better one, unless that serves more or gains more than the gap.
   void settle_for(const Assignment& assignment);
   // Takes it in place of one that is better only in a tie-break, unless that is the fibre that is lit.
@@ -71,6 +73,7 @@ class BestKnown {
   double unserved_bound() const { return unserved_bound_; }
   double unserved_weight() const { return rank_[0]; }
   double objective() const { return rank_[1]; }
+int plans_taken() const { return plans_taken_; }
   bool serves_all() const;   // that can be served
   bool serves_most() const;  // as proven
   bool proven() const;
@@ -127,6 +130,7 @@ class BestKnown {
   std::optional<Assignment> best_;
   std::optional<Miss> nearest_miss_;
   Rank rank_{};
+int plans_taken_ = 0;
   Progress now_;
   std::vector<Bound> bounds_;
   double unserved_bound_ = 0;

@@ -124,7 +124,7 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
                         .from = scenario.nodes[demand.from].id,
                         .to = scenario.nodes[demand.to].id,
                         .gbps = demand.gbps > 0 ? std::optional(demand.gbps) : std::nullopt,
-                        .protection = demand.protection,
+                        .protection = problem.protection(d) == Protection::dedicated ? Protection::dedicated : demand.protection,
                         .carries = service_ids(scenario, demand.carries)};
   if (!pair.is_served()) return planned;
   planned.active = named_lightpath(problem, noises, demand, pair.active);

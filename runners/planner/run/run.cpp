@@ -32,7 +32,8 @@ SolveOptions for_restriction(SolveOptions options) {
 Run::Run(const Scenario& scenario, const SolveOptions& options)
     : options(options),
       threads(std::in_place),
-      budget(deadline_of(scenario, options, ran_out_of_time), options.work_limit),
+      deadline(deadline_of(scenario, options, ran_out_of_time)),
+budget(scenario.availability.enforce ? deadline.after_share(kShares.before_contention) : deadline, options.work_limit),
       first(scenario, Stop(options.cancel).within(std::max(options.time_limit, kLeastSecondsForPairs))),
       known(problem, this->options, started) {
   begin();
@@ -41,8 +42,7 @@ Run::Run(const Scenario& scenario, const SolveOptions& options)
 Run::Run(Run& outer, FirstPairs restricted, const Stop& stop)
     : options(for_restriction(outer.options)),
       started(outer.started),
-      budget(stop, options.work_limit),
-      first(std::move(restricted)),
+      deadline(stop), budget(stop, options.work_limit), first(std::move(restricted)),
       known(problem, options, started) {
   known.also_offer_to = &outer.known;
   begin();

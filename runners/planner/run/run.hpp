@@ -44,8 +44,9 @@ struct Run {
   const Stop::Clock::time_point started = Stop::Clock::now();
   std::atomic<bool> ran_out_of_time = false;  // in any stage; kept only under a work limit
   std::optional<ThreadPool> threads;
-  Budget budget;
-  FirstPairs first;
+  const Stop deadline;
+Budget budget;  // up to the deadline, but for the time to meet targets
+FirstPairs first;
   const Problem& problem = first.problem;
   const Routing& some_pairs = first.pairs;
   BestKnown known;

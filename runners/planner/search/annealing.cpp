@@ -55,7 +55,7 @@ void Annealing::propose(int proposer) {
   for (priced.clear(); pricing_work < schedule_.pricing * static_cast<double>(search.work());) {
     const int d = random.below(problem.demands());
     pricing_work +=
-        1000 + 60 * problem.nodes() + 2 * problem.resources() * std::ssize(selection_.column(d).risks);
+        1000 + 60 * problem.nodes() + 2 * problem.spare_resources() * std::ssize(selection_.column(d).risks);
     if (std::optional<Column> column = pricer.fit(d, random)) priced.emplace_back(d, std::move(*column));
   }
 }

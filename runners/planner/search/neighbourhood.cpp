@@ -38,7 +38,7 @@ std::vector<int> related_demands(const Selection& selection, std::size_t size, R
                    [](int) { return true; });
   };
 
-  const int resource = random.below(problem.resources());
+  const int resource = random.below(problem.spare_resources());
   for (std::size_t i = 0; 5 * i < 2 * size && !selection.backups_on(resource).empty(); ++i) {
     if (const int d = any_of(selection.backups_on(resource)); sets_spare(d, resource)) take(d);
   }
@@ -47,7 +47,10 @@ std::vector<int> related_demands(const Selection& selection, std::size_t size, R
       take(random.below(problem.demands()));
       continue;
     }
-    const std::vector<Column>& columns = selection.pool()[demands[early_in(demands.size())]];
+    const int d = demands[early_in(demands.size())];
+    // A member of a group can seldom move alone.
+    for (const int g : problem.groups().of(d)) std::ranges::for_each(problem.groups().all()[g].members, take);
+    const std::vector<Column>& columns = selection.pool()[d];
     const Column& wanted = columns[early_in(columns.size())];
     if (wanted.held.empty()) continue;
     const Use use = any_of(wanted.backup.empty() ? wanted.held : wanted.backup);

@@ -27,15 +27,14 @@ Typical::Typical(const Problem& problem, const ColumnPool& pool, const std::vect
     largest_size = std::max(largest_size, pool[d][indices[d]].size());
   }
   size = std::max(size, 1.0);
-  for (const double limit_price : duals.limit) price += limit_price / problem.edges();
+  for (int x = 0; x < problem.spare_resources(); ++x) price += duals.limit[x] / problem.edges();
 }
 
 PenaltySearch::PenaltySearch(const Selection& selection, const Duals& duals, std::uint64_t seed)
     : selection_(selection),
       duals_(duals),
       risks_(selection.problem.risks()),
-      random_(seed),
-      number_(selection.problem.resources() * (selection.problem.risks() + 1), -1),
+      limit_cells_(selection.problem.resources()), random_(seed), number_(key(selection.problem.spare_resources(), 0), -1),
       wanted_(selection.problem.resources()),
       is_wanted_(selection.problem.resources()) {
   const Problem& problem = selection.problem;
@@ -45,8 +44,9 @@ PenaltySearch::PenaltySearch(const Selection& selection, const Duals& duals, std
   unit_ = typical.size * typical.price;
   margin_ = typical.largest_size + static_cast<int>(2 * typical.size);
   for (int x = 0; x < problem.resources(); ++x) {
-    price_.push_back(
-        static_cast<float>(std::max(problem.costs().price(x) + duals.limit[x], typical.price / 50)));
+    // Keeping clear of a risk takes a detour, though the risk itself costs nothing.
+const double least = x < problem.spare_resources() ? typical.price / 50 : typical.price;
+price_.push_back(static_cast<float>(std::max(problem.costs().price(x) + duals.limit[x], least)));
   }
 }
 
@@ -71,7 +71,7 @@ void PenaltySearch::list_options(const std::vector<int>& demands) {
       }
       for (const auto [x, amount] : column.held) {
         if (selection_.limits[x] - loads.total(x) > 3 * margin_) continue;
-        uses_.push_back({key(x, risks_), amount});
+        uses_.push_back({x, amount});
         is_wanted_[x] = 1;
       }
       options_.push_back({static_cast<int>(options_.size()) - first_option, first,
@@ -100,13 +100,13 @@ void PenaltySearch::number_cells() {
   for (int x = 0; x < problem.resources(); ++x) {
     if (std::exchange(is_wanted_[x], 0) == 0) continue;
     ResourceState state{x, static_cast<int>(cells_.size()), 0, loads.spare(x), 0};
-    for (int r = 0; r < risks_; ++r)
-      state.least = std::max(state.least, number_[key(x, r)] < 0 ? loads.load(x, r) : 0);
+    const int risks = x < problem.spare_resources() ? risks_ : 0;
+for (int r = 0; r < risks; ++r) state.least = std::max(state.least, number_[key(x, r)] < 0 ? loads.load(x, r) : 0);
     for (const int r : wanted_[x]) add_cell(key(x, r), loads.load(x, r) - state.spare, duals_.spare(x, r), x);
     state.limit = static_cast<int>(cells_.size());
-    add_cell(key(x, risks_), loads.total(x) - std::min(selection_.limits[x], kFar), duals_.limit[x], x);
+    add_cell(x, loads.total(x) - std::min(selection_.limits[x], kFar), duals_.limit[x], x);
     resources_.push_back(state);
-    work_ += risks_;
+    work_ += risks;
   }
   for (CellUse& use : uses_) use.cell = number_[use.cell];
   for (const ResourceState& state : resources_) {

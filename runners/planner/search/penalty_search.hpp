@@ -69,8 +69,8 @@ class PenaltySearch {
     int first = 0, last = 0, chosen = 0;  // in options_
   };
 
-  // Each resource has a cell for each risk, and a last one for its limit.
-  int key(int resource, int risk) const { return resource * (risks_ + 1) + risk; }
+  // A resource that can have spare has a cell for each risk. Those for the limits come first.
+  int key(int resource, int risk) const { return limit_cells_ + resource * risks_ + risk; }
   void list_options(const std::vector<int>& demands);
   void number_cells();
   void apply(const Option& option, int sign);
@@ -81,7 +81,7 @@ class PenaltySearch {
 
   const Selection& selection_;
   const Duals& duals_;
-  int risks_;
+  int risks_, limit_cells_;
   Random random_;
   std::array<float, 4096> noise_{};
   std::vector<float> price_;

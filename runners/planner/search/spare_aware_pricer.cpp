@@ -17,7 +17,7 @@ SpareAwarePricer::SpareAwarePricer(const Selection& selection, const ColumnGener
       generation_(generation),
       paths_(problem_),
       bans_(problem_),
-      prices_(problem_.resources()) {}
+      prices_(problem_.spare_resources()) {}
 
 // How far this load would be above the spare, in place of the demand's present backup.
 int SpareAwarePricer::excess(int resource, int risk, int amount) const {
@@ -35,14 +35,14 @@ double SpareAwarePricer::price_of_rise(int resource, int rise) const {
 
 bool SpareAwarePricer::search(int i, Path& found) {
   std::int64_t steps = 1000;
-  paths_.terms = {i, &bans_, prices_.data(), problem_.costs().path_price(), generation_.distances(d_).data()};
+  paths_.terms = {i, ends_.of(i), &bans_, prices_.data(), problem_.costs().path_price(), generation_.distances(ends_.of(i)).data()};
   return paths_.cheapest(kInfinity, steps, found) < kInfinity;
 }
 
 bool SpareAwarePricer::fit_backup(Pair& pair, Random& random) {
   const std::vector<int> risks = problem_.risks_on(d_, pair.active.edges);
   const PathSegment& segment = pair.backup.segments.front();
-  for (int x = 0; x < problem_.resources(); ++x) {
+  for (int x = 0; x < problem_.spare_resources(); ++x) {
     const int amount = x < problem_.edges() ? segment.slots : 2 * segment.carriers;
     int rise = 0;
     double dual = 0;
@@ -66,7 +66,7 @@ bool SpareAwarePricer::fit_backup(Pair& pair, Random& random) {
 // Each risk that would raise an edge's spare pays half of that, so that prices add up along the path.
 bool SpareAwarePricer::fit_active(Pair& pair) {
   const int slots = pair.backup.slots();
-  for (int x = 0; x < problem_.resources(); ++x)
+  for (int x = 0; x < problem_.spare_resources(); ++x)
     prices_[x] = problem_.costs().price(x) + generation_.duals().limit[x];
   for (int r = 0; r < problem_.risks(); ++r) {
     if (!problem_.counts(d_, r)) continue;
@@ -87,13 +87,14 @@ std::optional<Column> SpareAwarePricer::fit(int d, Random& random) {
   Pair pair = (random.unit() < 0.5 ? now : listed[random.below(listed.size())]).pair;
   if (problem_.protection(d) != Protection::shared || !pair.is_served()) return std::nullopt;
   d_ = d;
+ends_ = problem_.reach().ends_of(d, pair);
   dual_share_ = kLeastDualShare + (1 - kLeastDualShare) * random.unit();
-  own_backup_.assign(problem_.resources(), 0);
+  own_backup_.assign(problem_.spare_resources(), 0);
   own_risks_.assign(problem_.risks(), 0);
   for (const auto [x, amount] : now.backup) own_backup_[x] = amount;
   for (const int r : now.risks) own_risks_[r] = 1;
   if (random.unit() < kChanceOfNewActive && !fit_active(pair)) return std::nullopt;
-  if (!fit_backup(pair, random) || std::ranges::find(listed, pair, &Column::pair) != listed.end())
+  if (!fit_backup(pair, random) || !problem_.admits(d, pair) || std::ranges::find(listed, pair, &Column::pair) != listed.end())
     return std::nullopt;
   return problem_.column(d, std::move(pair));
 }

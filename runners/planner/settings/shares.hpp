@@ -61,6 +61,9 @@ struct Shares {
   // Where backups in service may move: the plan that moves none.
   double around_backups = 0.4;
 
+  // Where targets are enforced: the plan that heeds no contention, with the bound; then each of those that do.
+  double before_contention = 0.65, round_of_contention = 0.6;
+
   // Breaking ties.
   double before_sharing = 0.9;  // the width; the rest moves backups onto shared slots
   double fibres_for_width = 0.2;

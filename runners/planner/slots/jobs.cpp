@@ -96,6 +96,14 @@ Assignment first_fit(const Problem& problem, const Routing& routing, const std::
   return layout.assignment();
 }
 
+Assignment place_anew(const Problem& problem, Assignment start, const std::vector<int>& lightpaths) {
+  for (const int i : lightpaths) start.channels[i] = {};
+  const ColumnPool pool = pool_of(problem, start.routing);
+  Layout layout(problem, pool, start.channels);
+  Packer().pack_around(layout, lightpaths);
+  return layout.assignment();
+}
+
 Assignment make_fit(const Problem& problem, const Assignment& start, const Options& options, bool briefly) {
   return descend_to(problem, start, kUnlimited, options, briefly);
 }

@@ -19,6 +19,9 @@ Assignment first_fit(const Problem& problem, const Routing& routing, const Stop&
 Assignment first_fit(const Problem& problem, const Routing& routing, const std::vector<double>& rank,
                      const Stop& late);
 
+// First fit for these lightpaths alone; the others stay. The result may not fit.
+Assignment place_anew(const Problem& problem, Assignment start, const std::vector<int>& lightpaths);
+
 // Brings all slots within the band, or as near as it can. With `briefly`, it gives up once that is not easy.
 Assignment make_fit(const Problem& problem, const Assignment& start, const Options& options,
                     bool briefly = false);

@@ -167,6 +167,22 @@ void Packer::pack(Layout& layout, const Stop& late) {
   }
 }
 
+void Packer::pack_around(Layout& layout, const std::vector<int>& lightpaths) {
+  std::vector<int> order;
+  begin(layout);
+  for (const int s : layout.movable()) {
+    if (std::ranges::count(lightpaths, layout.lightpath(s)) > 0) {
+      order.push_back(s);
+    } else {
+      hold(layout, s);
+    }
+  }
+  for (const int s : order) {
+    place(layout, s, false);
+    hold(layout, s);
+  }
+}
+
 void Packer::pack_what_fits(Layout& layout, const std::vector<int>& demands, const Stop& late) {
   const ColumnPtr unserved = std::make_shared<const Column>();
   begin(layout);

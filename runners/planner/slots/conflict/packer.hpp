@@ -16,6 +16,8 @@ class Packer {
   // that does not help. Those that take the most room go first. Once `late` is reached, the rest go above all
   // that their fibres hold, which takes no time.
   void pack(Layout& layout, const Stop& late);
+  // The same for the segments of these lightpaths alone, around all others.
+  void pack_around(Layout& layout, const std::vector<int>& lightpaths);
   // The same for whole demands, in this order. One that does not fit is left out, unless it is in service.
   void pack_what_fits(Layout& layout, const std::vector<int>& demands, const Stop& late);
   // Moves each segment down as far as it can go on its own fibres. The layout must have no conflict.

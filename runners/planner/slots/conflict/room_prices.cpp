@@ -26,10 +26,11 @@ RoomPrices::RoomPrices(const Layout& layout, std::vector<double> prices, Tuning 
       prices_(std::move(prices)),
       tuning_(tuning),
       risks_(layout.problem().risks()) {
-  if (prices_.size() * risks_ > kMostCells) {
+  const std::size_t cells = problem_->spare_resources() * risks_;
+if (cells > kMostCells) {
     tuning_.backup += kUsualPart * tuning.spare;
   } else if (tuning.spare > 0 && layout.problem().has_shared_backups()) {
-    mean_load_.resize(prices_.size() * risks_);
+    mean_load_.resize(cells);
     part_.resize(mean_load_.size());
   }
   work_between_updates_ = 2 * layout.size() + std::ssize(part_) / kCellsForWork;

@@ -127,7 +127,7 @@ Assignment anneal(const Problem& problem, const Assignment& start, Aim aim, cons
   if (!search.fits_memory() || search.movable() == 0) return start;
   std::optional<Problem> transceivers;
   aim_at(search, aim);
-  if (aim == Aim::occupied_cost && problem.reach().counts_transceivers())
+  if (aim == Aim::occupied_cost && problem.resources() > problem.edges())
     search.goal.counted = &transceivers.emplace(problem.priced({.spectrum = false}));
   const double unit = search.mean_slots() * (problem.costs().typical_price() + fibre_price_of_slot(search)) *
                       (aim == Aim::counted_cost ? kTemperatureForCounts

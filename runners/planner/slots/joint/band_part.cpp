@@ -158,18 +158,20 @@ const Path& BandPart::path_before(int i) const {
 }
 
 bool BandPart::count_changes() {
-  for (std::size_t n = 0; n < saves_ && loads_; ++n) {
+  for (std::size_t n = 0; n < saves_; ++n) {
     const int i = saved_[n].id, d = demand_of(i);
-    if (is_backup(i) && is_saved_[active_of(d)] != 0) continue;
+    if ((!loads_ && problem_.admits_all(d)) || (is_backup(i) && is_saved_[active_of(d)] != 0)) continue;
     const Path &active = lightpath(active_of(d)).path, &backup = lightpath(backup_of(d)).path;
     if (active == path_before(active_of(d)) && backup == path_before(backup_of(d))) continue;
-    const auto& [before, after] = recounted_.emplace_back(
+    if (!problem_.admits(d, active, backup)) return false;
+if (!loads_) continue;
+const auto& [before, after] = recounted_.emplace_back(
         goal_->counted->column(d, {path_before(active_of(d)), path_before(backup_of(d))}),
         goal_->counted->column(d, {active, backup}));
     cost_ += loads_->remove(before);
     cost_ += loads_->add(after);
   }
-  return !loads_ || !problem_.limits_more_than_slots() || loads_->overflow_beyond_slots() == 0;
+  return !loads_ || !problem_.limits_more_than_slots() || std::ranges::none_of(recounted_, [&](const auto& change) { return loads_->overflows_beyond_slots(change.second); });
 }
 
 void BandPart::commit() {

@@ -53,7 +53,7 @@ class BandPart {
   // backup.
   void put(int i, PlacedPath& lightpath);
   // Adds the change in the goal's counted cost. Call it once, after a move's last change. False if the move
-  // has passed the limit of a resource.
+  // has passed the limit of a resource, or made a pair that the problem does not admit.
   bool count_changes();
   void commit();
   void undo();

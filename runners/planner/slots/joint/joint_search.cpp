@@ -111,7 +111,7 @@ std::vector<std::vector<Stripe>> JointSearch::deal_stripes() {
   const int for_each_thread = std::max(1, static_cast<int>(std::lround(goal.band / wanted / threads_)));
   const int parts = std::clamp(static_cast<int>(goal.band / least_stripe), 1, threads_ * for_each_thread);
   // Parts could together pass a limit that each of them keeps.
-  if (parts == 1 || problem_.limits_more_than_slots()) return {{{0, goal.band}}};
+  if (parts == 1 || (goal.reroute && problem_.limits_more_than_slots())) return {{{0, goal.band}}};
   // A part moves a regenerated path only if it owns all its segments, which lie all over the band. So the
   // more of those there are, the more epochs have one part.
   const auto is_regenerated = [](const PlacedPath& lightpath) { return lightpath.path.segments.size() > 1; };

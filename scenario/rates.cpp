@@ -1,4 +1,4 @@
-#include "validator/availability/rates.hpp"
+#include "scenario/rates.hpp"
 
 #include <fmt/core.h>
 
