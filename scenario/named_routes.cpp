@@ -42,6 +42,33 @@ std::optional<std::vector<int>> simple_path_nodes(const Scenario& scenario, cons
              : std::nullopt;
 }
 
+std::vector<int> homes_of(const Demand& demand) {
+  return demand.second_home ? std::vector{demand.to, *demand.second_home} : std::vector{demand.to};
+}
+
+std::optional<std::vector<int>> nodes_between_ends(const Scenario& scenario, const Demand& demand,
+                                                   const std::vector<int>& links) {
+  for (const int home : homes_of(demand)) {
+    if (auto nodes = simple_path_nodes(scenario, links, demand.from, home)) return nodes;
+    if (auto nodes = simple_path_nodes(scenario, links, home, demand.from)) return nodes;
+  }
+  return std::nullopt;
+}
+
+std::optional<int> home_reached(const Scenario& scenario, const Demand& demand,
+                                const std::vector<int>& links) {
+  const std::optional<std::vector<int>> nodes = nodes_between_ends(scenario, demand, links);
+  if (!nodes) return std::nullopt;
+  return nodes->front() == demand.from ? nodes->back() : nodes->front();
+}
+
+bool touches(const Scenario& scenario, int link, Element element) {
+  if (element.kind == RiskKind::link) return link == element.index;
+  if (element.kind == RiskKind::srlg)
+    return std::ranges::count(scenario.srlgs[element.index].links, link) > 0;
+  return scenario.links[link].from == element.index || scenario.links[link].to == element.index;
+}
+
 LitPath lit_path(const Scenario& scenario, const LinkNames& names, const Demand& demand,
                  const Lightpath& path) {
   LitPath lit;
@@ -52,8 +79,9 @@ LitPath lit_path(const Scenario& scenario, const LinkNames& names, const Demand&
     links.insert(links.end(), one->links.begin(), one->links.end());
     lit.push_back(std::move(*one));
   }
-  if (simple_path_nodes(scenario, links, demand.from, demand.to)) return lit;
-  if (!simple_path_nodes(scenario, links, demand.to, demand.from)) return {};
+  const std::optional<std::vector<int>> nodes = nodes_between_ends(scenario, demand, links);
+  if (!nodes) return {};
+  if (nodes->front() == demand.from) return lit;
   std::ranges::reverse(lit);
   for (LitSegment& segment : lit) {
     std::ranges::reverse(segment.links);

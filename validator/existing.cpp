@@ -55,6 +55,7 @@ KeptFaults kept_faults(const Scenario& scenario) {
   rules::check_lit_services(scenario, *scenario.existing, result);
   rules::check_demands(traffic, result);
   rules::check_paths(traffic, result);
+  rules::check_contracts(traffic, result);
   rules::check_slots(traffic, result);
   // With real slots, a link that is too full has shown as lightpaths that overlap or leave the band.
   if (!scenario.spectrum.assign) rules::check_loads(traffic, result);

@@ -40,11 +40,16 @@ int Risks::index_of(Element element) const {
 
 bool Risks::is_end_of(int risk, int demand) const {
   const int node = risk - first_node_, srlg = risk - static_cast<int>(scenario_.links.size());
-  if (srlg >= 0 && node < 0) {
-    const Srlg& group = scenario_.srlgs[srlg];
-    return group.covers(scenario_.demands[demand].from) || group.covers(scenario_.demands[demand].to);
-  }
-  return node == scenario_.demands[demand].from || node == scenario_.demands[demand].to;
+  const auto strikes = [&](int v) {
+    return srlg >= 0 && node < 0 ? scenario_.srlgs[srlg].covers(v) : node == v;
+  };
+  const Demand& own = scenario_.demands[demand];
+  return strikes(own.from) || (strikes(own.to) && strikes(own.second_home.value_or(own.to)));
+}
+
+const std::vector<int>& Risks::ignored_for(int demand) const {
+  static const std::vector<int> kNoRisks;
+  return scenario_.demands[demand].protection == Protection::none ? kNoRisks : ignored_[demand];
 }
 
 std::vector<int> Risks::touching(const std::vector<int>& links) const { return set_touching(links).sorted(); }
@@ -92,8 +97,12 @@ void Risks::find_ignored() {
     if (part == whole) continue;
     for (int d = 0; d < std::ssize(ignored_); ++d) {
       const Demand& demand = scenario_.demands[d];
-      const bool cut = whole[demand.from] == whole[demand.to] && part[demand.from] != part[demand.to];
-      if (cut && demand.protection != Protection::none && !is_end_of(r, d)) ignored_[d].push_back(r);
+      const auto is_joined = [&](const std::vector<int>& parts) {
+        return parts[demand.from] == parts[demand.to] ||
+               parts[demand.from] == parts[demand.second_home.value_or(demand.to)];
+      };
+      if (demand.protection == Protection::none && demand.diverse.empty()) continue;
+      if (is_joined(whole) && !is_joined(part) && !is_end_of(r, d)) ignored_[d].push_back(r);
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cmath>
 
+#include "scenario/contracts.hpp"
 #include "scenario/named_routes.hpp"
 #include "scenario/support/limits.hpp"
 #include "scenario/support/text_normal_form.hpp"
@@ -34,9 +35,8 @@ const Modulation* find_modulation(const Scenario& scenario, const std::string& n
 }
 
 void find_ends(const Scenario& scenario, Route& route) {
-  const Demand& demand = scenario.demands[route.demand];
-  std::optional<std::vector<int>> nodes = simple_path_nodes(scenario, route.links, demand.from, demand.to);
-  if (!nodes) nodes = simple_path_nodes(scenario, route.links, demand.to, demand.from);
+  const std::optional<std::vector<int>> nodes =
+      nodes_between_ends(scenario, scenario.demands[route.demand], route.links);
   if (!nodes) return;
   std::size_t passed = 0;
   for (Leg& leg : route.legs) {
@@ -140,7 +140,11 @@ Traffic::Traffic(const Scenario& scenario, const Plan& plan)
   for (int d = 0; d < std::ssize(services); ++d) {
     Service& service = services[d];
     service.stated = matched[d];
+    service.protection = scenario.demands[d].protection;
     if (service.stated == nullptr) continue;
+    if (service.stated->protection == Protection::dedicated &&
+        may_be_dedicated(scenario, scenario.demands[d]))
+      service.protection = Protection::dedicated;
     if (const auto& path = service.stated->active) {
       service.active = look_up(*this, link_ids, d, *path);
       service.risks = risks.counting_for(d, service.active.links);
@@ -149,7 +153,7 @@ Traffic::Traffic(const Scenario& scenario, const Plan& plan)
     if (const auto& path = service.stated->backup) {
       service.backup = look_up(*this, link_ids, d, *path);
       service.backup.is_backup = true;
-      service.backup.is_shared = scenario.demands[d].protection == Protection::shared;
+      service.backup.is_shared = service.protection == Protection::shared;
       routes.push_back(&service.backup);
     }
   }
@@ -207,8 +211,9 @@ std::vector<NodeCount> Traffic::spare_transceivers_of(int demand) const {
   const Service& service = services[demand];
   if (!service.backup.is_shared) return {};
   std::vector<NodeCount> counts = transceivers_of(service.backup);
+  const Demand& ends = scenario.demands[demand];
   for (const NodeCount own : transceivers_of(service.active)) {
-    if (own.node != scenario.demands[demand].from && own.node != scenario.demands[demand].to) continue;
+    if (own.node != ends.from && (own.node != ends.to || ends.second_home)) continue;
     for (NodeCount& one : counts) one.count -= one.node == own.node && one.kind == own.kind ? own.count : 0;
   }
   std::erase_if(counts, [](NodeCount one) { return one.count <= 0; });

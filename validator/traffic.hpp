@@ -50,7 +50,8 @@ struct Route {
 };
 
 struct Service {
-  const PlannedDemand* stated = nullptr;  // null if the plan leaves the demand out
+  const PlannedDemand* stated = nullptr;       // null if the plan leaves the demand out
+  Protection protection = Protection::shared;  // its demand's, or dedicated where a plan may say so and does
   Route active, backup;
   std::vector<int> risks;  // those on the active path that count for the demand, sorted
 };
@@ -86,7 +87,7 @@ struct Traffic {
   // The transceivers that a route has at each node, were it to share none.
   static std::vector<NodeCount> transceivers_of(const Route& route);
   // Those that a shared backup takes from the spare. At its own ends it retunes its active path's, if they
-  // are of the same kind.
+  // are of the same kind; but never at one of two homes.
   std::vector<NodeCount> spare_transceivers_of(int demand) const;
 
   const Scenario& scenario;

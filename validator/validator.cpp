@@ -6,6 +6,11 @@
 
 namespace eonplan {
 
+bool Validation::valid_but_for_targets() const {
+  // Targets are checked last, and only if all else is well.
+  return valid() || violations.front().rule == rules::kTargetRule;
+}
+
 std::optional<double> Validation::lit_saved_slot_km() const {
   return backup_slot_km ? std::optional(unshared_slot_km - *backup_slot_km) : std::nullopt;
 }
@@ -31,12 +36,14 @@ Validation validate(const Scenario& scenario, const Plan& plan) {
   rules::check_served(traffic, result);
   rules::check_kept(traffic, result);
   rules::check_paths(traffic, result);
+  rules::check_contracts(traffic, result);
   rules::check_slots(traffic, result);
   rules::check_loads(traffic, result);
   rules::check_transceivers(traffic, result);
   rules::add_up_costs(traffic, result);
   rules::check_totals(traffic, result);
   rules::check_bill(traffic, result);
+  rules::check_targets(traffic, result);
   return result;
 }
 

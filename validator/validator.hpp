@@ -96,6 +96,8 @@ struct Validation {
   double packed_gbps = 0, packed_capacity_gbps = 0;  // of the services that are served; and of their carriers
 
   bool valid() const { return violations.empty(); }
+  // Whether it could be lit as it stands, though it may miss targets that the scenario enforces.
+  bool valid_but_for_targets() const;
   // What sharing saves over dedicated backups on the same routes: in slot-km, and as a part of their cost.
   double saved_slot_km() const { return unshared_slot_km - spare_slot_km; }
   double saved_fraction() const { return saved_cost > 0 ? saved_cost / (cost + saved_cost) : 0; }

@@ -13,11 +13,12 @@ namespace {
 constexpr std::int64_t kBranchesForPair = 256;
 constexpr double kCBandSlots = 384;
 
-// The same network with other demands, and nothing in service.
+// The same network with other demands, each by itself, and nothing in service.
 Scenario with_demands(const Scenario& scenario, std::vector<Demand> demands) {
   Scenario other = scenario;
   other.existing.reset();
   other.demands = std::move(demands);
+  for (Demand& demand : other.demands) demand.diverse.clear();
   return other;
 }
 

@@ -63,10 +63,11 @@ class ServicePacker {
     for (int s = 0; s < std::ssize(is_lit); ++s) {
       if (is_lit[s] != 0) continue;
       const Demand& service = scenario_.services[s];
-      // One that states its slots asks for a lightpath of its own.
+      // One that states its slots asks for a lightpath of its own. All with a member's rules are members too.
       const std::size_t g =
-          service.slots ? groups_.size()
-                        : places_.emplace(ends_and_rules(scenario_, service), groups_.size()).first->second;
+          service.slots || !service.diverse.empty()
+              ? groups_.size()
+              : places_.emplace(ends_and_rules(scenario_, service), groups_.size()).first->second;
       if (g == groups_.size()) groups_.emplace_back();
       groups_[g].services.push_back(s);
       groups_[g].rates.push_back(service.gbps);

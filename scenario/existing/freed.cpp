@@ -13,6 +13,22 @@ Protection commoner_protection(const std::vector<Demand>& demands) {
   return uses(Protection::dedicated) > uses(Protection::shared) ? Protection::dedicated : Protection::shared;
 }
 
+// Its first and last node; none unless it is a simple path of known links.
+std::vector<int> ends_of_path(const Scenario& scenario, const LinkNames& names, const Lightpath& path) {
+  std::vector<int> links;
+  for (const std::string& name : path.links()) {
+    const std::vector<int> found = names.find(name);
+    if (found.size() != 1) return {};
+    links.push_back(found[0]);
+  }
+  for (const int start : {scenario.links[links.front()].from, scenario.links[links.front()].to}) {
+    int end = start;
+    for (const int e : links) end = scenario.links[e].other(end);
+    if (simple_path_nodes(scenario, links, start, end)) return {start, end};
+  }
+  return {};
+}
+
 }  // namespace
 
 FreedDemands::FreedDemands(const Scenario& scenario, const LinkNames& names)
@@ -35,19 +51,17 @@ double FreedDemands::gbps_that_fill(const FreedDemand& freed) const {
 
 std::optional<FreedDemand> FreedDemands::of(const std::string& id, const Lightpath& active,
                                             const std::optional<Lightpath>& backup) const {
-  std::vector<int> links;
-  for (const std::string& name : active.links()) {
-    const std::vector<int> found = names_.find(name);
-    if (found.size() != 1) return std::nullopt;
-    links.push_back(found[0]);
+  const std::vector<int> ends = ends_of_path(scenario_, names_, active);
+  if (ends.empty()) return std::nullopt;
+  FreedDemand freed{{id, ends[0], ends[1]}};
+  // Paths with just one end in common went to two homes.
+  std::vector<int> others = backup ? ends_of_path(scenario_, names_, *backup) : ends;
+  const bool is_turned = std::ranges::count(others, ends[1]) > 0;
+  if (std::erase_if(others, [&](int v) { return v == ends[0] || v == ends[1]; }) == 1) {
+    if (is_turned) std::swap(freed.demand.from, freed.demand.to);
+    freed.demand.second_home = others.front();
   }
-  FreedDemand freed{{id}};
-  for (const int start : {scenario_.links[links.front()].from, scenario_.links[links.front()].to}) {
-    if (!freed.active.empty()) break;
-    freed.demand.from = freed.demand.to = start;
-    for (const int e : links) freed.demand.to = scenario_.links[e].other(freed.demand.to);
-    freed.active = lit_path(scenario_, names_, freed.demand, active);
-  }
+  freed.active = lit_path(scenario_, names_, freed.demand, active);
   if (freed.active.empty()) return std::nullopt;
   if (backup) freed.backup = lit_path(scenario_, names_, freed.demand, *backup);
   // Where demands state only their slots, each has one carrier.

@@ -18,9 +18,10 @@ namespace {
 void put_a_usual_one_first(const Scenario& scenario, std::vector<int>& services) {
   const auto sort_of = [&](int s) {
     const Demand& one = scenario.services[s];
-    return std::tuple(std::min(one.from, one.to), std::max(one.from, one.to), one.protection);
+    return std::tuple(std::min(one.from, one.to), std::max(one.from, one.to), one.second_home,
+                      one.protection);
   };
-  std::map<std::tuple<int, int, Protection>, int> counts;
+  std::map<std::tuple<int, int, std::optional<int>, Protection>, int> counts;
   for (const int s : services) ++counts[sort_of(s)];
   const auto usual = std::ranges::max_element(services, {}, [&](int s) { return counts[sort_of(s)]; });
   std::rotate(services.begin(), usual, usual + 1);

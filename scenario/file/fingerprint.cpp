@@ -40,6 +40,23 @@ void add_noise(const Scenario& scenario, Hash& hash) {
   }
 }
 
+// Rates and targets bear on a plan only under `enforce`.
+void add_targets(const Scenario& scenario, Hash& hash) {
+  const AvailabilitySettings& all = scenario.availability;
+  hash.add("enforce");
+  for (const std::optional<double>& value :
+       {all.cuts_per_1000_km_year, all.repair_hours, all.srlg_cuts_per_year, all.node_cuts_per_year,
+        all.min_availability})
+    hash.add(value.value_or(-1));
+  const auto add = [&](const Outages& own) {
+    hash.add(own.cuts_per_year.value_or(-1)).add(own.repair_hours.value_or(-1));
+  };
+  for (const Node& node : scenario.nodes) add(node.outages);
+  for (const Link& link : scenario.links) add(link.outages);
+  for (const Srlg& srlg : scenario.srlgs) add(srlg.outages);
+  for (const Demand& demand : scenario.demands) hash.add(demand.min_availability.value_or(-1));
+}
+
 // A key that format 1 lacked counts only where it is used, and under its name.
 void add_later_keys(const Scenario& scenario, Hash& hash) {
   if (scenario.minimize == Objective::occupied) hash.add("occupied");
@@ -60,7 +77,9 @@ void add_later_keys(const Scenario& scenario, Hash& hash) {
   }
   if (scenario.allow_unserved) hash.add("unserved");
   if (scenario.existing) add_existing(scenario, *scenario.existing, hash);
+  if (scenario.availability.enforce) add_targets(scenario, hash);
   for (const Demand& demand : scenario.demands) {
+    if (demand.second_home) hash.add("second_home").add(demand.id).add(*demand.second_home);
     for (const int service : demand.carries) hash.add("carries").add(demand.id).add(service);
     if (demand.priority != 1) hash.add("priority").add(demand.id).add(demand.priority);
     for (const int e : demand.active) hash.add("active").add(demand.id).add(e);

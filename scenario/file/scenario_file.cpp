@@ -1,6 +1,7 @@
 #include "scenario/file/scenario_file.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "scenario/file/scenario_workbook.hpp"
@@ -42,6 +43,23 @@ BesideFile keys_beside_file(const yaml::Value& section, formats::Part part) {
   return beside;
 }
 
+// Such a group binds nobody, so its name is likely misspelt.
+void note_lone_members(const std::vector<Demand>& items, const std::vector<Demand>& others,
+                       std::vector<std::string>& notes) {
+  std::map<std::string, int> members;
+  for (const std::vector<Demand>* list : {&items, &others}) {
+    for (const Demand& item : *list) {
+      for (const std::string& group : item.diverse) ++members[group];
+    }
+  }
+  std::vector<std::string> lone;
+  for (const auto& [group, count] : members) {
+    if (count == 1) lone.push_back(group);
+  }
+  if (lone.empty()) return;
+  notes.push_back(counted(lone.size(), "diverse group") + " with only one member: " + first_few(lone));
+}
+
 // Takes each section from the scenario itself, or from the file that it names.
 class ScenarioReader {
  public:
@@ -78,6 +96,7 @@ class ScenarioReader {
       sections::read_classes(*classes, file_.parent_path(), protection, target_);
     read_services(protection);
     const sections::DemandOrigins origins = read_demands(protection);
+    note_lone_members(target_.scenario.demands, target_.scenario.services, target_.notes);
     if (const auto existing = root_.find("existing"))
       sections::read_existing(*existing, file_.parent_path(), of_lightpaths, origins, target_);
   }

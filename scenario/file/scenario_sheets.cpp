@@ -26,6 +26,11 @@ CsvCell cell_for(const yaml::Tree& value, bool is_name) {
   return text;
 }
 
+bool holds_name(const keys::Shape& shape) {
+  return (shape.kind == keys::Shape::Kind::any_of ? shape.parts.front() : shape).kind ==
+         keys::Shape::Kind::name;
+}
+
 // With a column for each key that a file can hold, but for those `left_out`.
 template <class Item>
 TableRows sheet_of(const keys::Table<Item>& table, const std::vector<Item>& items, const Item& defaults,
@@ -36,9 +41,9 @@ TableRows sheet_of(const keys::Table<Item>& table, const std::vector<Item>& item
     rows[0].emplace_back(key.info.name);
     for (std::size_t i = 0; i < items.size(); ++i) {
       const std::string text = key.write ? key.write(items[i], defaults, scenario) : "";
-      rows[i + 1].push_back(text.empty() ? CsvCell()
-                                         : cell_for(yaml::parse_fragment(text, key.info.name),
-                                                    key.info.shape.kind == keys::Shape::Kind::name));
+      rows[i + 1].push_back(
+          text.empty() ? CsvCell()
+                       : cell_for(yaml::parse_fragment(text, key.info.name), holds_name(key.info.shape)));
     }
   }
   return rows;

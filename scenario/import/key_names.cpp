@@ -25,6 +25,7 @@ std::vector<std::string> names_for_key(const std::string& key) {
       {"class", "serviceclass classofservice"},
       {"max_km", "maxlength maxdistance"},
       {"min_availability", "targetavailability availabilitytarget"},
+      {"diverse", "diversegroup diversitygroup"},
       {"name", "mode modulation format"},
       {"reach_km", "reach maxreach maxreachkm"},
       {"gbps", "gbs rate bitrate linerate datarate capacity"},

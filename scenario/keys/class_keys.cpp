@@ -28,8 +28,8 @@ std::vector<Key<Demand>> with_classes(std::vector<Key<Demand>> keys) {
 
 void apply_class(const ServiceClass& from, Demand& demand) {
   Demand classed = from.keys;
-  std::tie(classed.id, classed.from, classed.to, classed.class_id) =
-      std::tie(demand.id, demand.from, demand.to, from.id);
+  std::tie(classed.id, classed.from, classed.to, classed.second_home, classed.class_id) =
+      std::tie(demand.id, demand.from, demand.to, demand.second_home, from.id);
   if (!from.states("protection")) classed.protection = demand.protection;
   demand = std::move(classed);
 }

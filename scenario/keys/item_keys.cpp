@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "scenario/keys/class_keys.hpp"
+#include "scenario/keys/contract_keys.hpp"
 #include "scenario/keys/keys.hpp"
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
@@ -240,7 +241,7 @@ const Table<Demand>& demand_keys() {
   static const Table<Demand> table(with_classes({
       key("id", &Demand::id, name(), "FROM-TO by default"),
       key("from", &Demand::from, node(), "The node at one end", kRequired),
-      key("to", &Demand::to, node(), "The node at the other", kRequired),
+      to_key(),
       key("gbps", &Demand::gbps, gbps(), "Its rate; optional with slots"),
       key("slots", &Demand::slots, slot_count(), "The width on any path"),
       key("max_km", &Demand::max_km, length(limits::kReachKm), "Of each path"),
@@ -252,6 +253,8 @@ const Table<Demand>& demand_keys() {
       key("backup", &Demand::backup, link_list(), "The links that its backup must take, in order"),
       key("min_availability", &Demand::min_availability, share_of_time(), "A share of the time, as 0.9999",
           kNoBearing),
+      diverse_key(),
+      via_key(),
       {{"count", integer(1, limits::kDemands).shape, "How many of them"}},
   }));
   return table;

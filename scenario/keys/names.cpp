@@ -25,7 +25,10 @@ std::string read_name(const yaml::Value& value) {
 yaml::Value titled(const yaml::Value& item, const std::string& kind) {
   if (const auto id = item.find("id")) return item.named(kind + " " + read_name(*id));
   const auto from = item.find("from"), to = item.find("to");
-  return from && to ? item.named(kind + " " + read_name(*from) + "-" + read_name(*to)) : item;
+  if (!from || !to) return item;
+  // A demand with two homes is called by the first.
+  const bool lists_homes = to->is_list() && !to->items().empty();
+  return item.named(kind + " " + read_name(*from) + "-" + read_name(lists_homes ? to->items().front() : *to));
 }
 
 bool Ids::insert(const std::string& id) {

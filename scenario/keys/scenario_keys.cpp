@@ -76,6 +76,7 @@ const Table<AvailabilitySettings>& availability_keys() {
       key("srlg_cuts_per_year", &Settings::srlg_cuts_per_year, cuts, "Of each SRLG"),
       key("node_cuts_per_year", &Settings::node_cuts_per_year, cuts, "Of each node"),
       key("min_availability", &Settings::min_availability, share_of_time(), "A share of the time, as 0.9999"),
+      key("enforce", &Settings::enforce, boolean(), "Whether a plan must meet every min_availability"),
   });
   return table;
 }

@@ -157,8 +157,8 @@ Type<int> link() {
           [](int e, const Scenario& scenario) { return yaml::scalar_text(scenario.links[e].id); }};
 }
 
-Type<std::vector<Element>> elements() {
-  const Type<Element> element{
+Type<Element> element() {
+  return {
       {.kind = Shape::Kind::text,
        .more_schema =
            R"json({"type": ["string", "object"], "pattern": "^(node|link|srlg):", "maxProperties": 1})json"},
@@ -166,8 +166,11 @@ Type<std::vector<Element>> elements() {
       [](Element one, const Scenario& scenario) {
         return yaml::scalar_text(fmt::format("{}:{}", name_of(one.kind), scenario.name_of(one).id));
       }};
-  const Type<std::vector<Element>> list = list_of(element, 0, limits::kLinks);
-  return {any_of({list.shape, element.shape}),
+}
+
+Type<std::vector<Element>> elements() {
+  const Type<std::vector<Element>> list = list_of(element(), 0, limits::kLinks);
+  return {any_of({list.shape, element().shape}),
           [read = list.read](const Value& value, const Names& names) {
             return value.is_list() ? read(value, names) : std::vector{names.element(value)};
           },

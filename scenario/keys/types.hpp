@@ -35,6 +35,7 @@ Type<std::vector<SlotRange>> slot_ranges();
 // Files name these, and a Scenario holds their indices.
 Type<int> node();
 Type<int> link();
+Type<Element> element();
 Type<std::vector<Element>> elements();
 
 // An enum or a bool, with a word for each of its values from 0.

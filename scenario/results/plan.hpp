@@ -18,6 +18,8 @@ struct PlannedDemand {
   std::optional<std::vector<RiskName>> exposed_to;  // the unavoidable risks that were ignored
   std::string reason;                               // why it is left unserved, with no active path
   std::vector<std::string> carries;                 // the services that it was formed of
+  std::vector<std::string> homes;                   // both, if it has two; the first is `to`
+  std::optional<Protection> asked_protection;       // where it has more, to meet its min_availability
 };
 
 struct PlannedLink {
@@ -89,6 +91,7 @@ struct Plan {
   std::optional<double> spend;  // the price of all that is to buy
   std::string bound_scope;      // "packing" if the bounds and the status hold only for the plan's own packing
   std::optional<std::vector<std::string>> unserved_services;
+  std::optional<int> missed_targets;  // served demands that may miss their min_availability, if any has one
 };
 
 }  // namespace eonplan

@@ -154,12 +154,15 @@ void read_directions(const JsonItem& root, Plan& plan) {
 }
 
 // Older formats passed over these keys, so a plan that states one of them may hold anything there.
-void read_packing(const JsonItem& root, Plan& plan) {
+void read_services(const JsonItem& root, Plan& plan) {
   if (const auto format = root.find("format"); format && format->integer() < 3) return;
   read_if_stated(root, "bound_scope", plan.bound_scope);
   read_if_stated(root, "unserved_services", plan.unserved_services);
-  for (auto demand = plan.demands.begin(); const JsonItem& item : root.get("demands").items())
-    read_if_stated(item, "carries", demand++->carries);
+  for (auto demand = plan.demands.begin(); const JsonItem& item : root.get("demands").items()) {
+    read_if_stated(item, "carries", demand->carries);
+    read_if_stated(item, "homes", demand->homes);
+    read_if_stated(item, "asked_protection", demand++->asked_protection);
+  }
 }
 
 void read_value(const JsonItem& root, Plan& plan) {
@@ -189,7 +192,7 @@ void read_value(const JsonItem& root, Plan& plan) {
   read_if_stated(root, "trace", plan.trace);
   read_value(root.get("demands"), plan.demands);
   read_if_stated(root, "links", plan.links);
-  read_packing(root, plan);
+  read_services(root, plan);
 
   // Format 1 passed over this key, so a plan from elsewhere may hold anything in it.
   if (const auto format = root.find("format"); plan.transceivers || (format && format->integer() > 1))
@@ -212,6 +215,9 @@ Plan parse_plan(const std::string& json, const std::filesystem::path& file) {
   Plan plan;
   read_value(root, plan);
   read_bill(root, plan);
+  // A plan of any format may have this key, and one from elsewhere may hold anything in it.
+  if (const auto stated = tree.find("missed_targets"); stated != tree.end() && stated->is_number_unsigned())
+    plan.missed_targets = stated->get<int>();
   // Older formats passed over this key, so a duplex plan from elsewhere may hold anything in it.
   if (const auto stated = tree.find("direction");
       stated != tree.end() && *stated == name_of(Direction::one_way))

@@ -69,8 +69,10 @@ void write_keys(JsonWriter& json, const PlannedDemand& demand) {
   json.put("id", demand.id);
   json.put("from", demand.from);
   json.put("to", demand.to);
+  if (!demand.homes.empty()) json.put("homes", demand.homes);
   json.put("gbps", demand.gbps);
   if (demand.protection) json.put("protection", name_of(*demand.protection));
+  if (demand.asked_protection) json.put("asked_protection", name_of(*demand.asked_protection));
   if (!demand.carries.empty()) json.put("carries", demand.carries);
   write_lightpath(json, "active", demand.active);
   write_lightpath(json, "backup", demand.backup);
@@ -154,6 +156,7 @@ PlanJson json_of_totals(const Plan& plan) {
   put(object, "unserved_weight", plan.unserved_weight);
   put(object, "unserved_bound", plan.unserved_bound);
   put(object, "unserved_services", plan.unserved_services);
+  put(object, "missed_targets", plan.missed_targets);
   if (!plan.more_fibre.empty()) object["more_fibre"] = plan.more_fibre;
   if (const auto& changes = plan.changes) {
     object["changes"] = {
@@ -232,8 +235,10 @@ bool is_beyond_format_1(const std::optional<Lightpath>& path) {
 int plan_format(const Plan& plan) {
   if (plan.direction != Direction::duplex) return 3;
   if (plan.bill || !plan.currency.empty() || plan.watts || plan.spend) return 3;
-  const auto is_formed = [](const PlannedDemand& demand) { return !demand.carries.empty(); };
-  if (plan.unserved_services || std::ranges::any_of(plan.demands, is_formed)) return 3;
+  const auto is_beyond_format_2 = [](const PlannedDemand& demand) {
+    return !demand.carries.empty() || !demand.homes.empty() || demand.asked_protection;
+  };
+  if (plan.unserved_services || std::ranges::any_of(plan.demands, is_beyond_format_2)) return 3;
   const auto has_later_paths = [](const PlannedDemand& demand) {
     return !demand.reason.empty() || is_beyond_format_1(demand.active) || is_beyond_format_1(demand.backup);
   };

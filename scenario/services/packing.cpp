@@ -1,11 +1,12 @@
 #include "scenario/services/packing.hpp"
 
 #include <algorithm>
-#include <set>
+#include <map>
 #include <tuple>
 #include <unordered_map>
 #include <utility>
 
+#include "scenario/contracts.hpp"
 #include "scenario/keys/keys.hpp"
 #include "scenario/support/limits.hpp"
 #include "scenario/support/text_normal_form.hpp"
@@ -15,21 +16,39 @@ namespace {
 
 bool is_formed(const Demand& demand) { return !demand.carries.empty(); }
 
+// The same item with its ends, or its two homes, named the other way round.
 void turn_round(Demand& item) {
+  if (item.second_home) return std::swap(item.to, *item.second_home);
   std::swap(item.from, item.to);
   std::ranges::reverse(item.active);
   std::ranges::reverse(item.backup);
 }
 
-void tighten(Demand service, Demand& demand) {
-  if (service.from == demand.to) turn_round(service);
-  if (service.from != demand.from || service.to != demand.to) return;
+auto ends_of(const Demand& item) { return std::tuple(item.from, item.to, item.second_home); }
+
+void put_ends_in_order(const Scenario& scenario, Demand& item) {
+  if (item.second_home ? item.to > item.second_home
+                       : scenario.direction == Direction::duplex && item.from > item.to)
+    turn_round(item);
+}
+
+template <class T>
+void add_missing(const std::vector<T>& more, std::vector<T>& all) {
+  for (const T& one : more) {
+    if (std::ranges::count(all, one) == 0) all.push_back(one);
+  }
+}
+
+void tighten(const Scenario& scenario, Demand service, Demand& demand) {
+  if (ends_of(service) != ends_of(demand)) turn_round(service);
+  if (ends_of(service) != ends_of(demand)) return;
   if (service.class_id != demand.class_id) demand.class_id.clear();
   if (service.max_km) demand.max_km = std::min(*service.max_km, demand.max_km.value_or(*service.max_km));
-  demand.min_availability = std::max(demand.min_availability, service.min_availability);
-  for (const Element element : service.avoid) {
-    if (std::ranges::count(demand.avoid, element) == 0) demand.avoid.push_back(element);
-  }
+  if (target_of(scenario, service) > target_of(scenario, demand))
+    demand.min_availability = service.min_availability;
+  add_missing(service.avoid, demand.avoid);
+  add_missing(service.via, demand.via);
+  add_missing(service.diverse, demand.diverse);
   if (demand.active.empty()) demand.active = service.active;
   if (demand.backup.empty() && demand.protection != Protection::none) demand.backup = service.backup;
 }
@@ -52,7 +71,7 @@ Demand form_demand(const Scenario& scenario, std::string id, std::vector<int> se
   bool one_priority = true;
   for (const int s : services) {
     const Demand& service = scenario.services[s];
-    tighten(service, demand);
+    tighten(scenario, service, demand);
     gbps += service.gbps;
     weight += service.gbps * service.priority;
     one_priority &= service.priority == demand.priority;
@@ -66,8 +85,10 @@ Demand form_demand(const Scenario& scenario, std::string id, std::vector<int> se
 }
 
 std::string ends_and_rules(const Scenario& scenario, Demand item) {
-  if (scenario.direction == Direction::duplex && item.from > item.to) turn_round(item);
-  std::ranges::sort(item.avoid, {}, [](Element one) { return std::pair(one.kind, one.index); });
+  put_ends_in_order(scenario, item);
+  for (std::vector<Element>* list : {&item.avoid, &item.via})
+    std::ranges::sort(*list, {}, [](Element one) { return std::pair(one.kind, one.index); });
+  item.min_availability = target_of(scenario, item);
   item.id.clear();
   item.class_id.clear();
   item.gbps = 0;
@@ -75,11 +96,16 @@ std::string ends_and_rules(const Scenario& scenario, Demand item) {
 }
 
 bool has_one_packing(const Scenario& scenario) {
-  std::set<std::tuple<int, int, Protection>> seen;
-  return std::ranges::all_of(scenario.services, [&](const Demand& one) {
-    const bool turns = scenario.direction == Direction::duplex && one.from > one.to;
-    return one.slots ||
-           seen.emplace(turns ? one.to : one.from, turns ? one.from : one.to, one.protection).second;
+  // By ends and protection: the groups that all services so far are members of.
+  std::map<std::tuple<int, int, std::optional<int>, Protection>, std::vector<std::string>> seen;
+  return std::ranges::all_of(scenario.services, [&](Demand one) {
+    if (one.slots) return true;
+    put_ends_in_order(scenario, one);
+    const auto [place, is_new] =
+        seen.emplace(std::tuple_cat(ends_of(one), std::tuple(one.protection)), one.diverse);
+    std::erase_if(place->second,
+                  [&](const std::string& group) { return std::ranges::count(one.diverse, group) == 0; });
+    return is_new || !place->second.empty();
   });
 }
 
@@ -110,10 +136,9 @@ void take_packing(const std::vector<FormedDemand>& packing, Scenario& scenario) 
   const auto add = [&](Demand demand, std::optional<int> was) {
     if (was) is_taken[*was] = 1;
     // Its lightpaths run from the end that they were read from.
-    if (was && std::tie(demand.from, demand.to) != std::tie(as_read[*was].from, as_read[*was].to)) {
+    if (was && ends_of(demand) != ends_of(as_read[*was])) {
       turn_round(demand);
-      if (std::tie(demand.from, demand.to) != std::tie(as_read[*was].from, as_read[*was].to))
-        demand = as_read[*was];
+      if (ends_of(demand) != ends_of(as_read[*was])) demand = as_read[*was];
     }
     scenario.demands.push_back(std::move(demand));
     if (scenario.existing) scenario.existing->demands.push_back(was ? std::move(lit[*was]) : ExistingPaths());

@@ -1,7 +1,9 @@
 #include "validator/availability/availability.hpp"
 
+#include "scenario/contracts.hpp"
 #include "validator/availability/contention.hpp"
 #include "validator/availability/cuts.hpp"
+#include "validator/rules/rules.hpp"
 
 namespace eonplan::availability {
 namespace {
@@ -21,10 +23,9 @@ std::vector<double> traffic_by_demand(const rules::Traffic& traffic) {
 
 DemandDowntime downtime_of(const rules::Traffic& traffic, const rules::Switching& switching,
                            const std::vector<Rate>& rates, const Contention& contention, int d) {
-  const std::optional<double> own = traffic.scenario.demands[d].min_availability;
   DemandDowntime result{.served = traffic.services[d].active.stated != nullptr,
                         .cut = 1,
-                        .min_availability = own ? own : traffic.scenario.availability.min_availability};
+                        .min_availability = target_of(traffic.scenario, traffic.scenario.demands[d])};
   if (!result.served) return result;
   result.cut = share_cut(rates, switching.on_active[d], switching.on_backup[d]);
   result.contention = contention.blocked[d];
@@ -51,6 +52,14 @@ void add_totals(Downtime& downtime) {
 
 }  // namespace
 
+std::vector<int> Downtime::missed() const {
+  std::vector<int> found;
+  for (int d = 0; d < std::ssize(demands); ++d) {
+    if (demands[d].served && demands[d].may_miss()) found.push_back(d);
+  }
+  return found;
+}
+
 std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules::Switching& switching,
                                      const Stop& stop) {
   Rates rates = rates_of(traffic.scenario);
@@ -73,6 +82,25 @@ std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules:
 
 Downtime assess(const rules::Traffic& traffic, const rules::Switching& switching) {
   return assess_until(traffic, switching, Stop()).value_or(Downtime());
+}
+
+std::optional<Downtime> assess_plan(const Scenario& scenario, const Plan& plan, const Stop& stop) {
+  const rules::Traffic traffic(scenario, plan);
+  Validation spare;
+  spare.loads.resize(scenario.edges());
+  rules::check_loads(traffic, spare);
+  rules::check_transceivers(traffic, spare);
+  return assess_until(traffic, rules::Switching(traffic, spare), stop);
+}
+
+void fill_missed_targets(const Scenario& scenario, Plan& plan, const Stop& stop) {
+  if (!has_targets(scenario)) return;
+  // The validator has already held the plan to them.
+  if (scenario.availability.enforce) {
+    plan.missed_targets = 0;
+  } else if (const std::optional<Downtime> downtime = assess_plan(scenario, plan, stop)) {
+    plan.missed_targets = static_cast<int>(downtime->missed().size());
+  }
 }
 
 }  // namespace eonplan::availability

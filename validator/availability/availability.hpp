@@ -11,10 +11,11 @@
 // How much of the time each demand of a valid plan is down; docs/availability.md has the model.
 namespace eonplan::availability {
 
-// The best dedicated backup found for a demand's active path.
+// The best dedicated backup found for an active path.
 struct Dedicated {
-  std::vector<int> links;  // empty if there is none
-  double down = 1;         // the demand's share of the time down with it
+  std::vector<int> links;   // empty if there is none
+  double down = 1;          // the demand's share of the time down with it
+  std::vector<int> active;  // empty for the plan's own
 };
 
 struct DemandDowntime {
@@ -27,6 +28,7 @@ struct DemandDowntime {
   double too_much = 0;    // nor further below it than this
   std::optional<double> min_availability;
   std::optional<Dedicated> dedicated;  // only where the target is or may be missed
+  std::optional<Dedicated> rerouted;   // only where that is not enough, and another active path does better
 
   double down() const { return cut + contention; }
   double minutes() const { return down() * kMinutesAYear; }
@@ -50,12 +52,20 @@ struct Downtime {
   int failing_risks = 0;
   std::vector<RiskPair> worst_pairs;  // the most traffic first
   std::vector<UsedDefault> defaults;
+
+  // The served demands whose min_availability is not assured. Under `enforce`, a valid plan has none.
+  std::vector<int> missed() const;
 };
 
 // Nothing if the stop came first.
 std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules::Switching& switching,
                                      const Stop& stop);
 Downtime assess(const rules::Traffic& traffic, const rules::Switching& switching);
+
+// The same for a plan that is valid but for its targets. Only its paths and protections are read.
+std::optional<Downtime> assess_plan(const Scenario& scenario, const Plan& plan, const Stop& stop);
+// Sets `missed_targets`, if any demand has a target.
+void fill_missed_targets(const Scenario& scenario, Plan& plan, const Stop& stop);
 
 // Each list has at most `rows` lines.
 std::string downtime_text(const rules::Traffic& traffic, const Downtime& downtime, int rows);

@@ -104,7 +104,7 @@ class DowntimePrinter {
       if (rows.size() > rows_) break;
       const Demand& demand = traffic_.scenario.demands[d];
       const DemandDowntime& one = downtime_.demands[d];
-      rows.push_back({demand.id, fmt::format("{:.10g}", one.gbps), name_of(demand.protection),
+      rows.push_back({demand.id, fmt::format("{:.10g}", one.gbps), name_of(traffic_.services[d].protection),
                       uptime_text(one.down()), minutes_text(one.down()), minutes_text(one.contention),
                       bound_text(one.error)});
     }

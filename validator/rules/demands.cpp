@@ -1,10 +1,11 @@
 // The demands are the scenario's, and those served are protected as their class asks.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
 #include <set>
 
+#include "scenario/named_routes.hpp"
 #include "scenario/support/text_normal_form.hpp"
 #include "validator/rules/rules.hpp"
 
@@ -36,7 +37,14 @@ void check_identity(const Scenario& scenario, const Demand& demand, const Planne
     add_for_demand(result, demand, "stated", fmt::format("is called {} in the plan", *stated.id));
   }
   const std::string& from = scenario.nodes[demand.from].id;
-  const std::string& to = scenario.nodes[demand.to].id;
+  std::vector<std::string> homes;
+  for (const int home : homes_of(demand)) homes.push_back(scenario.nodes[home].id);
+  if (!stated.homes.empty() && !std::ranges::is_permutation(homes, stated.homes, same_name)) {
+    add_for_demand(result, demand, "stated",
+                   fmt::format("goes to {}, but the plan states the homes {}", fmt::join(homes, " and "),
+                               fmt::join(stated.homes, " and ")));
+  }
+  const std::string& to = same_name(stated.to.value_or(""), homes.back()) ? homes.back() : homes.front();
   const bool forwards = same_name(stated.from.value_or(from), from) && same_name(stated.to.value_or(to), to);
   const bool backwards = same_name(stated.from.value_or(""), to) && same_name(stated.to.value_or(""), from);
   if (!forwards && !(backwards && scenario.direction == Direction::duplex)) {
@@ -74,7 +82,9 @@ void check_disjoint(const Traffic& traffic, int d, Validation& result) {
 void check_protection(const Traffic& traffic, int d, Validation& result) {
   const Service& service = traffic.services[d];
   const Demand& demand = traffic.scenario.demands[d];
-  const bool all_ignored = service.risks.empty() && !traffic.risks.ignored_for(d).empty();
+  // A second home is reached only by a backup, whatever the risks.
+  const bool all_ignored =
+      !demand.second_home && service.risks.empty() && !traffic.risks.ignored_for(d).empty();
   const bool needs_backup = demand.protection != Protection::none && !all_ignored;
   const bool has_backup = service.backup.stated != nullptr;
   if (needs_backup && has_backup) {
@@ -90,10 +100,15 @@ void check_protection(const Traffic& traffic, int d, Validation& result) {
                  .backup_of = d});
   }
   const Protection stated = service.stated->protection.value_or(demand.protection);
-  if (stated != demand.protection && (needs_backup || stated != Protection::none)) {
+  if (stated != service.protection && (needs_backup || stated != Protection::none)) {
     add_for_demand(result, demand, "stated",
                    fmt::format("has protection {}, but the plan states {}", name_of(demand.protection),
                                name_of(stated)));
+  } else if (const Protection asked = service.stated->asked_protection.value_or(demand.protection);
+             asked != demand.protection) {
+    add_for_demand(result, demand, "stated",
+                   fmt::format("asks for protection {}, but the plan states {}", name_of(demand.protection),
+                               name_of(asked)));
   }
 }
 

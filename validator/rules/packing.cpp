@@ -4,7 +4,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
+#include "scenario/contracts.hpp"
+#include "scenario/named_routes.hpp"
 #include "scenario/support/text_normal_form.hpp"
 #include "validator/rules/rules.hpp"
 
@@ -21,15 +24,19 @@ bool keeps_pin(const std::vector<int>& asked, const std::vector<int>& pinned, bo
   return turned ? std::equal(asked.rbegin(), asked.rend(), pinned.begin(), pinned.end()) : asked == pinned;
 }
 
+std::string from_and_to(const Scenario& scenario, const Demand& item) {
+  return fmt::format("from {} to {}{}", scenario.nodes[item.from].id, scenario.nodes[item.to].id,
+                     item.second_home ? " and " + scenario.nodes[*item.second_home].id : "");
+}
+
 // What the service asks for and the demand lacks; empty if nothing.
 std::string unmet_rule(const Scenario& scenario, const Demand& service, const Demand& demand, bool is_alone) {
-  const bool turned =
-      scenario.direction == Direction::duplex && service.from == demand.to && service.to == demand.from;
-  if (!turned && (service.from != demand.from || service.to != demand.to)) {
-    return fmt::format("runs from {} to {}, and the demand from {} to {}", scenario.nodes[service.from].id,
-                       scenario.nodes[service.to].id, scenario.nodes[demand.from].id,
-                       scenario.nodes[demand.to].id);
-  }
+  const bool turned = scenario.direction == Direction::duplex && !service.second_home &&
+                      !demand.second_home && service.from == demand.to && service.to == demand.from;
+  if (!turned &&
+      (service.from != demand.from || !std::ranges::is_permutation(homes_of(service), homes_of(demand))))
+    return fmt::format("runs {}, and the demand {}", from_and_to(scenario, service),
+                       from_and_to(scenario, demand));
   if (service.protection != demand.protection) {
     return fmt::format("has protection {}, and the demand {}", name_of(service.protection),
                        name_of(demand.protection));
@@ -37,9 +44,15 @@ std::string unmet_rule(const Scenario& scenario, const Demand& service, const De
   if (service.slots && (!is_alone || service.slots != demand.slots))
     return "states its slots, so it needs a demand of its own";
   if (service.max_km.value_or(HUGE_VAL) < demand.max_km.value_or(HUGE_VAL)) return "has a lower max_km";
-  if (service.min_availability > demand.min_availability) return "has a higher min_availability";
+  if (target_of(scenario, service) > target_of(scenario, demand)) return "has a higher min_availability";
   for (const Element element : service.avoid) {
     if (std::ranges::count(demand.avoid, element) == 0) return "avoids " + scenario.name_of(element).text();
+  }
+  for (const Element element : service.via) {
+    if (std::ranges::count(demand.via, element) == 0) return "goes via " + scenario.name_of(element).text();
+  }
+  for (const std::string& group : service.diverse) {
+    if (std::ranges::count(demand.diverse, group) == 0) return "is in diverse group " + group;
   }
   if (!keeps_pin(service.active, demand.active, turned) || !keeps_pin(service.backup, demand.backup, turned))
     return "pins another route";
@@ -48,8 +61,14 @@ std::string unmet_rule(const Scenario& scenario, const Demand& service, const De
 
 void check_rules_kept(const Scenario& scenario, const Demand& demand, const std::vector<int>& services,
                       Validation& result) {
+  std::map<std::string, int> first_members;  // by diverse group
   for (const int s : services) {
-    const std::string unmet = unmet_rule(scenario, scenario.services[s], demand, services.size() == 1);
+    std::string unmet = unmet_rule(scenario, scenario.services[s], demand, services.size() == 1);
+    for (const std::string& group : scenario.services[s].diverse) {
+      const int first = first_members.emplace(group, s).first->second;
+      if (first != s)
+        unmet = fmt::format("so is service {}, of its diverse group {}", scenario.services[first].id, group);
+    }
     if (unmet.empty()) continue;
     add_for_service(result, scenario.services[s].id, demand.id,
                     fmt::format("is on demand {}, but {}", demand.id, unmet));

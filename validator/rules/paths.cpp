@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "scenario/named_routes.hpp"
 #include "scenario/support/text_normal_form.hpp"
 #include "validator/rules/rules.hpp"
 
@@ -76,23 +77,23 @@ void check_walk(const Traffic& traffic, const Route& route, Validation& result) 
   const Scenario& scenario = traffic.scenario;
   const Demand& demand = scenario.demands[route.demand];
   std::vector<int> nodes = walk(scenario, route, demand.from);
-  int goal = demand.to;
-  if (scenario.direction == Direction::duplex &&
-      (nodes.size() <= route.links.size() || nodes.back() != goal)) {
-    std::vector<int> backwards = walk(scenario, route, demand.to);
-    if (backwards.size() > route.links.size() && backwards.back() == demand.from) {
-      nodes = std::move(backwards);
-      goal = demand.from;
-    }
+  bool arrives =
+      nodes.size() > route.links.size() && (nodes.back() == demand.to || nodes.back() == demand.second_home);
+  for (const int home : homes_of(demand)) {
+    if (arrives || scenario.direction != Direction::duplex) break;
+    std::vector<int> backwards = walk(scenario, route, home);
+    arrives = backwards.size() > route.links.size() && backwards.back() == demand.from;
+    if (arrives) nodes = std::move(backwards);
   }
   const std::string& last = scenario.nodes[nodes.back()].id;
   if (nodes.size() <= route.links.size()) {
     const std::string& link = scenario.links[route.links[nodes.size() - 1]].id;
     add(result, traffic, route, "connected",
         fmt::format("is broken: link {} does not go on from node {}", link, last), link);
-  } else if (nodes.back() != goal) {
+  } else if (!arrives) {
     add(result, traffic, route, "connected",
-        fmt::format("ends at node {}, not at node {}", last, scenario.nodes[goal].id));
+        fmt::format("ends at node {}, not at node {}{}", last, scenario.nodes[demand.to].id,
+                    demand.second_home ? " or " + scenario.nodes[*demand.second_home].id : ""));
   } else {
     check_stated_nodes(traffic, route, nodes, result);
     check_joints(traffic, route, nodes, result);
@@ -120,13 +121,6 @@ void check_links(const Traffic& traffic, const Route& route, Validation& result)
     add(result, traffic, route, "stated",
         fmt::format("is {:.12g} km long, but the plan states {}", route.km, *km));
   }
-}
-
-bool touches(const Scenario& scenario, int link, Element element) {
-  if (element.kind == RiskKind::link) return link == element.index;
-  if (element.kind == RiskKind::srlg)
-    return std::ranges::count(scenario.srlgs[element.index].links, link) > 0;
-  return scenario.links[link].from == element.index || scenario.links[link].to == element.index;
 }
 
 void check_own_limits(const Traffic& traffic, const Route& route, Validation& result) {

@@ -13,12 +13,15 @@ void check_demands(const Traffic& traffic, Validation& result);
 void check_served(const Traffic& traffic, Validation& result);
 void check_kept(const Traffic& traffic, Validation& result);
 void check_paths(const Traffic& traffic, Validation& result);
+void check_contracts(const Traffic& traffic, Validation& result);
 void check_slots(const Traffic& traffic, Validation& result);
 void check_loads(const Traffic& traffic, Validation& result);
 void check_transceivers(const Traffic& traffic, Validation& result);
 void add_up_costs(const Traffic& traffic, Validation& result);
 void check_totals(const Traffic& traffic, Validation& result);
 void check_bill(const Traffic& traffic, Validation& result);
+void check_targets(const Traffic& traffic, Validation& result);
+inline constexpr const char* kTargetRule = "availability";
 // From the loads of links and nodes.
 Bill work_out_bill(const Traffic& traffic, const Validation& result);
 // The least number, for a load of so many slots.

@@ -36,7 +36,9 @@ void split(const yaml::Value& limit, DemandOrigins& origins, Scenario& scenario)
   origins.whole_ids.clear();
   for (std::size_t d = 0; d < scenario.demands.size(); ++d) {
     const Demand& whole = scenario.demands[d];
-    const double count = whole.slots ? 1 : std::max(1.0, std::ceil(whole.gbps / most - kRateTolerance));
+    // The parts of a member would each be one, and have to keep apart from each other.
+    const bool stays_whole = whole.slots || !whole.diverse.empty();
+    const double count = stays_whole ? 1 : std::max(1.0, std::ceil(whole.gbps / most - kRateTolerance));
     if (static_cast<double>(parts.size()) + count > limits::kDemands) {
       limit.fail(fmt::format("this makes more than the limit of {} demands; raise it", limits::kDemands));
     }

@@ -17,7 +17,8 @@ std::vector<int> read_listed(const yaml::Value& list, const char* noun, Protecti
     const yaml::Value item = keys::titled(entry, noun);
     Demand demand = keys::demand_keys().read(item, names, {.protection = protection});
     if (demand.gbps == 0 && !demand.slots) item.get("gbps");  // says that it is missing
-    if (!item.find("avoid")) keys::allow_own_ends(demand);
+    if (!item.find("avoid")) keys::allow_own_ends(&Demand::avoid, demand);
+    if (!item.find("via")) keys::allow_own_ends(&Demand::via, demand);
     if (demand.from == demand.to) item.fail("a self-loop: both ends are the same node");
     keys::check_route_keys(item, scenario, demand);
     const int place = places.empty() ? 0 : places.back() + 1, count = read_count(item, 1, scenario);

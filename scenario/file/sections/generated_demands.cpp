@@ -34,7 +34,9 @@ class DemandGenerator {
       Demand& demand = scenario_.demands[d] = patterns[static_cast<std::size_t>(classes[d])];
       demand.from = pairs[d / count].from;
       demand.to = pairs[d / count].to;
-      keys::allow_own_ends(demand);
+      keys::allow_own_ends(&Demand::avoid, demand);
+      keys::allow_own_ends(&Demand::via, demand);
+      keys::check_via(map_, scenario_, demand);
     }
     if (const auto total = map_.find("total_gbps")) {
       share_out(*total, pairs, count);

@@ -25,6 +25,8 @@ void add_services(const yaml::Value& growth, LoadedScenario& target) {
       target.service_places.push_back(places[s]);
       if (copy == 0) continue;
       id += fmt::format("+{}", copy);
+      // The copies of a group's members are a group of their own.
+      for (std::string& group : services.back().diverse) group += fmt::format("+{}", copy);
       if (!ids.contains(id)) continue;
       growth.fail(fmt::format("a service like {} would be called {}, as another is; rename that one",
                               before[s].id, id));

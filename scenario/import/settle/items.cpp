@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <tuple>
+#include <type_traits>
 #include <unordered_set>
 
 #include "scenario/import/settle/settle.hpp"
@@ -49,6 +50,9 @@ template <class Item>
 std::vector<int> put_in_node_order(std::vector<Item>& items, std::vector<int>& lines, double Item::*size,
                                    bool may_turn) {
   for (Item& item : items) {
+    if constexpr (std::is_same_v<Item, Demand>) {
+      if (item.second_home) continue;
+    }
     if (may_turn && item.from > item.to) std::swap(item.from, item.to);
   }
   std::vector<int> order(items.size()), new_index(items.size());

@@ -28,6 +28,7 @@ class NodeFinder {
   NodeFinder(const Source& source, const Scenario& scenario, const FileNames& names);
   NodeFinder(const Source& source, const Scenario& scenario, const FileNames& names, const RawNetwork& other);
 
+  bool knows(const std::string& key) const { return index_.contains(key); }
   int find(const std::string& key, int line) const;
 
  private:

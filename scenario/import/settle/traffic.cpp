@@ -23,6 +23,25 @@ struct Traffic {
   }
 };
 
+// A cell that is no node's name may list two homes, as "W; X" or "[W, X]".
+void find_homes(const Source& source, const NodeFinder& finder, const RawDemand& raw, Demand& demand) {
+  std::vector<std::string> homes;
+  if (finder.knows(raw.to)) {
+    homes = {raw.to};
+  } else if (raw.to.starts_with('[') && raw.to.ends_with(']')) {
+    const yaml::Tree list = yaml::parse_fragment(raw.to, fmt::format("{}:{}", source.file, raw.line));
+    for (const yaml::Value& item : yaml::Value(list).items()) homes.push_back(item.text());
+  } else {
+    homes = items_in_cell(raw.to);
+    if (std::ranges::none_of(homes, [&](const std::string& home) { return finder.knows(home); }))
+      homes = {raw.to};
+  }
+  if (homes.empty() || homes.size() > 2)
+    source.fail(raw.line, in_quotes(raw.to) + " must be one node or two homes, as in 'W; X'");
+  demand.to = finder.find(homes.front(), raw.line);
+  if (homes.size() == 2) demand.second_home = finder.find(homes.back(), raw.line);
+}
+
 // Returns the count that stands beside the file, or 1.
 int read_demand_keys(const StatedKeys<Demand>& stated, const RawDemand& raw, bool is_service,
                      const Scenario& scenario, Demand& demand) {
@@ -39,7 +58,9 @@ int read_demand_keys(const StatedKeys<Demand>& stated, const RawDemand& raw, boo
   }
   const yaml::Tree tree = stated.read(own, raw.line, title, demand, from_class);
   const yaml::Value item = yaml::Value(tree).named(title);
-  if (std::ranges::count(raw.keys, "avoid", &yaml::Tree::key) == 0) keys::allow_own_ends(demand);
+  if (std::ranges::count(raw.keys, "avoid", &yaml::Tree::key) == 0)
+    keys::allow_own_ends(&Demand::avoid, demand);
+  if (std::ranges::count(raw.keys, "via", &yaml::Tree::key) == 0) keys::allow_own_ends(&Demand::via, demand);
   keys::check_route_keys(item, scenario, demand);
   const auto count = item.find("count");
   return count ? count->integer(1, limits::kDemands) : 1;
@@ -47,6 +68,7 @@ int read_demand_keys(const StatedKeys<Demand>& stated, const RawDemand& raw, boo
 
 // Whether one demand can stand for both directions.
 bool asks_the_same(const Demand& one, Demand other, const Scenario& scenario) {
+  if (one.second_home || other.second_home) return false;
   std::tie(other.id, other.from, other.to, other.gbps, other.priority) =
       std::tie(one.id, one.from, one.to, one.gbps, one.priority);
   for (std::vector<int>* route : {&other.active, &other.backup}) std::ranges::reverse(*route);
@@ -68,7 +90,8 @@ Traffic in_gbps(const Source& source, const RawNetwork& file, const NodeFinder& 
   int first_loop = 0;
   for (const RawDemand& raw : file.demands) {
     const double gbps = converted(raw.rate.value, units.size_for(raw.rate, raw.line).value_or(1) * scale);
-    Demand demand{raw.id, finder.find(raw.from, raw.line), finder.find(raw.to, raw.line), 0, protection};
+    Demand demand{raw.id, finder.find(raw.from, raw.line), 0, 0, protection};
+    find_homes(source, finder, raw, demand);
     const int usual_count = read_demand_keys(stated, raw, are_services, scenario, demand),
               count = raw.count.value_or(usual_count);
     if (raw.has_rate) demand.gbps = gbps;
