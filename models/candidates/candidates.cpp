@@ -84,7 +84,8 @@ class CandidateJob {
   // Whether any path within its reach will do.
   bool goes_by_length(int d) const {
     const auto fits = [&](const TransmissionMode& mode) { return mode.slots <= narrowest_fibre_; };
-    return problem_.reach().goes_by_length(d) && problem_.admits_all(d) && std::ranges::all_of(problem_.reach().modes(d), fits);
+    return problem_.reach().goes_by_length(d) && problem_.admits_all(d) &&
+           std::ranges::all_of(problem_.reach().modes(d), fits);
   }
 
   // Looks for one more than it keeps, to learn whether there are more.

@@ -1,7 +1,5 @@
 #include "models/formulations/compact_data.hpp"
 
-#include "models/formulations/formulation.hpp"
-
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -257,7 +255,7 @@ CompactData::CompactData(const Problem& problem, const Candidates& known, const 
 
 // One row would have to hold the reach of all of a path's segments in a modulation.
 void require_compact_can_state(const Scenario& scenario) {
-require_no_contracts(scenario, "compact");
+  require_no_contracts(scenario, "compact");
   const auto is_regenerated = [](const ExistingPaths& lit) {
     return lit.active.size() > 1 || lit.backup.size() > 1;
   };

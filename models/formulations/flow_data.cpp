@@ -1,12 +1,11 @@
 #include "models/formulations/flow_data.hpp"
 
-#include "models/formulations/formulation.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
 
 #include "models/candidates/exact_lengths.hpp"
+#include "models/formulations/formulation.hpp"
 #include "models/problem/model_size.hpp"
 
 namespace eonplan {
@@ -52,7 +51,7 @@ FlowData::FlowData(const Problem& problem)
 }
 
 void require_flow_can_state(const Scenario& scenario) {
-require_no_contracts(scenario, "flow");
+  require_no_contracts(scenario, "flow");
   const auto is_pinned = [](const Demand& demand) {
     return !demand.active.empty() || !demand.backup.empty();
   };

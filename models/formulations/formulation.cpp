@@ -22,7 +22,7 @@ std::string edge_label(const Problem& problem, int e) {
 }
 
 std::vector<std::string> resource_ids(const Problem& problem) {
-const std::vector<std::string> risks = risk_ids(problem);
+  const std::vector<std::string> risks = risk_ids(problem);
   std::vector<std::string> ids;
   for (const int x : each(problem.resources())) {
     const Resource& resource = problem.resource(x);
@@ -46,13 +46,16 @@ const std::vector<std::string> risks = risk_ids(problem);
 void require_no_contracts(const Scenario& scenario, const char* formulation) {
   const auto require = [&](bool used, const char* what) {
     if (used)
-      throw InputError(fmt::format("the {} formulation cannot state {}; use the method auto, path or channel", formulation, what));
+      throw InputError(fmt::format("the {} formulation cannot state {}; use the method auto, path or channel",
+                                   formulation, what));
   };
   for (const Demand& demand : scenario.demands) {
     require(!demand.diverse.empty(), "a demand's `diverse`");
     require(demand.second_home.has_value(), "a demand with two homes");
     require(!demand.via.empty(), "a demand's `via`");
-    require(scenario.availability.enforce && (demand.min_availability || scenario.availability.min_availability), "`availability.enforce`");
+    require(
+        scenario.availability.enforce && (demand.min_availability || scenario.availability.min_availability),
+        "`availability.enforce`");
   }
 }
 

@@ -59,9 +59,9 @@ class Formulation {
   // Open, so that constraints can be added to a finished formulation.
   const Problem& problem;
   generator::Model model;
-  generator::Set demands, links, risks;        // `links` has all the resources
-  generator::Variables capacity;               // C(link)
-  std::optional<generator::Variable> busiest;  // under `minimize: width`
+  generator::Set demands, links, risks;                      // `links` has all the resources
+  generator::Variables capacity;                             // C(link)
+  std::optional<generator::Variable> busiest;                // under `minimize: width`
   std::vector<std::optional<generator::Variable>> unserved;  // by demand: 1 leaves it out
   generator::Knapsacks knapsacks;                            // the rows that add up lengths, noise or weights
 

@@ -97,7 +97,7 @@ void PathFormulation::map_routes(ModelMap& map) const {
       MapPair& pair = map.demands[d].pairs.emplace_back(
           MapPair{map_column(model, r(d, k)), links_along(problem, active), links_along(problem, backup)});
       if (active.edges.empty()) map.needs_format(2);
-if (problem.demand(d).second_home) map.needs_format(3);
+      if (problem.demand(d).second_home) map.needs_format(3);
       if (problem.reach().goes_by_length(d) && !map.has_channels()) continue;
       map.needs_format(2);
       for (const PathSegment& own : active.segments)

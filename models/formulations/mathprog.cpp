@@ -257,7 +257,8 @@ void PathFormulation::write_data(MathProgData& out) const {
   });
   if (problem.resources() == problem.edges()) return;
   if (problem.reach().counts_transceivers()) write_sites(*this, out);
-  for (int x = problem.spare_resources(); x < problem.resources(); ++x) out.record(out.label(links, x), problem.capacity(x));
+  for (int x = problem.spare_resources(); x < problem.resources(); ++x)
+    out.record(out.label(links, x), problem.capacity(x));
   if (out.has_records()) out.statement("param: DIVERSE: room");
   for (const bool of_backup : {false, true}) {
     each_pair(of_backup ? "param: NEEDS: needs" : "param: HOLDS: holds",

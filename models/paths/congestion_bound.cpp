@@ -62,8 +62,9 @@ CongestionBound::CongestionBound(const Problem& problem, double effort, const St
     } else if (dedicated) {
       for (const int home : {demand.to, *demand.second_home}) sinks[demand.from].push_back({d, home, slots});
     }
-    is_relaxation &=
-        problem.protection(d) == Protection::none && modes.size() == 1 && problem.reach().closed(d).empty() && problem.admits_all(d) && problem.groups().of(d).empty();
+    is_relaxation &= problem.protection(d) == Protection::none && modes.size() == 1 &&
+                     problem.reach().closed(d).empty() && problem.admits_all(d) &&
+                     problem.groups().of(d).empty();
   }
 
   PathTree tree(problem);

@@ -27,8 +27,10 @@ class Causes {
   // True if the demand fails for a reason that takes no search.
   bool add_evident(int d) {
     if (!separators_.connected(d)) {
-      add(d,
-          {"disconnected", problem_.demand(d).second_home ? "no path leads to one of its homes" : "no path joins the two ends", "add a link between the parts, or drop the demand"});
+      add(d, {"disconnected",
+              problem_.demand(d).second_home ? "no path leads to one of its homes"
+                                             : "no path joins the two ends",
+              "add a link between the parts, or drop the demand"});
       return true;
     }
     if (problem_.scenario().ignore_unavoidable_risks || problem_.protection(d) == Protection::none)
@@ -73,7 +75,8 @@ class Causes {
 
     const double reach = problem_.reach().longest(d).km() - kReachTolerance;
     const std::vector<Distance> distances = distances_to(problem_, demand.from);
-const Distance shortest = std::min(distances[demand.to], distances[demand.second_home.value_or(demand.to)]);
+    const Distance shortest =
+        std::min(distances[demand.to], distances[demand.second_home.value_or(demand.to)]);
     const bool one_in_reach = problem_.reach().least_slots(d, shortest) > 0;
     if (problem_.reach().counts_transceivers() && (one_in_reach || !demand.max_km)) return add_optical(d);
     if (demand.max_km && *demand.max_km <= reach + kReachTolerance) {
@@ -98,7 +101,9 @@ const Distance shortest = std::min(distances[demand.to], distances[demand.second
     for (const int d : members) {
       for (const int g : problem_.groups().of(d)) ids.insert(problem_.groups().all()[g].id);
     }
-    Obstacle obstacle{"diverse", "", "add a link clear of those risks, loosen the members' other rules, or take one out of the group"};
+    Obstacle obstacle{
+        "diverse", "",
+        "add a link clear of those risks, loosen the members' other rules, or take one out of the group"};
     std::vector<std::string> names;
     for (const int r : in_the_way) names.push_back(obstacle.risks.emplace_back(problem_.risk(r).name).text());
     obstacle.cause = fmt::format("in `diverse: {}`, two active paths always share a risk, among them {}",
@@ -120,21 +125,24 @@ const Distance shortest = std::min(distances[demand.to], distances[demand.second
     const bool has_backup = problem_.protection(d) != Protection::none;
     // Rounded down, so that it can be asked for.
     const double best = std::floor((1 - least_cut) * 1e9) / 1e9;
-    add(d, {"availability",
-            fmt::format("`min_availability` is {}, and the best {} reaches {:.9f}", problem_.targets().target(d),
-                        has_backup ? "pair of paths, with a dedicated backup," : "path", best),
-            fmt::format("lower the target to that, {}shorten `repair_hours`, or add a shorter route",
-                        has_backup ? "" : "protect the demand, ")});
+    add(d,
+        {"availability",
+         fmt::format("`min_availability` is {}, and the best {} reaches {:.9f}", problem_.targets().target(d),
+                     has_backup ? "pair of paths, with a dedicated backup," : "path", best),
+         fmt::format("lower the target to that, {}shorten `repair_hours`, or add a shorter route",
+                     has_backup ? "" : "protect the demand, ")});
   }
 
   void add_via(int d) {
     constexpr int kBranches = 2000;
     const auto is_impossible = [&](bool reach) {
-      return finder_.find(d, {.reach = reach, .backup = false, .capacity = reach, .target = false}, kBranches, stop_) == Answer::none;
+      return finder_.find(d, {.reach = reach, .backup = false, .capacity = reach, .target = false}, kBranches,
+                          stop_) == Answer::none;
     };
     std::vector<std::string> names;
     Obstacle obstacle{"via", "", "name less in `via`, or add a link"};
-    for (const Element element : problem_.demand(d).via) names.push_back(problem_.scenario().name_of(element).text());
+    for (const Element element : problem_.demand(d).via)
+      names.push_back(problem_.scenario().name_of(element).text());
     const std::string via = fmt::format("its `via` ({})", first_few(names));
     if (is_impossible(false)) {
       obstacle.cause = "no path that it may take passes " + via + " without meeting a node twice";
@@ -144,7 +152,8 @@ const Distance shortest = std::min(distances[demand.to], distances[demand.second
     } else {
       finder_.find(d, {.target = false}, kBranches, stop_);
       names.clear();
-      for (const int r : finder_.contended()) names.push_back(obstacle.risks.emplace_back(problem_.risk(r).name).text());
+      for (const int r : finder_.contended())
+        names.push_back(obstacle.risks.emplace_back(problem_.risk(r).name).text());
       obstacle.cause = "every path through " + via + " shares a risk with every backup in reach" +
                        (names.empty() ? "" : ", among them " + first_few(names));
       obstacle.remedy = "name less in `via`, add a link, or set `protection: none`";
@@ -163,8 +172,7 @@ const Distance shortest = std::min(distances[demand.to], distances[demand.second
     }
     std::vector<int> risks;
     for (const auto& [r, part] : described_) {
-      if (problem_.counts(d, r) && is_cut_off(part, problem_.demand(d)))
-        risks.push_back(r);
+      if (problem_.counts(d, r) && is_cut_off(part, problem_.demand(d))) risks.push_back(r);
     }
     return risks.empty() ? std::vector{some} : risks;
   }
@@ -259,7 +267,8 @@ void diagnose_groups(const Problem& problem, const Stop& stop, Diagnosis& diagno
       return answer != Answer::undecided;
     });
   }
-  for (const std::vector<int>& members : sets) std::ranges::copy(members, std::back_inserter(diagnosis.undecided_groups));
+  for (const std::vector<int>& members : sets)
+    std::ranges::copy(members, std::back_inserter(diagnosis.undecided_groups));
 }
 
 std::size_t demands_in(const std::vector<Obstacle>& obstacles) {
@@ -293,8 +302,8 @@ Diagnosis diagnose(const Problem& problem, const Stop& stop, UnavoidableRisks li
     });
   }
   constexpr double kShareForGroups = 0.5;
-diagnose_groups(problem, stop.after_share(kShareForGroups), diagnosis, causes);
-diagnosis.obstacles = causes.take();
+  diagnose_groups(problem, stop.after_share(kShareForGroups), diagnosis, causes);
+  diagnosis.obstacles = causes.take();
   return diagnosis;
 }
 
@@ -311,8 +320,10 @@ std::string describe(const Problem& problem, const std::vector<Obstacle>& obstac
     ids.reserve(obstacle.demands.size());
     for (const int d : obstacle.demands) ids.push_back(problem.demand(d).id);
     const bool by_contract = obstacle.is_joint() || obstacle.kind == "via" || obstacle.kind == "availability";
-    paragraphs.push_back(fmt::format("{} cannot be {}: {}\n  demands: {}\n  remedy:  {}", counted(ids.size(), "demand"), by_contract ? "served as promised" : "protected", obstacle.cause, first_few(ids, 12),
-                                     obstacle.remedy));
+    paragraphs.push_back(fmt::format("{} cannot be {}: {}\n  demands: {}\n  remedy:  {}",
+                                     counted(ids.size(), "demand"),
+                                     by_contract ? "served as promised" : "protected", obstacle.cause,
+                                     first_few(ids, 12), obstacle.remedy));
   }
   return fmt::to_string(fmt::join(paragraphs, "\n"));
 }

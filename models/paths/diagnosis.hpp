@@ -23,9 +23,9 @@ struct Obstacle {
 };
 
 struct Diagnosis {
-  std::vector<Obstacle> obstacles;  // each is proven
-  std::vector<int> undecided;       // demands for which time ran out with neither a pair nor a proof
-  Routing pairs;  // some pair for each other demand
+  std::vector<Obstacle> obstacles;    // each is proven
+  std::vector<int> undecided;         // demands for which time ran out with neither a pair nor a proof
+  Routing pairs;                      // some pair for each other demand
   std::vector<int> undecided_groups;  // their members, whose pairs are not diverse
 
   bool all_routed() const { return obstacles.empty() && undecided.empty(); }
@@ -35,7 +35,8 @@ struct Diagnosis {
 // list all their demands; every other demand is listed under one of its own.
 enum class UnavoidableRisks { few, all };
 
-// Looks at each demand alone, and then at its `diverse` groups. A hard demand gets only its share of the time, so it hides no other.
+// Looks at each demand alone, and then at its `diverse` groups. A hard demand gets only its share of the
+// time, so it hides no other.
 Diagnosis diagnose(const Problem& problem, const Stop& stop, UnavoidableRisks listed = UnavoidableRisks::few);
 
 // The first few obstacles as text for the user: cause, demands and remedy.

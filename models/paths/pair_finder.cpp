@@ -93,12 +93,11 @@ bool PairFinder::each_route(int i, const std::vector<double>& weights, const dou
       is_backup(i) || !rules_.via ? nullptr : &problem_.reach().via(d_),
       &weights,
       rules_.reach && !problem_.is_kept(i) ? problem_.reach().longest(d_) : Distance::infinite()};
-  const bool ended =
-      (is_backup(i) ? backup_routes_ : active_routes_)
-          .each(terms, most, steps_left_, [&](const std::vector<int>& edges, double weight) {
-            if (stop_.reached()) steps_left_ = -1;
-            return visit(edges, weight);
-          });
+  const bool ended = (is_backup(i) ? backup_routes_ : active_routes_)
+                         .each(terms, most, steps_left_, [&](const std::vector<int>& edges, double weight) {
+                           if (stop_.reached()) steps_left_ = -1;
+                           return visit(edges, weight);
+                         });
   if (!ended && steps_left_ < 0) branches_left_ = -1;
   return ended;
 }
@@ -166,12 +165,13 @@ bool PairFinder::meet_target() {
                              ? kInfinity
                              : hazards_to(problem_, ends_.backup)[problem_.demand(d_).from];
   double most = targets.most_hazard(d_, *least_cut_, partner);
-  return each_route(active_of(d_), targets.hazards(), most, [&](const std::vector<int>& edges, double hazard) {
-    const std::optional<Path> active = along(active_of(d_), active_bans_, edges);
-    if (active && try_backups(*active, hazard)) return true;
-    most = targets.most_hazard(d_, least_cut_.value_or(1), partner);
-    return false;
-  });
+  return each_route(active_of(d_), targets.hazards(), most,
+                    [&](const std::vector<int>& edges, double hazard) {
+                      const std::optional<Path> active = along(active_of(d_), active_bans_, edges);
+                      if (active && try_backups(*active, hazard)) return true;
+                      most = targets.most_hazard(d_, least_cut_.value_or(1), partner);
+                      return false;
+                    });
 }
 
 bool PairFinder::try_backups(const Path& active, double hazard) {

@@ -21,7 +21,7 @@ double PathSearch::price_of(const Path& path) const {
       const int e = path.edges[hop];
       if (terms.bans->has(e)) return kInfinity;
       paid += terms.price[e];
-price += extra_on(e);
+      price += extra_on(e);
       if (with_ends) node = problem_.edge(e).other(node);
     }
     price += segment.slots * paid + (with_ends ? end_price(node, segment) : 0);
@@ -243,7 +243,8 @@ void PathSearch::each(double& cutoff, std::int64_t& steps, const Visitor& visit)
   const bool regenerates = problem_.reach().regenerates();
   hazard_to_end_.clear();
   if (terms.most_hazard < kInfinity) {
-    tree_.grow<Lead::to_root>(terms.to, [&](int e) { return terms.bans->has(e) ? kInfinity : problem_.targets().hazards()[e]; });
+    tree_.grow<Lead::to_root>(
+        terms.to, [&](int e) { return terms.bans->has(e) ? kInfinity : problem_.targets().hazards()[e]; });
     if (tree_.labels()[from] > terms.most_hazard) return;
     hazard_to_end_ = tree_.labels();
   }
@@ -270,8 +271,8 @@ bool PathSearch::close_segment(const TransmissionMode& mode) {
 void PathSearch::extend(int node, int mode, Impairment impairment, double price) {
   const TransmissionMode& own = modes()[mode];
   const Distance total = walk_.length;
-const double hazard = hazard_;
-if (++visits_ % 256 == 0 && stop != nullptr && stop->reached()) *steps_ = -1;
+  const double hazard = hazard_;
+  if (++visits_ % 256 == 0 && stop != nullptr && stop->reached()) *steps_ = -1;
   visited_[node] = 1;
   for (const Arc& arc : problem_.arcs(node)) {
     if (visited_[arc.to] != 0) continue;
@@ -297,8 +298,8 @@ if (++visits_ % 256 == 0 && stop != nullptr && stop->reached()) *steps_ = -1;
     walk_.edges.pop_back();
   }
   visited_[node] = 0;
-walk_.length = total;
-hazard_ = hazard;
+  walk_.length = total;
+  hazard_ = hazard;
 }
 
 }  // namespace eonplan

@@ -29,8 +29,8 @@ class PathSearch {
     const Distance* to_end = nullptr;  // by node: a lower bound on its distance to `to`
     Retuned free_first, free_last;     // at the demand's two ends
     bool within_slots = true;          // whether a segment must fit its edges
-    const double* extra = nullptr;  // by edge, whatever the slots; null for none
-    double most_hazard = kInfinity;  // only each() keeps it; see Targets
+    const double* extra = nullptr;     // by edge, whatever the slots; null for none
+    double most_hazard = kInfinity;    // only each() keeps it; see Targets
   };
   using Visitor = std::function<void(const Path& path, double price)>;
 
@@ -58,7 +58,7 @@ class PathSearch {
   double end_price(int node, const Signal& signal) const {
     if (!problem_.reach().counts_transceivers()) return 0;
     const Retuned free = node == demand().from ? terms.free_first
-                         : node == terms.to ? terms.free_last
+                         : node == terms.to    ? terms.free_last
                                                : Retuned{};
     const bool retunes = free.kind == signal.kind || free.kind == Retuned::kAnyKind;
     return std::max(0, signal.carriers - (retunes ? free.carriers : 0)) *
@@ -94,7 +94,7 @@ class PathSearch {
   enum class Direction { forwards, backwards };
 
   double extra_on(int edge) const { return terms.extra != nullptr ? terms.extra[edge] : 0; }
-const Demand& demand() const { return problem_.demand(demand_of(terms.lightpath)); }
+  const Demand& demand() const { return problem_.demand(demand_of(terms.lightpath)); }
   const std::vector<TransmissionMode>& modes() const {
     return problem_.reach().modes(demand_of(terms.lightpath));
   }
@@ -121,8 +121,8 @@ const Demand& demand() const { return problem_.demand(demand_of(terms.lightpath)
   std::vector<std::vector<double>> rest_;  // by mode
   std::vector<char> visited_;
   Path walk_;
-double hazard_ = 0;  // of the walk
-std::vector<double> hazard_to_end_;  // by node; empty where the hazard has no limit
+  double hazard_ = 0;                  // of the walk
+  std::vector<double> hazard_to_end_;  // by node; empty where the hazard has no limit
   double* cutoff_ = nullptr;
   std::int64_t* steps_ = nullptr;
   std::uint32_t visits_ = 0;

@@ -21,12 +21,12 @@ ShortestPathBound::ShortestPathBound(const Problem& problem, const Stop& stop) {
     if (problem.is_left_out(d)) continue;
     if (problem.demand(d).from != root) distances = distances_to(problem, root = problem.demand(d).from);
     const Demand& demand = problem.demand(d);
-const Distance length = std::min(distances[demand.to], distances[demand.second_home.value_or(demand.to)]);
+    const Distance length = std::min(distances[demand.to], distances[demand.second_home.value_or(demand.to)]);
     const int slots = problem.reach().least_slots(d, length);
     for (const int i : {active_of(d), backup_of(d)}) {
       if (problem.is_kept(i) || (is_backup(i) && problem.protection(d) == Protection::none)) continue;
       const bool is_spare = is_backup(i) && problem.protection(d) == Protection::shared;
-const double least = problem.costs().least_cost(length, is_spare ? 0 : slots);
+      const double least = problem.costs().least_cost(length, is_spare ? 0 : slots);
       cost += least;
       occupied_cost += least;
     }

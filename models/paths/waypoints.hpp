@@ -8,7 +8,8 @@
 
 namespace eonplan {
 
-// What an active path has yet to pass of its demand's `via`, as a depth-first search makes it grow and shrink.
+// What an active path has yet to pass of its demand's `via`, as a depth-first search makes it grow and
+// shrink.
 class Waypoints {
  public:
   explicit Waypoints(const Problem& problem) : problem_(problem), tree_(problem) {}

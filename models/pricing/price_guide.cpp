@@ -5,15 +5,18 @@
 namespace eonplan {
 
 PriceGuide::PriceGuide(const Problem& problem)
-    : problem_(problem), connectivity_(problem.scenario()), distances_(problem.nodes()), hazards_(problem.nodes()) {
+    : problem_(problem),
+      connectivity_(problem.scenario()),
+      distances_(problem.nodes()),
+      hazards_(problem.nodes()) {
   for (int d = 0; d < problem.demands(); ++d) {
     for (const Ends ends : problem.reach().ends(d)) {
-for (const int end : {ends.active, ends.backup}) {
-if (distances_[end].empty()) distances_[end] = distances_to(problem, end);
-if (hazards_[end].empty() && problem.targets().has(d)) hazards_[end] = hazards_to(problem, end);
-}
-}
-}
+      for (const int end : {ends.active, ends.backup}) {
+        if (distances_[end].empty()) distances_[end] = distances_to(problem, end);
+        if (hazards_[end].empty() && problem.targets().has(d)) hazards_[end] = hazards_to(problem, end);
+      }
+    }
+  }
 }
 
 void PriceGuide::set(Prices prices, bool with_cut_bounds) {

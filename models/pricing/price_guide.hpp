@@ -43,7 +43,7 @@ class PriceGuide {
   Connectivity connectivity_;
   std::vector<std::vector<Distance>> distances_;
   std::vector<std::vector<double>> hazards_;
-std::vector<Cut> cuts_;
+  std::vector<Cut> cuts_;
 };
 
 }  // namespace eonplan

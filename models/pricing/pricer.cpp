@@ -24,7 +24,9 @@ Pricer::Pricer(const Problem& problem, const PriceGuide& guide, const Stop& stop
       backups_(problem, guide),
       actives_(problem),
       active_bans_(problem),
-      tree_(problem), group_prices_(problem), waypoints_(problem),
+      tree_(problem),
+      group_prices_(problem),
+      waypoints_(problem),
       visited_(problem.nodes()),
       levels_(1) {
   backups_.stop = actives_.stop = &stop;
@@ -43,7 +45,7 @@ void Pricer::apply_rules(int i, RiskBans& bans) {
     if (lightpath != i || !crosses) continue;
     for (const int v : {problem_.edge(e).from, problem_.edge(e).to}) {
       const bool is_end = v == problem_.demand(d_).from || v == ends_.of(i);
-std::vector<Arc> at_node = problem_.arcs(v);
+      std::vector<Arc> at_node = problem_.arcs(v);
       for (const Arc& arc : problem_.arcs_into(v)) {
         if (problem_.edge(arc.edge).opposite != arc.edge) at_node.push_back(arc);
       }
@@ -72,8 +74,8 @@ bool Pricer::strands_required_edge(int node, int leaving_by) const {
 }
 
 void Pricer::begin(int d, Ends ends) {
-d_ = d;
-ends_ = ends;
+  d_ = d;
+  ends_ = ends;
   protected_ = problem_.protection(d) != Protection::none;
   active_bans_.begin(active_of(d));
   if (protected_) active_bans_.ban_risks_of(problem_.reach().route(backup_of(d)));
@@ -82,7 +84,9 @@ ends_ = ends;
     if (rule.lightpath == active_of(d) && rule.crosses) required_.push_back(rule.edge);
   }
   apply_rules(active_of(d), active_bans_);
-  actives_.terms = {active_of(d), ends.active, &active_bans_, guide_.prices().held.data(), guide_.path_price(), guide_.distances(ends.active).data()};
+  actives_.terms = {active_of(d),        ends.active,
+                    &active_bans_,       guide_.prices().held.data(),
+                    guide_.path_price(), guide_.distances(ends.active).data()};
   group_prices_.begin(d, ends.active, guide_.prices().held);
   actives_.terms.extra = group_prices_.by_edge();
 }
@@ -169,7 +173,7 @@ Offer Pricer::search(int d, double cutoff, std::size_t most, std::int64_t steps)
   most_ = most;
   steps_ = steps;
   d_ = d;
-if (problem_.may_leave_out(d)) keep({}, {}, guide_.prices().cost_weight * problem_.fixed_cost(d, {}));
+  if (problem_.may_leave_out(d)) keep({}, {}, guide_.prices().cost_weight * problem_.fixed_cost(d, {}));
   double unsearched = kInfinity;
   for (const Ends ends : problem_.reach().ends(d)) {
     if (problem_.is_left_out(d)) break;
@@ -207,13 +211,16 @@ void Pricer::bound_waypoints(int first_mode, int end_mode) {
 }
 
 // Active paths are searched depth first. Without regenerators it takes one mode at a time, so that their
-// slots are known from the start. 
+// slots are known from the start.
 double Pricer::search_actives(double backup_lower_bound) {
   const Reach& reach = problem_.reach();
   const std::vector<TransmissionMode>& modes = reach.modes(d_);
   const int from = problem_.demand(d_).from, count = static_cast<int>(modes.size());
   waypoints_.begin(&reach.via(d_));
-  most_hazard_ = problem_.targets().has(d_) ? problem_.targets().most_hazard(d_, protected_ ? guide_.hazards(ends_.backup)[from] : kInfinity) : kInfinity;
+  most_hazard_ =
+      problem_.targets().has(d_)
+          ? problem_.targets().most_hazard(d_, protected_ ? guide_.hazards(ends_.backup)[from] : kInfinity)
+          : kInfinity;
   guide_.cut_bounds(d_, ends_.backup, cut_bounds_);
   const int least_slots = reach.least_slots(d_, guide_.distances(ends_.backup)[from]);
   for (double& cut_bound : cut_bounds_) cut_bound *= least_slots;
@@ -230,8 +237,8 @@ double Pricer::search_actives(double backup_lower_bound) {
     least = std::min(least, partials.back().price + rest_[t][from]);
     if (reach.regenerates() && t + 1 < count) continue;
     if (waypoints_.any()) bound_waypoints(reach.regenerates() ? 0 : t, t + 1);
-const double lower_bound = least + backup_lower_bound;
-if (lower_bound < cutoff_ && steps_ >= 0) descend(from, 0, least, backup_lower_bound);
+    const double lower_bound = least + backup_lower_bound;
+    if (lower_bound < cutoff_ && steps_ >= 0) descend(from, 0, least, backup_lower_bound);
     if (steps_ < 0) unsearched = std::min(unsearched, lower_bound);
     // Without transceivers, later modes cost more still.
     if (!reach.counts_transceivers() && (lower_bound >= cutoff_ || steps_ < 0)) break;
@@ -265,7 +272,8 @@ double Pricer::advance(const Level& level, const Arc& arc, Level& next) const {
   }
   double least = kInfinity;
   const double by_waypoints = waypoints_.rest_after(arc);
-for (const Partial& partial : next.partials) least = std::min(least, partial.price + std::max(by_waypoints, rest_[partial.mode][arc.to]));
+  for (const Partial& partial : next.partials)
+    least = std::min(least, partial.price + std::max(by_waypoints, rest_[partial.mode][arc.to]));
   return least;
 }
 
@@ -287,9 +295,10 @@ void Pricer::descend(int node, std::size_t depth, double least, double backup_lo
   for (const Arc& arc : problem_.arcs(node)) {
     if (visited_[arc.to] != 0 || strands_required_edge(node, arc.edge)) continue;
     const double by_waypoints = waypoints_.rest_after(arc);
-double promise = kInfinity;
+    double promise = kInfinity;
     for (const auto& [t, impairment, price] : level.partials) {
-      promise = std::min(promise, price + actives_.edge_price(arc.edge, modes[t]) + std::max(by_waypoints, rest_[t][arc.to]));
+      promise = std::min(promise, price + actives_.edge_price(arc.edge, modes[t]) +
+                                      std::max(by_waypoints, rest_[t][arc.to]));
     }
     level.steps.push_back({promise + cut_bounds_[arc.edge], arc});
   }
@@ -306,11 +315,11 @@ double promise = kInfinity;
     if (next_least + cut_bounds_[arc.edge] + backup_lower_bound >= cutoff_) continue;
     active_.edges.push_back(arc.edge);
     backups_.push(arc.edge);
-waypoints_.cross(arc.edge, 1);
-next.backup = level.backup;
+    waypoints_.cross(arc.edge, 1);
+    next.backup = level.backup;
     descend(arc.to, depth + 1, next_least, backup_lower_bound + cut_bounds_[arc.edge]);
     waypoints_.cross(arc.edge, -1);
-backups_.pop(arc.edge);
+    backups_.pop(arc.edge);
     active_.edges.pop_back();
   }
   visited_[node] = 0;
@@ -320,8 +329,8 @@ backups_.pop(arc.edge);
 void Pricer::arrive(Level& level, double backup_lower_bound) {
   const Reach& reach = problem_.reach();
   const int to = ends_.active;
-if (!waypoints_.all_passed()) return;
-if (std::ranges::any_of(required_, [&](int e) { return std::ranges::count(active_.edges, e) == 0; }))
+  if (!waypoints_.all_passed()) return;
+  if (std::ranges::any_of(required_, [&](int e) { return std::ranges::count(active_.edges, e) == 0; }))
     return;
   if (!reach.regenerates()) {
     const TransmissionMode& mode = reach.modes(d_)[level.partials[0].mode];
@@ -349,7 +358,7 @@ if (std::ranges::any_of(required_, [&](int e) { return std::ranges::count(active
 
 void Pricer::add_backups(const Path& active, double paid, Path& backup) {
   paid += group_prices_.rest_of(active.edges);
-if (!protected_) return keep(active, {}, paid);
+  if (!protected_) return keep(active, {}, paid);
   steps_ -= kStepsPerSearch;
   backups_.retune(&active);
   double room = cutoff_ - paid;
@@ -360,20 +369,21 @@ if (!protected_) return keep(active, {}, paid);
   } else if (least < kInfinity) {
     steps_ -= 4 * kStepsPerSearch;
     const Targets& targets = problem_.targets();
-    if (targets.has(d_)) backups_.terms.most_hazard = targets.most_hazard(d_, targets.hazard_of(active.edges));
+    if (targets.has(d_))
+      backups_.terms.most_hazard = targets.most_hazard(d_, targets.hazard_of(active.edges));
     backups_.each(room, steps_, [&](const Path& other, double price) {
       keep(active, other, paid + price);
       room = cutoff_ - paid;
-});
-backups_.terms.most_hazard = kInfinity;
-}
+    });
+    backups_.terms.most_hazard = kInfinity;
+  }
   backups_.retune(nullptr);
 }
 
 void Pricer::keep(const Path& active, const Path& backup, double price) {
   if (!(price < cutoff_) || !is_allowed(active, backup)) return;
-kept_.push_back({{active, backup}, price});
-if (most_ == 0) {
+  kept_.push_back({{active, backup}, price});
+  if (most_ == 0) {
     cutoff_ = price;
     return;
   }

@@ -7,8 +7,8 @@
 
 #include "models/paths/waypoints.hpp"
 #include "models/pricing/backup_search.hpp"
-#include "models/pricing/group_prices.hpp"
 #include "models/pricing/edge_rule.hpp"
+#include "models/pricing/group_prices.hpp"
 #include "scenario/support/stop.hpp"
 
 namespace eonplan {
@@ -65,14 +65,14 @@ class Pricer {
     Path backup;  // the last one found on the way here
     std::vector<Partial> partials;
     std::vector<Step> steps;  // most promising first
-double hazard = 0;  // of the path so far; see Targets
+    double hazard = 0;        // of the path so far; see Targets
   };
 
   void begin(int d, Ends ends);
-bool alternate(int d, Pair pair, PricedPair& best);
-double search_pairs();
-void bound_waypoints(int first_mode, int end_mode);
-bool is_allowed(const Path& active, const Path& backup) const;
+  bool alternate(int d, Pair pair, PricedPair& best);
+  double search_pairs();
+  void bound_waypoints(int first_mode, int end_mode);
+  bool is_allowed(const Path& active, const Path& backup) const;
   void begin_backups();
   void apply_rules(int i, RiskBans& bans);
   bool strands_required_edge(int node, int leaving_by) const;
@@ -95,12 +95,12 @@ bool is_allowed(const Path& active, const Path& backup) const;
   PathSearch actives_;
   RiskBans active_bans_;
   PathTree<> tree_;
-GroupPrices group_prices_;
-Waypoints waypoints_;
+  GroupPrices group_prices_;
+  Waypoints waypoints_;
 
   int d_ = 0;
-Ends ends_;
-double most_hazard_ = kInfinity;  // of the active path
+  Ends ends_;
+  double most_hazard_ = kInfinity;  // of the active path
   bool protected_ = true;
   double cutoff_ = 0;
   std::size_t most_ = 0;  // 0 when only the cheapest is wanted

@@ -66,7 +66,7 @@ CostModel::CostModel(const Problem& problem, Pricing pricing) : pricing_(pricing
   std::vector<double> terms;  // every cost is a sum of whole multiples of these
   double typical = 0;
   for (int x = 0; x < problem.spare_resources(); ++x) {
-if (problem.resource(x).kind == Resource::Kind::transceivers) {
+    if (problem.resource(x).kind == Resource::Kind::transceivers) {
       prices_.push_back(transceiver_prices_[problem.resource(x).equipment]);
       typical = std::max(typical, prices_.back() / kFew / kFew);
       continue;
@@ -80,7 +80,7 @@ if (problem.resource(x).kind == Resource::Kind::transceivers) {
     typical += std::max(prices_[x], path_price_.of(edge.length) / kFew) / problem.edges();
   }
   terms.insert(terms.end(), prices_.begin(), prices_.end());
-prices_.resize(problem.resources());
+  prices_.resize(problem.resources());
 
   // No path uses a resource twice, but for a regenerator's two sides.
   const double all_terms = std::accumulate(terms.begin(), terms.end(), 0.0);

@@ -87,7 +87,8 @@ double Loads::cost() const {
 
 double Loads::cost_beyond_slots() const {
   double cost = 0;
-  for (int x = problem_->edges(); x < problem_->spare_resources(); ++x) cost += problem_->costs().price(x) * total(x);
+  for (int x = problem_->edges(); x < problem_->spare_resources(); ++x)
+    cost += problem_->costs().price(x) * total(x);
   return cost;
 }
 

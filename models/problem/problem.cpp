@@ -13,7 +13,7 @@ Problem::Problem(const Scenario& scenario)
       prices_fibres_(scenario.prices_fibres()),
       reserved_(scenario.spectrum.assign ? Reserved{scenario.spectrum.reserved} : Reserved()),
       reach_(scenario, graph_, unit_prices_),
-targets_(std::make_shared<Targets>(scenario, *graph_)) {
+      targets_(std::make_shared<Targets>(scenario, *graph_)) {
   for (const Demand& demand : scenario.demands) {
     demands_.push_back({.protection = demand.protection, .weight = demand.weight()});
   }
@@ -52,9 +52,8 @@ void Problem::limit(int resource, int capacity) {
 }
 
 bool Problem::has_shared_backups() const {
-  return std::ranges::any_of(demands_, [](const DemandData& demand) {
-    return demand.shares_slots() && !demand.left_out;
-  });
+  return std::ranges::any_of(
+      demands_, [](const DemandData& demand) { return demand.shares_slots() && !demand.left_out; });
 }
 
 int Problem::band_of(const Path& path, std::size_t segment) const {
@@ -132,11 +131,12 @@ void Problem::ignore_unavoidable_risks() {
   const Separators separators(*this);
   for (int d = 0; d < demands(); ++d) {
     DemandData& data = demands_[d];
-    if (data.protection == Protection::none || !separators.connected(d)) continue;
-    data.unavoidable = separators.all(d);
-    const auto ignored =
-        data.exempt.insert(data.exempt.end(), data.unavoidable.begin(), data.unavoidable.end());
-    std::ranges::inplace_merge(data.exempt, ignored);
+    const bool is_protected = data.protection != Protection::none;
+    if ((!is_protected && demand(d).diverse.empty()) || !separators.connected(d)) continue;
+    std::vector<int> risks = separators.all(d);
+    std::ranges::inplace_merge(data.exempt,
+                               data.exempt.insert(data.exempt.end(), risks.begin(), risks.end()));
+    if (is_protected) data.unavoidable = std::move(risks);
     // If the only path is all bridges, every risk on it is ignored, so it needs no backup.
     if (separators.joined_by_bridges_alone(d)) data.protection = Protection::none;
   }
@@ -154,8 +154,8 @@ std::vector<int> Problem::risks_on(int d, const std::vector<int>& edges) const {
   return touched;
 }
 
-// A shared backup retunes the transceivers of its `retuned` active path where both end, if they are of its kind.
-// A use is added to an earlier one of the same resource, as on a bridge that both paths cross.
+// A shared backup retunes the transceivers of its `retuned` active path where both end, if they are of its
+// kind. A use is added to an earlier one of the same resource, as on a bridge that both paths cross.
 void Problem::add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const {
   const auto earlier = std::ssize(uses);
   uses.reserve(uses.size() + path.edges.size());
@@ -208,7 +208,7 @@ Column Problem::column(int d, Pair pair) const {
     add_uses(d, pair.backup, nullptr, column.held);
   }
   add_group_uses(d, pair.active, column.held);
-column.cost = fixed_cost(d, pair) + costs_.price_of(column.held);
+  column.cost = fixed_cost(d, pair) + costs_.price_of(column.held);
   column.pair = std::move(pair);
   return column;
 }

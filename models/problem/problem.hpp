@@ -79,9 +79,7 @@ class Problem {
   Protection protection(int d) const { return demands_[d].protection; }
 
   // Whether the lightpath may overlap others like it, where no risk switches both.
-  bool is_shared_backup(int i) const {
-    return is_backup(i) && demands_[demand_of(i)].shares_slots();
-  }
+  bool is_shared_backup(int i) const { return is_backup(i) && demands_[demand_of(i)].shares_slots(); }
   // Whether any demand that may be served has one.
   bool has_shared_backups() const;
 
@@ -174,12 +172,12 @@ class Problem {
     double weight = 0;
     bool left_out = false, has_own_slots = false;
 
-bool shares_slots() const { return protection == Protection::shared && !has_own_slots; }
+    bool shares_slots() const { return protection == Protection::shared && !has_own_slots; }
   };
 
   void add_uses(int d, const Path& path, const Path* retuned, std::vector<Use>& uses) const;
   void add_group_uses(int d, const Path& active, std::vector<Use>& uses) const;
-void add_resources();
+  void add_resources();
   void add_risks();
   void ignore_unavoidable_risks();
 
@@ -190,11 +188,11 @@ void add_resources();
   Reserved reserved_;
   Reach reach_;
   std::shared_ptr<const Targets> targets_;
-std::shared_ptr<const DiverseGroups> groups_;
-CostModel costs_;
+  std::shared_ptr<const DiverseGroups> groups_;
+  CostModel costs_;
   std::vector<Resource> resources_;
   int spare_resources_ = 0;
-Limits capacity_;
+  Limits capacity_;
   std::vector<int> widest_;
   bool has_capacity_ = false, has_fibres_ = false, limits_more_than_slots_ = false;
   std::vector<Risk> risks_;

@@ -76,7 +76,8 @@ Reach::Reach(const Scenario& scenario, std::shared_ptr<const Graph> graph,
     own.restricted = !own.closed.empty() || !own.active.empty() || !own.backup.empty() ||
                      kept(active_of(d)) != nullptr || kept(backup_of(d)) != nullptr;
     for (const TransmissionMode& mode : own.modes) has_tuning_ranges_ |= mode.range.is_limited();
-    for (const Element element : demand.via) std::ranges::sort(own.via.emplace_back(graph_->edges_of(scenario, element)));
+    for (const Element element : demand.via)
+      std::ranges::sort(own.via.emplace_back(graph_->edges_of(scenario, element)));
     demands_.push_back(std::move(own));
     demands_.back().ends = possible_ends(d);
   }

@@ -103,7 +103,9 @@ class Reach {
     return !demands_[demand_of(i)].restricted || allows_restricted(i, edge);
   }
   // Whether the demand's two paths obey the same rules, and so may swap their roles.
-  bool is_symmetric(int d) const { return route(active_of(d)).empty() && route(backup_of(d)).empty() && via(d).empty(); }
+  bool is_symmetric(int d) const {
+    return route(active_of(d)).empty() && route(backup_of(d)).empty() && via(d).empty();
+  }
   // Whether, besides, they end at one node, and a path's length alone says what it needs.
   bool goes_by_length(int d) const { return !counts_transceivers_ && is_symmetric(d) && ends(d).size() == 1; }
 
@@ -143,8 +145,8 @@ class Reach {
     std::vector<int> active, backup;  // pinned routes
     Distance longest;
     bool restricted = false;
-std::vector<Ends> ends;
-Via via;
+    std::vector<Ends> ends;
+    Via via;
   };
 
   // Whether `a` can always take the place of `b`, at the same first slot.
@@ -155,7 +157,7 @@ Via via;
   bool dominates(const TransmissionMode& a, const TransmissionMode& b) const;
   std::vector<TransmissionMode> modes_of(const Demand& demand) const;
   std::vector<Ends> possible_ends(int d) const;
-bool allows_restricted(int i, int edge) const;
+  bool allows_restricted(int i, int edge) const;
 
   const Scenario* scenario_;
   std::shared_ptr<const Graph> graph_;

@@ -15,7 +15,7 @@ struct Resource {
   int fibres = 0;  // how many of it one more slot of width gives; 0 where the width sets no limit
   std::vector<int> fails_with;  // the risks that take it down, so that no backup needs it then
   int equipment = 0;            // the kind of transceiver
-  int group = 0;  // the `diverse` group
+  int group = 0;                // the `diverse` group
 };
 
 struct Use {

@@ -70,8 +70,7 @@ void Separators::try_groups() {
     const Srlg& srlg = problem_.scenario().srlgs[r - problem_.scenario().links.size()];
     for (int d = 0; d < problem_.demands(); ++d) {
       const Demand& demand = problem_.demand(d);
-if (is_cut_off(part, demand) && connected(d) && !covers_an_end(srlg, demand))
-        groups_[d].push_back(r);
+      if (is_cut_off(part, demand) && connected(d) && !covers_an_end(srlg, demand)) groups_[d].push_back(r);
     }
   }
 }
@@ -79,7 +78,7 @@ if (is_cut_off(part, demand) && connected(d) && !covers_an_end(srlg, demand))
 // Of two different subtrees, the one that was entered later does not hold the other's node.
 template <class Visit>
 void Separators::each_bridge(int from, int to, const Visit& visit) const {
-int u = places_[from].below_bridge, v = places_[to].below_bridge;
+  int u = places_[from].below_bridge, v = places_[to].below_bridge;
   for (; u != v; u = places_[places_[u].parent].below_bridge) {
     if (places_[u].order < places_[v].order) std::swap(u, v);
     if (!visit(problem_.own_risk(places_[u].edge))) return;
@@ -105,13 +104,13 @@ bool Separators::connected(int d) const {
 
 // The links and nodes alone.
 std::vector<int> Separators::between(int from, int to) const {
-std::vector<int> risks;
+  std::vector<int> risks;
   const auto add = [&](int risk) {
     risks.push_back(risk);
     return true;
   };
   each_bridge(from, to, add);
-each_cut_node(from, to, add);
+  each_cut_node(from, to, add);
   // A chain's many edges mostly come in order, or the other way round.
   if (!risks.empty() && risks.front() > risks.back()) std::ranges::reverse(risks);
   if (!std::ranges::is_sorted(risks)) std::ranges::sort(risks);
@@ -126,7 +125,8 @@ std::vector<int> Separators::all(int d) const {
     const std::vector<int> others = between(demand.from, *second);
     const bool first_is_in_the_way = std::ranges::binary_search(others, risk_of(demand.to));
     std::erase_if(risks, [&](int r) {
-      return !std::ranges::binary_search(others, r) && !(problem_.scenario().node_failures && r == risk_of(*second));
+      return !std::ranges::binary_search(others, r) &&
+             !(problem_.scenario().node_failures && r == risk_of(*second));
     });
     if (problem_.scenario().node_failures && first_is_in_the_way)
       risks.insert(std::ranges::upper_bound(risks, risk_of(demand.to)), risk_of(demand.to));
@@ -154,7 +154,7 @@ std::optional<int> Separators::any(int d) const {
 
 bool Separators::joined_by_bridges_alone(int d) const {
   const Demand& demand = problem_.demand(d);
-return !demand.second_home && places_[demand.from].bridges_top == places_[demand.to].bridges_top;
+  return !demand.second_home && places_[demand.from].bridges_top == places_[demand.to].bridges_top;
 }
 
 }  // namespace eonplan

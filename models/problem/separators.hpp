@@ -10,16 +10,19 @@ namespace eonplan {
 
 // Whether a disaster leaves the demand nothing to protect.
 inline bool covers_an_end(const Srlg& srlg, const Demand& demand) {
-  return srlg.covers(demand.from) || (srlg.covers(demand.to) && srlg.covers(demand.second_home.value_or(demand.to)));
+  return srlg.covers(demand.from) ||
+         (srlg.covers(demand.to) && srlg.covers(demand.second_home.value_or(demand.to)));
 }
 
 // Whether the demand's `from` is in another of these parts than each of its homes.
 inline bool is_cut_off(const std::vector<int>& part, const Demand& demand) {
-  return part[demand.from] != part[demand.to] && part[demand.from] != part[demand.second_home.value_or(demand.to)];
+  return part[demand.from] != part[demand.to] &&
+         part[demand.from] != part[demand.second_home.value_or(demand.to)];
 }
 
-// The risks whose failure separates the two ends of a demand, or its `from` from both its homes. On a long chain the demands have millions of
-// them in all, so they are listed only when asked for. The problem must outlive it.
+// The risks whose failure separates the two ends of a demand, or its `from` from both its homes. On a long
+// chain the demands have millions of them in all, so they are listed only when asked for. The problem must
+// outlive it.
 class Separators {
  public:
   explicit Separators(const Problem& problem);
@@ -46,8 +49,8 @@ class Separators {
   std::vector<int> links_of(int risk) const;
   void grow_forest();
   void try_groups();
-std::vector<int> between(int from, int to) const;
-int risk_of(int node) const { return problem_.risks() - problem_.nodes() + node; }
+  std::vector<int> between(int from, int to) const;
+  int risk_of(int node) const { return problem_.risks() - problem_.nodes() + node; }
   // Both go on while `visit` returns true.
   template <class Visit>
   void each_bridge(int from, int to, const Visit& visit) const;

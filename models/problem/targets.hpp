@@ -5,7 +5,6 @@
 
 #include "models/problem/graph.hpp"
 
-
 namespace eonplan {
 
 // The part of an enforced `min_availability` that routes alone decide: the share of the time in which no path
@@ -22,8 +21,8 @@ class Targets {
   // No backup is no edges.
   double share_cut(std::span<const int> active, std::span<const int> backup) const;
   bool is_met(int d, std::span<const int> active, std::span<const int> backup) const {
-return !has(d) || 1 - share_cut(active, backup) >= targets_[d];
-}
+    return !has(d) || 1 - share_cut(active, backup) >= targets_[d];
+  }
 
   // By edge: a risk's hazard is spread over its edges, so that their sum bounds that of a simple path.
   const std::vector<double>& hazards() const { return by_edge_; }

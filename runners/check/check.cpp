@@ -10,7 +10,8 @@ bool stops_a_plan(const Scenario& scenario, const Obstacle& obstacle) {
   const auto in_service = [&](int d) {
     return scenario.existing && scenario.existing->demands[d].in_service();
   };
-  return !scenario.allow_unserved || (!obstacle.is_joint() && std::ranges::any_of(obstacle.demands, in_service));
+  return !scenario.allow_unserved ||
+         (!obstacle.is_joint() && std::ranges::any_of(obstacle.demands, in_service));
 }
 
 }  // namespace
@@ -24,7 +25,8 @@ ScenarioCheck::ScenarioCheck(const Scenario& scenario, const Stop& stop, Unavoid
 ExitCode ScenarioCheck::verdict() const {
   const auto stops = [&](const Obstacle& obstacle) { return stops_a_plan(problem.scenario(), obstacle); };
   if (!kept.blocking.empty() || std::ranges::any_of(diagnosis.obstacles, stops)) return ExitCode::infeasible;
-  return diagnosis.undecided.empty() && diagnosis.undecided_groups.empty() ? ExitCode::done : ExitCode::not_found;
+  return diagnosis.undecided.empty() && diagnosis.undecided_groups.empty() ? ExitCode::done
+                                                                           : ExitCode::not_found;
 }
 
 std::map<int, std::vector<int>> ScenarioCheck::exposed() const {

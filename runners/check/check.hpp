@@ -11,7 +11,8 @@
 
 namespace eonplan {
 
-// What `eonplan check` finds by looking at each demand alone, and at each `diverse` group. The scenario must outlive it.
+// What `eonplan check` finds by looking at each demand alone, and at each `diverse` group. The scenario must
+// outlive it.
 struct ScenarioCheck {
   // Text needs only a few of the unavoidable risks.
   ScenarioCheck(const Scenario& scenario, const Stop& stop, UnavoidableRisks listed = UnavoidableRisks::all);

@@ -57,8 +57,9 @@ nlohmann::ordered_json diagnosis_json(const ScenarioCheck& check) {
                                                       : "infeasible";
   result["obstacles"] = obstacles;
   result["undecided"] = demand_ids(problem, diagnosis.undecided);
-  for (const std::string& id : demand_ids(problem, diagnosis.undecided_groups)) result["undecided"].push_back(id);
-result["exposed"] = exposed;
+  for (const std::string& id : demand_ids(problem, diagnosis.undecided_groups))
+    result["undecided"].push_back(id);
+  result["exposed"] = exposed;
   return result;
 }
 

@@ -130,7 +130,10 @@ std::string diagnosis_text(const ScenarioCheck& check) {
   if (!diagnosis.obstacles.empty())
     text += fmt::format("\n{}\n", trim(describe(problem, diagnosis.obstacles)));
   if (!diagnosis.undecided_groups.empty()) {
-    text += fmt::format("\nUndecided: neither diverse paths nor a proof were found for {}. `eonplan solve` searches further.\n", first_few(demand_ids(problem, diagnosis.undecided_groups)));
+    text += fmt::format(
+        "\nUndecided: neither diverse paths nor a proof were found for {}. `eonplan solve` searches "
+        "further.\n",
+        first_few(demand_ids(problem, diagnosis.undecided_groups)));
   }
   if (!diagnosis.undecided.empty()) {
     text += fmt::format(

@@ -24,7 +24,7 @@ PairOutcome outcome_of(const Diagnosis& diagnosis, const std::vector<int>& deman
   for (const int i : diagnosis.undecided) state[i] = undecided;
   for (const Obstacle& obstacle : diagnosis.obstacles) {
     if (obstacle.is_joint()) continue;
-for (const int i : obstacle.demands) state[i] = stuck;
+    for (const int i : obstacle.demands) state[i] = stuck;
   }
   PairOutcome outcome{.is_decided = diagnosis.undecided.empty()};
   for (std::size_t i = 0; i < demands.size(); ++i) {

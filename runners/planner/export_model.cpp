@@ -72,8 +72,10 @@ class Exporter {
     ModelMap& map = result_.map;
     map.bound_meaning = bound_meaning();
     if (!map.packing.empty()) map.bound_meaning += " That is among plans with this packing of the services.";
-    if (problem_.targets().any()) map.bound_meaning += " Its pairs meet their targets but for contention, so its solutions may miss some.";
-if (files_.mathprog) map.columns.reset();
+    if (problem_.targets().any())
+      map.bound_meaning +=
+          " Its pairs meet their targets but for contention, so its solutions may miss some.";
+    if (files_.mathprog) map.columns.reset();
     write_files();
     const generator::Model& model = formulation_->model;
     result_.has_start = files_.start && !start_.empty();

@@ -65,9 +65,12 @@ Plan solution_plan(const Scenario& scenario, const ModelMap& map, const Solution
 
   const auto missed = std::ranges::find(validation.violations, "availability", &Violation::rule);
   if (missed != validation.violations.end()) {
-    throw NoPlanFound("no plan was written: " + missed->message + ". A model knows only the downtime from cuts; `eonplan solve` also makes backups share less");
+    throw NoPlanFound(
+        "no plan was written: " + missed->message +
+        ". A model knows only the downtime from cuts; `eonplan solve` also makes backups share less");
   }
-  if (!validation.valid()) throw Fault("the plan made from the solution is not valid: " + validation.violations.front().message);
+  if (!validation.valid())
+    throw Fault("the plan made from the solution is not valid: " + validation.violations.front().message);
   fill_bill(validation, plan);
   return plan;
 }

@@ -110,7 +110,9 @@ Plan solve(Run& run, Validation* passed) {
   if (run.problem.targets().any()) {
     meet_targets(run);
     if ((reason == StopReason::gap || reason == StopReason::proof) && !run.known.proven())
-      reason = run.known.within_gap() ? StopReason::gap : run.deadline.reached() ? StopReason::time : StopReason::stalled;
+      reason = run.known.within_gap()   ? StopReason::gap
+               : run.deadline.reached() ? StopReason::time
+                                        : StopReason::stalled;
   }
   // Under a work limit, a run that the clock cut short anywhere must say so, as it will not repeat.
   if (run.options.work_limit && reason != StopReason::proof && reason != StopReason::fault) {

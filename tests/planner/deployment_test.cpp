@@ -122,6 +122,27 @@ TEST_CASE("with noise and priced transceivers, brute force never contradicts the
   hold_method_against_brute_force(Method::compact, tiny_transparent, 90, 90, 80);
 }
 
+TEST_CASE("with diverse groups, two homes and via, brute force never contradicts a method", "[oracle]") {
+  const auto draw = [](int seed) { return tiny_contracts(seed, false); };
+  hold_method_against_brute_force(Method::automatic, draw, 200, 95, 80);
+  hold_method_against_brute_force(Method::path, draw, 50, 85, 60);
+}
+
+// Brute force knows no contention, so its optimum is only a bound.
+TEST_CASE("with enforced targets, brute force never contradicts a method", "[oracle]") {
+  const auto draw = [](int seed) { return tiny_contracts(seed, true); };
+  hold_method_against_brute_force(Method::automatic, draw, 200, 90, 80);
+  hold_method_against_brute_force(Method::path, draw, 50, 80, 60);
+}
+
+TEST_CASE("with contracts, the channel formulation proves what brute force finds", "[oracle]") {
+  for (int seed = 3; seed <= seeds(100); seed += 5) {
+    const Scenario scenario = drawn_deployment(seed, [](int n) { return tiny_contracts(n, false); });
+    INFO("seed " << seed);
+    if (scenario.spectrum.assign) CHECK(hold_against_brute_force(scenario, Method::channel, seed).best);
+  }
+}
+
 TEST_CASE("on tiny deployments, the channel formulation proves what brute force finds", "[oracle]") {
   int proven = 0, tried = 0;
   for (int seed = 1; seed <= seeds(70); ++seed) {

@@ -77,7 +77,7 @@ class Enumeration {
     const std::size_t d = chosen_.size(), lit = lights_.size();
     if (d == choices_.size()) return judge(counted);
     for (const Choice& choice : choices_[d]) {
-if (!is_diverse(choice.active)) continue;
+      if (!is_diverse(choice.active)) continue;
       for (const Stretch& stretch : choice.active.stretches)
         lights_.push_back({&stretch, ways_of(scenario_, stretch)});
       for (const Stretch& stretch : choice.backup.stretches)
@@ -96,7 +96,8 @@ if (!is_diverse(choice.active)) continue;
     for (std::size_t d = 0; d < chosen_.size(); ++d) {
       const Route& other = chosen_[d]->active;
       if (std::ranges::find_first_of(groups, scenario_.demands[d].diverse) != groups.end() &&
-          ((active.risk_set & other.touched) | (other.risk_set & active.touched)) != 0) return false;
+          ((active.risk_set & other.touched) | (other.risk_set & active.touched)) != 0)
+        return false;
     }
     return true;
   }
@@ -118,7 +119,9 @@ if (!is_diverse(choice.active)) continue;
           count.add(backup, 0);
           continue;
         }
-        const bool is_end = v == choice->active.stretches.front().from || (v == choice->active.stretches.back().to && v == choice->backup.stretches.back().to);
+        const bool is_end =
+            v == choice->active.stretches.front().from ||
+            (v == choice->active.stretches.back().to && v == choice->backup.stretches.back().to);
         count.add(is_end ? std::max(0, backup - active) : backup, choice->active.risk_set);
       }
       cost += scenario_.transceiver_price(kind) * count.total();

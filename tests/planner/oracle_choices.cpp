@@ -63,7 +63,8 @@ Set touched_by(const Scenario& scenario, const Route& route) {
   return touched;
 }
 
-// By inclusion and exclusion. No plan does better with the pair, and one with a dedicated backup does as well.
+// By inclusion and exclusion. No plan does better with the pair, and one with a dedicated backup does as
+// well.
 bool may_meet_target(const Scenario& scenario, const Demand& demand, const Choice& choice) {
   if (!scenario.availability.enforce || !demand.min_availability) return true;
   const std::vector<availability::Rate> rates = availability::rates_of(scenario).by_risk;
@@ -72,7 +73,8 @@ bool may_meet_target(const Scenario& scenario, const Demand& demand, const Choic
     for (; risks != 0; risks &= risks - 1) share /= 1 + rates[std::countr_zero(risks)].odds();
     return share;
   };
-  const Set active = touched_by(scenario, choice.active), backup = choice.backup.links.empty() ? active : touched_by(scenario, choice.backup);
+  const Set active = touched_by(scenario, choice.active),
+            backup = choice.backup.links.empty() ? active : touched_by(scenario, choice.backup);
   return all_up(active) + all_up(backup) - all_up(active | backup) >= *demand.min_availability;
 }
 
@@ -106,7 +108,7 @@ std::vector<std::tuple<int, int, int>> needs_of(const Scenario& scenario, const 
 // Adds every way to cut the rest of the route into stretches.
 void light(const Scenario& scenario, const Demand& demand, const Route& route, std::size_t begin,
            std::vector<Route>& found) {
-if (begin == route.links.size()) return found.push_back(route);
+  if (begin == route.links.size()) return found.push_back(route);
   const int from = route.stretches.empty() ? demand.from : route.stretches.back().to;
   Stretch stretch{{}, from, from};
   for (std::size_t end = begin; end < route.links.size(); ++end) {
@@ -149,7 +151,9 @@ std::vector<Route> routes_of(const Scenario& scenario, int d, bool backup) {
   const std::vector<int>& pinned = backup ? demand.backup : demand.active;
   for (Route& route : routes) {
     if (scenario.ignore_unavoidable_risks) route.risk_set &= ~unavoidable;
-    const auto touches = [&](Element element) { return (touched_by(scenario, route) & only(number_of(scenario, element))) != 0; };
+    const auto touches = [&](Element element) {
+      return (touched_by(scenario, route) & only(number_of(scenario, element))) != 0;
+    };
     if (!backup && !std::ranges::all_of(demand.via, touches)) continue;
     if (std::ranges::any_of(demand.avoid, touches) ||
         route.km > demand.max_km.value_or(route.km) + kReachTolerance)
@@ -192,12 +196,12 @@ Choices all_choices(const Scenario& scenario) {
       }
       for (const Route& backup : backups) {
         const bool same_end = active.stretches.back().to == backup.stretches.back().to;
-if ((active.risk_set & backup.risk_set) == 0 && same_end != demand.second_home.has_value())
+        if ((active.risk_set & backup.risk_set) == 0 && same_end != demand.second_home.has_value())
           own.push_back({active, backup, demand.protection == Protection::shared});
       }
     }
     std::erase_if(own, [&](const Choice& choice) { return !may_meet_target(scenario, demand, choice); });
-if (scenario.allow_unserved && !(scenario.existing && scenario.existing->demands[d].in_service()))
+    if (scenario.allow_unserved && !(scenario.existing && scenario.existing->demands[d].in_service()))
       own.emplace_back();
   }
   return choices;

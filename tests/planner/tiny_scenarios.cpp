@@ -247,7 +247,8 @@ Scenario tiny_transparent(int seed) {
 }
 
 Scenario tiny_contracts(int seed, bool targets) {
-  const std::array draws = {tiny_scenario, tiny_scenario, tiny_scenario_with_capacity, tiny_deployment, tiny_optics};
+  const std::array draws = {tiny_scenario, tiny_scenario, tiny_scenario_with_capacity, tiny_deployment,
+                            tiny_optics};
   Scenario scenario = draws[seed % draws.size()](seed);
   Random random(seed * 15485863ULL);
   // Contracts need more ways than plain demands do.
@@ -255,12 +256,17 @@ Scenario tiny_contracts(int seed, bool targets) {
   for (Demand& demand : scenario.demands) {
     if (one_in(2, random)) demand.diverse.emplace_back("a");
     if (one_in(4, random)) demand.diverse.emplace_back("b");
-    const auto is_free = [&](int v) { return v != demand.from && v != demand.to && v != demand.second_home && demand.avoid.empty(); };
+    const auto is_free = [&](int v) {
+      return v != demand.from && v != demand.to && v != demand.second_home && demand.avoid.empty();
+    };
     if (!demand.active.empty() || !demand.backup.empty()) continue;
-    if (const int v = random.below(scenario.nodes.size()); is_free(v) && demand.protection != Protection::none && one_in(2, random))
+    if (const int v = random.below(scenario.nodes.size());
+        is_free(v) && demand.protection != Protection::none && one_in(2, random))
       demand.second_home = v;
-    if (const int v = random.below(scenario.nodes.size()); is_free(v) && one_in(2, random)) demand.via.push_back({RiskKind::node, v});
-    if (demand.avoid.empty() && one_in(8, random)) demand.via.push_back({RiskKind::link, random.below(scenario.links.size())});
+    if (const int v = random.below(scenario.nodes.size()); is_free(v) && one_in(2, random))
+      demand.via.push_back({RiskKind::node, v});
+    if (demand.avoid.empty() && one_in(8, random))
+      demand.via.push_back({RiskKind::link, random.below(scenario.links.size())});
   }
   if (!targets) return scenario;
   scenario.availability.enforce = true;

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "scenario/support/stop.hpp"
 #include "scenario/rates.hpp"
+#include "scenario/support/stop.hpp"
 #include "validator/switching.hpp"
 
 // How much of the time each demand of a valid plan is down; docs/availability.md has the model.

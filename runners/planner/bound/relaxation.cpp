@@ -70,7 +70,7 @@ void Relaxation::start(const State& state) {
   }
   mean_size_ = std::max(1.0, size / problem_.demands());
   latest_ = state.duals;
-for (int x = 0; x < problem_.spare_resources(); ++x) {
+  for (int x = 0; x < problem_.spare_resources(); ++x) {
     Resource& own = resources_[x];
     for (const int r : problem_.resource(x).fails_with) load_[cell(x, r)] = kNever;
     for (int r = 0; r < risks_; ++r) own.level = std::max(own.level, load_[cell(x, r)]);
@@ -331,7 +331,7 @@ void Relaxation::settle_limits() {
   double rise = -common_excess_;
   for (int step = 0; step < 50; ++step) {
     double total = 0, slope = 0;
-for (int x = 0; x < problem_.edges(); ++x) {
+    for (int x = 0; x < problem_.edges(); ++x) {
       if (!limited(x) || price_after(x, rise) <= 0) continue;
       const double fibres = problem_.fibres(x);
       total += price_after(x, rise) * fibres;
@@ -360,15 +360,16 @@ void Relaxation::set_rho() {
   }
   const double per_slot = rho_scale_ * kRho / std::sqrt(mean_size_ * (mean_size_ + mean_spare));
   const double least = std::max(mean_price, problem_.costs().typical_price()) / 5;
-for (int x = 0; x < problem_.resources(); ++x) {
+  for (int x = 0; x < problem_.resources(); ++x) {
     Resource& own = resources_[x];
     const double spare = own.spare();
     own.rho = per_slot * (problem_.costs().price(x) + latest_.limit[x] + least);
     own.level = own.rho * spare;
     own.limit_shifted_dual = limited(x) ? latest_.limit[x] + own.rho * limit_violation(x) : 0;
     own.at_rest = false;
-if (x >= resources) continue;
-for (int r = 0; r < risks_; ++r) shifted_dual_[cell(x, r)] = latest_.spare(x, r) + own.rho * load_[cell(x, r)];
+    if (x >= resources) continue;
+    for (int r = 0; r < risks_; ++r)
+      shifted_dual_[cell(x, r)] = latest_.spare(x, r) + own.rho * load_[cell(x, r)];
     watch(x, own.level - own.rho * mean_size_ * kWatchedBelow);
   }
 }
@@ -387,7 +388,7 @@ void Relaxation::sweep(std::int64_t work, const Stop& stop) {
       rebalance(d, std::exchange(has_news_[d], 0) != 0 || (d + sweeps_) % kSweepsForWholePool == 0);
     for (int x = 0; x < problem_.spare_resources(); ++x) settle_resource(x);
     settle_limits();
-work_ += 100 + 3 * (problem_.resources() - problem_.spare_resources());
+    work_ += 100 + 3 * (problem_.resources() - problem_.spare_resources());
   } while (work_ < end && !stop.reached());
 }
 
@@ -411,7 +412,7 @@ void Relaxation::average_samples() {
   excess_ = -HUGE_VAL;
   for (int x = 0; x < problem_.resources(); ++x) {
     double spare = 0;
-for (int r = 0; r < risks_ && x < problem_.spare_resources(); ++r) {
+    for (int r = 0; r < risks_ && x < problem_.spare_resources(); ++r) {
       spare = std::max(spare, take(load_sum_[cell(x, r)]));
       duals_.spare(x, r) = take(dual_sum_.spare(x, r));
     }

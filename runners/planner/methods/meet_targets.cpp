@@ -20,13 +20,12 @@ struct Miss {
 // The worst first, by how many times its allowed downtime each is down.
 std::vector<Miss> misses_of(const Problem& problem, const Assignment& plan) {
   const Scenario& scenario = problem.scenario();
-  const availability::Downtime downtime = availability::assess(
-      scenario, scenario.spectrum.assign ? make_plan(problem, plan) : make_plan(problem, plan.routing));
+  const Plan named = scenario.spectrum.assign ? make_plan(problem, plan) : make_plan(problem, plan.routing);
+  const availability::Downtime downtime =
+      availability::assess_plan(scenario, named, {}).value_or(availability::Downtime());
   std::vector<Miss> misses;
-  for (int d = 0; d < problem.demands(); ++d) {
-    const availability::DemandDowntime& own = downtime.demands[d];
-    if (own.served && !own.allows(own.down())) misses.push_back({d, 1 - own.down()});
-  }
+  for (const int d : downtime.missed())
+    misses.push_back({d, 1 - downtime.demands[d].down() - downtime.demands[d].error});
   std::ranges::stable_sort(misses, {}, [&](const Miss& miss) {
     return (1 - problem.targets().target(miss.demand)) / (1 - miss.availability);
   });
@@ -144,15 +143,15 @@ NoPlanFound still_missed(const Problem& problem, const std::vector<Miss>& misses
     names.push_back(
         fmt::format("{} ({:.9f} of {})", problem.demand(d).id, availability, problem.targets().target(d)));
   }
-  return NoPlanFound(fmt::format(
-      "no plan was found that meets every `min_availability`; one may still exist\n"
-      "  missed: {}\n"
-      "  cause:  other backups take their slots, and no room was found to move them apart\n"
-      "  remedy: raise `slots`, add `fibres`, lower those targets{}",
-      first_few(names),
-      problem.scenario().existing && !problem.scenario().existing->may_move_backups
-          ? ", or let backups in service move with `may_move: backups`"
-          : ", or give more time with --time-limit"));
+  return NoPlanFound(
+      fmt::format("no plan was found that meets every `min_availability`; one may still exist\n"
+                  "  missed: {}\n"
+                  "  cause:  other backups take their slots, and no room was found to move them apart\n"
+                  "  remedy: raise `slots`, add `fibres`, lower those targets{}",
+                  first_few(names),
+                  problem.scenario().existing && !problem.scenario().existing->may_move_backups
+                      ? ", or let backups in service move with `may_move: backups`"
+                      : ", or give more time with --time-limit"));
 }
 
 }  // namespace

@@ -32,8 +32,8 @@ bool serve_what_fits(Run& run, const Routing* start = nullptr);
 
 void solve_formulation(Run& run);
 
-// Under `availability.enforce`. Every pair of the best plan would meet its target with a dedicated backup; this
-// makes those that miss it share less. Throws NoPlanFound if it finds no room for that.
+// Under `availability.enforce`. Every pair of the best plan would meet its target with a dedicated backup;
+// this makes those that miss it share less. Throws NoPlanFound if it finds no room for that.
 void meet_targets(Run& run);
 
 // What is left for the routes once finish_slots() has its share, which grows with the demands.

@@ -112,7 +112,9 @@ void offer_what_fits(Run& run, const Routing& routing, std::vector<double> rank)
     // First fit sees to the slots, and knows no other limit.
     Limits others = problem.capacities();
     std::fill_n(others.begin(), problem.edges(), kUnlimited);
-    run.known.offer(slots::first_fit(problem, problem.limits_more_than_slots() ? trimmed_to_fit(problem, others, rank, routing) : routing, rank, run.known.late()));
+    run.known.offer(slots::first_fit(
+        problem, problem.limits_more_than_slots() ? trimmed_to_fit(problem, others, rank, routing) : routing,
+        rank, run.known.late()));
   } else {
     run.known.offer(trimmed_to_fit(problem, problem.capacities(), rank, routing));
   }

@@ -21,7 +21,7 @@ MasterProblem::MasterProblem(const Problem& problem, ColumnPool pool, Limits lim
   }
   for (int x = 0; x < problem.resources(); ++x) {
     first_cell.push_back(cells());
-for (int r = 0; r < risks && x < problem.spare_resources(); ++r) {
+    for (int r = 0; r < risks && x < problem.spare_resources(); ++r) {
       if (number[x * risks + r] < 0) continue;
       number[x * risks + r] = cells();
       cell_resource.push_back(x);

@@ -15,10 +15,14 @@ constexpr int kStepsInReach = 64;
 RouteClauses::RouteClauses(const Problem& problem, int i, Literal swapped, Sat& sat)
     : problem_(&problem),
       demand_(&problem.demand(demand_of(i))),
-      sat_(&sat), first_end_(problem.reach().ends(demand_of(i)).front().of(i)), second_end_(problem.reach().ends(demand_of(i)).back().of(i)), swapped_(swapped),
+      sat_(&sat),
+      first_end_(problem.reach().ends(demand_of(i)).front().of(i)),
+      second_end_(problem.reach().ends(demand_of(i)).back().of(i)),
+      swapped_(swapped),
       crosses_(problem.edges(), Sat::kFalse) {
   const std::vector<Distance> out = distances_to(problem, demand_->from),
-                              in = distances_to(problem, first_end_), in_second = distances_to(problem, second_end_);
+                              in = distances_to(problem, first_end_),
+                              in_second = distances_to(problem, second_end_);
   const Distance longest = problem.is_kept(i) ? Distance::infinite() : problem.reach().longest(demand_of(i));
   std::vector<std::vector<Literal>> by_edge(problem.edges());
   for (int v = 0; v < problem.nodes(); ++v) {
@@ -54,7 +58,8 @@ void RouteClauses::add_path() {
     entering[arc.to].push_back(arc.taken);
   }
   for (int v = 0; v < problem_->nodes(); ++v) {
-    const Literal ends = ends_at(v), passed = v == demand_->from || ends == Sat::kTrue ? Sat::kTrue : sat_->variable();
+    const Literal ends = ends_at(v),
+                  passed = v == demand_->from || ends == Sat::kTrue ? Sat::kTrue : sat_->variable();
     const auto one_if_passed = [&](std::vector<Literal>& side, Literal unless) {
       sat_->add_at_most_one(side);
       for (const Literal taken : side) sat_->add({-taken, passed});
@@ -104,8 +109,8 @@ void RouteClauses::limit_reach(const TransmissionMode& mode,
   for (int v = 0; v < problem_->nodes(); ++v) {
     std::vector<Literal>& own = beyond_least[v];
     own.push_back(Sat::kTrue);
-    for (int made = least[v] + 1; made + rest[v] <= kStepsInReach && !is_sent_at(v) && ends_at(v) != Sat::kTrue;
-         ++made) {
+    for (int made = least[v] + 1;
+         made + rest[v] <= kStepsInReach && !is_sent_at(v) && ends_at(v) != Sat::kTrue; ++made) {
       own.push_back(sat_->variable());
       sat_->add({-own.back(), own[own.size() - 2]});
     }

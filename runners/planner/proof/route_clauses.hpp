@@ -31,14 +31,14 @@ class RouteClauses {
 
  private:
   Literal ends_at(int node) const;
-void add_path();
+  void add_path();
   std::vector<int> steps_of_reach(const TransmissionMode& mode) const;
 
   const Problem* problem_;
   const Demand* demand_;
   Sat* sat_;
-int first_end_, second_end_;
-Literal swapped_;
+  int first_end_, second_end_;
+  Literal swapped_;
   std::vector<ArcVariable> arcs_;
   std::vector<Literal> crosses_;  // by edge
 };

@@ -34,7 +34,7 @@ void RuleChooser::add_edges(const Relaxation::State& state, const EdgeRules& rul
 
   std::vector<int> fixed_at(problem_.nodes());
   fixed_at[problem_.demand(d).from] = 1;
-if (!problem_.demand(d).second_home) fixed_at[problem_.demand(d).to] = 1;
+  if (!problem_.demand(d).second_home) fixed_at[problem_.demand(d).to] = 1;
   for (const EdgeRule& rule : rules) {
     if (rule.lightpath != i || !rule.crosses) continue;
     ++fixed_at[problem_.edge(rule.edge).from];

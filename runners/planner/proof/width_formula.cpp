@@ -70,12 +70,13 @@ bool WidthFormula::build(const Stop& stop) {
   }
   switched_by_.resize(problem_.demands());
   Literal swapped = Sat::kFalse;
-for (int i = 0; i < problem_.lightpaths() && !stop.reached(); ++i) {
+  for (int i = 0; i < problem_.lightpaths() && !stop.reached(); ++i) {
     if (!is_lit(problem_, i)) continue;
-    if (!is_backup(i)) swapped = problem_.reach().ends(demand_of(i)).size() > 1 ? sat_.variable() : Sat::kFalse;
-add_lightpath(i, swapped);
-if (!is_backup(i)) add_contract(lightpaths_.back());
-if (is_backup(i)) add_risks(lightpaths_[lightpaths_.size() - 2], lightpaths_.back());
+    if (!is_backup(i))
+      swapped = problem_.reach().ends(demand_of(i)).size() > 1 ? sat_.variable() : Sat::kFalse;
+    add_lightpath(i, swapped);
+    if (!is_backup(i)) add_contract(lightpaths_.back());
+    if (is_backup(i)) add_risks(lightpaths_[lightpaths_.size() - 2], lightpaths_.back());
     for (std::size_t other = 0; other + 1 < lightpaths_.size(); ++other)
       add_conflicts(lightpaths_[other], lightpaths_.back());
   }
@@ -125,7 +126,8 @@ int WidthFormula::add_kept_signal(int first, int end) {
 
 void WidthFormula::add_lightpath(int i, Literal swapped) {
   const int d = demand_of(i);
-  lightpaths_.push_back({i, RouteClauses(problem_, i, swapped, sat_), std::vector<int>(problem_.edges(), -1)});
+  lightpaths_.push_back(
+      {i, RouteClauses(problem_, i, swapped, sat_), std::vector<int>(problem_.edges(), -1)});
   LightpathVariables& own = lightpaths_.back();
   add_fibres(own);
   if (const KeptPath* kept = problem_.reach().kept(i)) {
@@ -330,7 +332,8 @@ WidthFormula::Verdict WidthFormula::decide(int k, int most_conflicts, const Stop
       const int d = demand_of(lightpath.i);
       if (problem_.admits(d, plan.routing[d])) continue;
       if (is_backup(lightpath.i) && !problem_.reach().passes_via(d, plan.routing[d].active.edges)) continue;
-      for (const int e : path_of(plan.routing[d], lightpath.i).edges) refused[d].push_back(-lightpath.route.crosses(e));
+      for (const int e : path_of(plan.routing[d], lightpath.i).edges)
+        refused[d].push_back(-lightpath.route.crosses(e));
     }
     for (auto& [d, clause] : refused) corrections.push_back(std::move(clause));
     for (const std::vector<Literal>& clause : corrections) sat_.add(clause);

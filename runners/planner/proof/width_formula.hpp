@@ -56,7 +56,7 @@ class WidthFormula {
   int add_signal(int d, Literal used);
   int add_kept_signal(int first, int end);
   void add_lightpath(int i, Literal swapped);
-void add_contract(const LightpathVariables& active);
+  void add_contract(const LightpathVariables& active);
   void add_fibres(LightpathVariables& lightpath);
   void keep_signal_between_sites(const LightpathVariables& lightpath);
   void add_risks(const LightpathVariables& active, const LightpathVariables& backup);
@@ -74,8 +74,9 @@ void add_contract(const LightpathVariables& active);
   std::vector<Literal> within_;  // by index in `sums_`: no segment ends above it
   std::vector<Signal> signals_;
   std::vector<LightpathVariables> lightpaths_;
-  std::map<int, std::vector<std::pair<int, Literal>>> holders_;  // by resource of a group: demands, and whether
-std::vector<std::vector<Literal>> switched_by_;  // by demand and risk
+  std::map<int, std::vector<std::pair<int, Literal>>>
+      holders_;                                    // by resource of a group: demands, and whether
+  std::vector<std::vector<Literal>> switched_by_;  // by demand and risk
 };
 
 }  // namespace eonplan

@@ -123,8 +123,8 @@ BestKnown::Rank BestKnown::rank_of(const Assignment& assignment) const {
 void BestKnown::accept(const Assignment& assignment, Rank rank) {
   best_ = assignment;
   rank_ = rank;
-++plans_taken_;
-// A routing's slots would there be found without heed of what is kept here.
+  ++plans_taken_;
+  // A routing's slots would there be found without heed of what is kept here.
   if (also_offer_to != nullptr && (!assignment.channels.empty() || !problem_.scenario().spectrum.assign))
     also_offer_to->offer(assignment);
   bool changed = std::exchange(now_.point.objective, rank[1]) != rank[1];

@@ -73,7 +73,7 @@ class BestKnown {
   double unserved_bound() const { return unserved_bound_; }
   double unserved_weight() const { return rank_[0]; }
   double objective() const { return rank_[1]; }
-int plans_taken() const { return plans_taken_; }
+  int plans_taken() const { return plans_taken_; }
   bool serves_all() const;   // that can be served
   bool serves_most() const;  // as proven
   bool proven() const;
@@ -130,7 +130,7 @@ int plans_taken() const { return plans_taken_; }
   std::optional<Assignment> best_;
   std::optional<Miss> nearest_miss_;
   Rank rank_{};
-int plans_taken_ = 0;
+  int plans_taken_ = 0;
   Progress now_;
   std::vector<Bound> bounds_;
   double unserved_bound_ = 0;

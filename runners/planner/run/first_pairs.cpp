@@ -49,8 +49,9 @@ FirstPairs::FirstPairs(const Scenario& scenario, const Stop& stop, bool may_stay
     return true;
   };
   // Which members of a group to leave out is for the planner to choose.
-if (scenario.allow_unserved) std::erase_if(diagnosis.obstacles, [](const Obstacle& one) { return one.is_joint(); });
-for (Obstacle& obstacle : diagnosis.obstacles) {
+  if (scenario.allow_unserved)
+    std::erase_if(diagnosis.obstacles, [](const Obstacle& one) { return one.is_joint(); });
+  for (Obstacle& obstacle : diagnosis.obstacles) {
     std::erase_if(obstacle.demands, [&](int d) { return leave_out(d, obstacle.cause, true); });
   }
   std::erase_if(diagnosis.obstacles, [](const Obstacle& obstacle) { return obstacle.demands.empty(); });

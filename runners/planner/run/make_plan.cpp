@@ -124,9 +124,14 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
                         .from = scenario.nodes[demand.from].id,
                         .to = scenario.nodes[demand.to].id,
                         .gbps = demand.gbps > 0 ? std::optional(demand.gbps) : std::nullopt,
-                        .protection = problem.protection(d) == Protection::dedicated ? Protection::dedicated : demand.protection,
+                        .protection = demand.protection,
                         .carries = service_ids(scenario, demand.carries)};
+  if (demand.second_home) planned.homes = {planned.to, scenario.nodes[*demand.second_home].id};
   if (!pair.is_served()) return planned;
+  if (problem.protection(d) == Protection::dedicated && demand.protection == Protection::shared) {
+    planned.protection = Protection::dedicated;
+    planned.asked_protection = demand.protection;
+  }
   planned.active = named_lightpath(problem, noises, demand, pair.active);
   if (pair.has_backup()) planned.backup = named_lightpath(problem, noises, demand, pair.backup);
   if (!problem.unavoidable(d).empty()) {

@@ -77,8 +77,10 @@ NoPlanExists too_small(const Problem& problem, std::vector<int> links, double ex
   if (links.empty()) links = limited_links(problem);
   const bool has_groups = !problem.groups().all().empty();
   if (links.empty() && has_groups) {
-    return NoPlanExists("no plan exists: two members of some `diverse` group share a risk, however they are routed\n"
-        "  remedy: take a member out of its group, add a link, or serve what can be served with `unserved: allow`");
+    return NoPlanExists(
+        "no plan exists: two members of some `diverse` group share a risk, however they are routed\n"
+        "  remedy: take a member out of its group, add a link, or serve what can be served with `unserved: "
+        "allow`");
   }
   std::vector<std::string> names;
   names.reserve(links.size());
@@ -89,7 +91,7 @@ NoPlanExists too_small(const Problem& problem, std::vector<int> links, double ex
   const Scenario& scenario = problem.scenario();
   std::string remedy = "raise `slots`, or add `fibres` (a number, or as_needed)";
   if (has_groups) remedy += ";\n             or loosen the `diverse` groups";
-if (!scenario.allow_unserved) remedy += ";\n             or serve what fits with `unserved: allow`";
+  if (!scenario.allow_unserved) remedy += ";\n             or serve what fits with `unserved: allow`";
   if (scenario.spectrum.assign)
     remedy += ".\n             With no capacity, `--set minimize=width` shows how many slots will do";
   return NoPlanExists(
@@ -117,7 +119,7 @@ NoPlanFound none_found(const Run& run) {
       remedies.emplace_back("serve what fits with `unserved: allow`");
   }
   if (!run.problem.groups().all().empty()) remedies.emplace_back("loosen the `diverse` groups");
-if (remedies.empty()) remedies.emplace_back("try another --seed");
+  if (remedies.empty()) remedies.emplace_back("try another --seed");
   if (remedies.size() > 1) remedies.back().insert(0, "or ");
   return NoPlanFound(fmt::format("{}\n  remedy: {}", message, fmt::join(remedies, ", ")));
 }

@@ -33,7 +33,8 @@ Run::Run(const Scenario& scenario, const SolveOptions& options)
     : options(options),
       threads(std::in_place),
       deadline(deadline_of(scenario, options, ran_out_of_time)),
-budget(scenario.availability.enforce ? deadline.after_share(kShares.before_contention) : deadline, options.work_limit),
+      budget(scenario.availability.enforce ? deadline.after_share(kShares.before_contention) : deadline,
+             options.work_limit),
       first(scenario, Stop(options.cancel).within(std::max(options.time_limit, kLeastSecondsForPairs))),
       known(problem, this->options, started) {
   begin();
@@ -42,7 +43,9 @@ budget(scenario.availability.enforce ? deadline.after_share(kShares.before_conte
 Run::Run(Run& outer, FirstPairs restricted, const Stop& stop)
     : options(for_restriction(outer.options)),
       started(outer.started),
-      deadline(stop), budget(stop, options.work_limit), first(std::move(restricted)),
+      deadline(stop),
+      budget(stop, options.work_limit),
+      first(std::move(restricted)),
       known(problem, options, started) {
   known.also_offer_to = &outer.known;
   begin();

@@ -45,8 +45,8 @@ struct Run {
   std::atomic<bool> ran_out_of_time = false;  // in any stage; kept only under a work limit
   std::optional<ThreadPool> threads;
   const Stop deadline;
-Budget budget;  // up to the deadline, but for the time to meet targets
-FirstPairs first;
+  Budget budget;  // up to the deadline, but for the time to meet targets
+  FirstPairs first;
   const Problem& problem = first.problem;
   const Routing& some_pairs = first.pairs;
   BestKnown known;

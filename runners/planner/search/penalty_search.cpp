@@ -34,7 +34,9 @@ PenaltySearch::PenaltySearch(const Selection& selection, const Duals& duals, std
     : selection_(selection),
       duals_(duals),
       risks_(selection.problem.risks()),
-      limit_cells_(selection.problem.resources()), random_(seed), number_(key(selection.problem.spare_resources(), 0), -1),
+      limit_cells_(selection.problem.resources()),
+      random_(seed),
+      number_(key(selection.problem.spare_resources(), 0), -1),
       wanted_(selection.problem.resources()),
       is_wanted_(selection.problem.resources()) {
   const Problem& problem = selection.problem;
@@ -45,8 +47,8 @@ PenaltySearch::PenaltySearch(const Selection& selection, const Duals& duals, std
   margin_ = typical.largest_size + static_cast<int>(2 * typical.size);
   for (int x = 0; x < problem.resources(); ++x) {
     // Keeping clear of a risk takes a detour, though the risk itself costs nothing.
-const double least = x < problem.spare_resources() ? typical.price / 50 : typical.price;
-price_.push_back(static_cast<float>(std::max(problem.costs().price(x) + duals.limit[x], least)));
+    const double least = x < problem.spare_resources() ? typical.price / 50 : typical.price;
+    price_.push_back(static_cast<float>(std::max(problem.costs().price(x) + duals.limit[x], least)));
   }
 }
 
@@ -101,7 +103,8 @@ void PenaltySearch::number_cells() {
     if (std::exchange(is_wanted_[x], 0) == 0) continue;
     ResourceState state{x, static_cast<int>(cells_.size()), 0, loads.spare(x), 0};
     const int risks = x < problem.spare_resources() ? risks_ : 0;
-for (int r = 0; r < risks; ++r) state.least = std::max(state.least, number_[key(x, r)] < 0 ? loads.load(x, r) : 0);
+    for (int r = 0; r < risks; ++r)
+      state.least = std::max(state.least, number_[key(x, r)] < 0 ? loads.load(x, r) : 0);
     for (const int r : wanted_[x]) add_cell(key(x, r), loads.load(x, r) - state.spare, duals_.spare(x, r), x);
     state.limit = static_cast<int>(cells_.size());
     add_cell(x, loads.total(x) - std::min(selection_.limits[x], kFar), duals_.limit[x], x);

@@ -35,7 +35,12 @@ double SpareAwarePricer::price_of_rise(int resource, int rise) const {
 
 bool SpareAwarePricer::search(int i, Path& found) {
   std::int64_t steps = 1000;
-  paths_.terms = {i, ends_.of(i), &bans_, prices_.data(), problem_.costs().path_price(), generation_.distances(ends_.of(i)).data()};
+  paths_.terms = {i,
+                  ends_.of(i),
+                  &bans_,
+                  prices_.data(),
+                  problem_.costs().path_price(),
+                  generation_.distances(ends_.of(i)).data()};
   return paths_.cheapest(kInfinity, steps, found) < kInfinity;
 }
 
@@ -87,14 +92,15 @@ std::optional<Column> SpareAwarePricer::fit(int d, Random& random) {
   Pair pair = (random.unit() < 0.5 ? now : listed[random.below(listed.size())]).pair;
   if (problem_.protection(d) != Protection::shared || !pair.is_served()) return std::nullopt;
   d_ = d;
-ends_ = problem_.reach().ends_of(d, pair);
+  ends_ = problem_.reach().ends_of(d, pair);
   dual_share_ = kLeastDualShare + (1 - kLeastDualShare) * random.unit();
   own_backup_.assign(problem_.spare_resources(), 0);
   own_risks_.assign(problem_.risks(), 0);
   for (const auto [x, amount] : now.backup) own_backup_[x] = amount;
   for (const int r : now.risks) own_risks_[r] = 1;
   if (random.unit() < kChanceOfNewActive && !fit_active(pair)) return std::nullopt;
-  if (!fit_backup(pair, random) || !problem_.admits(d, pair) || std::ranges::find(listed, pair, &Column::pair) != listed.end())
+  if (!fit_backup(pair, random) || !problem_.admits(d, pair) ||
+      std::ranges::find(listed, pair, &Column::pair) != listed.end())
     return std::nullopt;
   return problem_.column(d, std::move(pair));
 }

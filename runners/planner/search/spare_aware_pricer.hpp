@@ -36,7 +36,7 @@ class SpareAwarePricer {
   PathSearch paths_;
   RiskBans bans_;
   int d_ = 0;
-Ends ends_;
+  Ends ends_;
   double dual_share_ = 0;
   std::vector<double> prices_;
   std::vector<int> own_backup_;  // by resource: what the demand's present column needs

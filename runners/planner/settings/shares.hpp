@@ -61,7 +61,8 @@ struct Shares {
   // Where backups in service may move: the plan that moves none.
   double around_backups = 0.4;
 
-  // Where targets are enforced: the plan that heeds no contention, with the bound; then each of those that do.
+  // Where targets are enforced: the plan that heeds no contention, with the bound; then each of those that
+  // do.
   double before_contention = 0.65, round_of_contention = 0.6;
 
   // Breaking ties.

@@ -124,7 +124,8 @@ bool ConflictSearch::add_spots(int i, const Column& column, double& most_penalty
 }
 
 std::optional<Move> ConflictSearch::try_column(int d, const ColumnPtr& column, double most_penalty) {
-  if (most_penalty < 0 || !layout_.problem().admits(d, column->pair) || exceeds_a_limit(d, *column)) return std::nullopt;
+  if (most_penalty < 0 || !layout_.problem().admits(d, column->pair) || exceeds_a_limit(d, *column))
+    return std::nullopt;
   const int active = active_of(d), backup = backup_of(d);
   Move move{column};
   if (!layout_.problem().unavoidable(d).empty()) {
@@ -159,7 +160,7 @@ std::optional<Move> ConflictSearch::try_column(int d, const ColumnPtr& column, d
 
 bool ConflictSearch::exceeds_a_limit(int d, const Column& column) {
   if (!layout_.problem().limits_more_than_slots() || !loads_) return false;
-  
+
   loads_->remove(layout_.column(d));
   loads_->add(column);
   const bool exceeds = loads_->overflows_beyond_slots(column);

@@ -27,7 +27,7 @@ RoomPrices::RoomPrices(const Layout& layout, std::vector<double> prices, Tuning 
       tuning_(tuning),
       risks_(layout.problem().risks()) {
   const std::size_t cells = problem_->spare_resources() * risks_;
-if (cells > kMostCells) {
+  if (cells > kMostCells) {
     tuning_.backup += kUsualPart * tuning.spare;
   } else if (tuning.spare > 0 && layout.problem().has_shared_backups()) {
     mean_load_.resize(cells);

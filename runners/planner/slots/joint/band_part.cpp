@@ -164,14 +164,16 @@ bool BandPart::count_changes() {
     const Path &active = lightpath(active_of(d)).path, &backup = lightpath(backup_of(d)).path;
     if (active == path_before(active_of(d)) && backup == path_before(backup_of(d))) continue;
     if (!problem_.admits(d, active, backup)) return false;
-if (!loads_) continue;
-const auto& [before, after] = recounted_.emplace_back(
+    if (!loads_) continue;
+    const auto& [before, after] = recounted_.emplace_back(
         goal_->counted->column(d, {path_before(active_of(d)), path_before(backup_of(d))}),
         goal_->counted->column(d, {active, backup}));
     cost_ += loads_->remove(before);
     cost_ += loads_->add(after);
   }
-  return !loads_ || !problem_.limits_more_than_slots() || std::ranges::none_of(recounted_, [&](const auto& change) { return loads_->overflows_beyond_slots(change.second); });
+  return !loads_ || !problem_.limits_more_than_slots() ||
+         std::ranges::none_of(
+             recounted_, [&](const auto& change) { return loads_->overflows_beyond_slots(change.second); });
 }
 
 void BandPart::commit() {

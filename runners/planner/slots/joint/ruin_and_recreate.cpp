@@ -195,7 +195,8 @@ double RuinAndRecreate::least_cost(int i) const {
   const Demand& demand = problem_.demand(demand_of(i));
   if (!part_.goal().reroute) return part_.goal().path_price.of(part_.lightpath(i).path.length);
   const std::vector<Distance>& distance = distances_.from(demand.from).distance;
-return part_.goal().path_price.of(std::min(distance[demand.to], distance[demand.second_home.value_or(demand.to)]));
+  return part_.goal().path_price.of(
+      std::min(distance[demand.to], distance[demand.second_home.value_or(demand.to)]));
 }
 
 // False if the move has failed already.
