@@ -27,14 +27,15 @@ Availability public_availability(const rules::Traffic& traffic,
 Availability availability(const Scenario& scenario, const Plan& plan, const AvailabilityOptions& options) {
   return with_validation(scenario, plan, [&](const auto& inner, const auto& stated, const auto& validation) {
     about_option("top", [&] { integer_between(std::to_string(options.top), 1, limits::kDemands); });
-    if (!validation.valid()) {
+    if (!validation.valid_but_for_targets()) {
       throw eonplan::Error(ExitCode::invalid_plan,
                            "the plan is invalid, so its downtime would mean nothing: " +
                                validation.violations.front().message);
     }
     const rules::Traffic traffic(inner, stated);
-    const auto downtime = eonplan::availability::assess_until(traffic, rules::Switching(traffic, validation),
-                                                              Stop(options.cancel));
+    const auto downtime =
+        eonplan::availability::assess_until(traffic, rules::Switching(traffic, validation),
+                                            Stop(options.cancel), find_risks(traffic, options.down));
     if (!downtime) throw NoPlanFound("interrupted before the downtime was known");
     return public_availability(traffic, *downtime, options.top);
   });

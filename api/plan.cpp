@@ -102,6 +102,7 @@ std::vector<BillRow> Plan::bill() const {
 const std::string& Plan::currency() const { return data_->currency; }
 std::optional<double> Plan::watts() const { return data_->watts; }
 std::optional<double> Plan::spend() const { return data_->spend; }
+std::optional<int> Plan::missed_targets() const { return data_->missed_targets; }
 
 std::string Plan::json() const {
   return with_public_errors([&] { return plan_json(*data_); });

@@ -7,6 +7,7 @@
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/version.hpp"
+#include "validator/availability/availability.hpp"
 
 namespace eonplan::api {
 namespace {
@@ -72,7 +73,14 @@ Plan solve(const Scenario& scenario, const SolveOptions& options) {
     inner.solver = options.solver;
     inner.keep_in = options.keep;
     if (!options.keep.empty()) prepare_keep_folder(options.keep);
-    return Access::wrap(eonplan::solve(Access::inner(scenario), inner));
+    const auto began = std::chrono::steady_clock::now();
+    eonplan::Plan plan = eonplan::solve(Access::inner(scenario), inner);
+    // As in the program, the count may overrun the time limit by a little.
+    constexpr double kSecondsOver = 2;
+    const double left = std::max(0.0, options.time_limit - seconds_since(began));
+    eonplan::availability::fill_missed_targets(Access::inner(scenario), plan,
+                                               Stop(options.cancel).within(left + kSecondsOver));
+    return Access::wrap(std::move(plan));
   });
 }
 

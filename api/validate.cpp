@@ -21,10 +21,26 @@ Printout validation_printout(const Scenario& scenario, const Plan& plan,
   return with_validation(scenario, plan, [&](const auto& inner, const auto& stated, const auto& validation) {
     if (failed.empty()) return Printout{validation_text(validation), validation_json(inner, validation)};
     const rules::Traffic traffic(inner, stated);
-    const std::vector<Failure> failures =
-        replay_failures(traffic, rules::Switching(traffic, validation), find_risks(traffic, failed));
-    return Printout{validation_text(validation) + "\n" + failures_text(traffic, validation, failures),
-                    failures_json(traffic, validation, failures)};
+    const Replays replays(traffic, validation, {}, failed);
+    return Printout{replays_text(traffic, validation, replays), replays_json(traffic, validation, replays)};
+  });
+}
+
+Maintenance maintenance(const Scenario& scenario, const Plan& plan, const std::vector<std::string>& down,
+                        const std::vector<std::string>& failed) {
+  return with_validation(scenario, plan, [&](const auto& inner, const auto& stated, const auto& validation) {
+    const rules::Traffic traffic(inner, stated);
+    const Replays replays(traffic, validation, down, failed);
+    if (!replays.maintenance) throw InputError("down: name at least one link, SRLG or node");
+    Maintenance result{
+        .printout = {replays_text(traffic, validation, replays), replays_json(traffic, validation, replays)}};
+    for (const int d : replays.maintenance->switched) result.switched.push_back(inner.demands[d].id);
+    for (const int d : replays.maintenance->lost) result.lost.push_back(inner.demands[d].id);
+    for (const Exposed& one : replays.maintenance->exposed) {
+      ExposedDemand& exposed = result.exposed.emplace_back(ExposedDemand{inner.demands[one.demand].id});
+      for (const int r : one.risks) exposed.risks.push_back(with_kind(traffic.risks.name(r)));
+    }
+    return result;
   });
 }
 

@@ -29,6 +29,14 @@ Plan load_plan_of(Scenario& scenario, const std::filesystem::path& file) {
 
 Option json_flag(bool& target) { return flag("--json", "Print the result as JSON", target); }
 
+Option down_option(std::vector<std::string>& target) {
+  return list_option(
+      "--down", "RISK",
+      "Take a link, SRLG or node as down for maintenance: show who switches, who is lost, and who is "
+      "one cut from an outage. Repeat it for several",
+      target);
+}
+
 Option integer_option(std::string names, std::string value_name, std::string help, int& target, int least,
                       int most) {
   return {std::move(names), std::move(value_name), std::move(help),

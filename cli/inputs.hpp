@@ -25,6 +25,7 @@ struct ScenarioInput {
 Plan load_plan_of(Scenario& scenario, const std::filesystem::path& file);
 
 Option json_flag(bool& target);
+Option down_option(std::vector<std::string>& target);
 Option integer_option(std::string names, std::string value_name, std::string help, int& target, int least,
                       int most);
 Option number_option(std::string names, std::string value_name, std::string help, double& target,

@@ -17,8 +17,10 @@
 #include "report/summary/summary.hpp"
 #include "runners/planner/settings/formulation_options.hpp"
 #include "runners/planner/solve_settings.hpp"
+#include "scenario/contracts.hpp"
 #include "scenario/results/plan_file.hpp"
 #include "scenario/support/output_file.hpp"
+#include "validator/availability/availability.hpp"
 
 namespace eonplan::cli {
 namespace {
@@ -108,12 +110,16 @@ std::string write_plan_and_tables(const SolveArguments& arguments, const Scenari
 
 // The downtime may overrun the time limit by a little, as few reports should go without it. An interrupt
 // that ended the search leaves it as little, and another ends it at once.
-std::string solve_report(const Scenario& scenario, const Plan& plan, const Validation& validation,
-                         const SolveOptions& options, ProgressDisplay::Clock::time_point began) {
+Stop stop_for_downtime(SolveOptions& options, ProgressDisplay::Clock::time_point began) {
   constexpr double kLeastSecondsOver = 2, kShareOver = 0.05;
   const double spent = seconds_since(began);
-  const double left = take_interrupt() ? 0 : std::max(0.0, options.time_limit - spent);
-  const Stop stop = Stop(&interrupt_flag()).within(left + std::max(kLeastSecondsOver, kShareOver * spent));
+  if (take_interrupt()) options.time_limit = 0;
+  const double left = std::max(0.0, options.time_limit - spent);
+  return Stop(&interrupt_flag()).within(left + std::max(kLeastSecondsOver, kShareOver * spent));
+}
+
+std::string solve_report(const Scenario& scenario, const Plan& plan, const Validation& validation,
+                         const Stop& stop) {
   ReportPage page = report_until(scenario, plan, validation, stop);
   if (page.lacks_downtime) print_notes({kDowntimeLeftOut});
   return std::move(page.html);
@@ -129,10 +135,13 @@ ExitCode run_solve(const SolveArguments& arguments) {
   note_idle_settings(arguments, options.method);
 
   Validation validation;
-  const Plan plan = solve_with_progress(scenario, options, arguments.quiet, began, validation);
+  Plan plan = solve_with_progress(scenario, options, arguments.quiet, began, validation);
+  if (has_targets(scenario))
+    availability::fill_missed_targets(scenario, plan, stop_for_downtime(options, began));
   std::string written = write_plan_and_tables(arguments, scenario, plan, validation);
   if (arguments.report) {
-    write_file(*arguments.report, solve_report(scenario, plan, validation, options, began));
+    write_file(*arguments.report,
+               solve_report(scenario, plan, validation, stop_for_downtime(options, began)));
     written += wrote_line("report", *arguments.report);
   }
   if (arguments.json) {

@@ -14,19 +14,20 @@ namespace {
 struct ValidateArguments {
   ScenarioInput scenario;
   std::string file, map, output;
-  std::vector<std::string> risks, responses;
+  std::vector<std::string> down, risks, responses;
   bool json = false, require_answers = false;
+
+  bool replays() const { return !down.empty() || !risks.empty(); }
 };
 
 std::string validate_output(const ValidateArguments& arguments, const Scenario& scenario, const Plan& plan,
                             const Validation& validation) {
-  if (arguments.risks.empty())
+  if (!arguments.replays())
     return arguments.json ? validation_json(scenario, validation) : validation_text(validation);
   const rules::Traffic traffic(scenario, plan);
-  const std::vector<Failure> failures =
-      replay_failures(traffic, rules::Switching(traffic, validation), find_risks(traffic, arguments.risks));
-  if (arguments.json) return failures_json(traffic, validation, failures);
-  return validation_text(validation) + "\n" + failures_text(traffic, validation, failures);
+  const Replays replays(traffic, validation, arguments.down, arguments.risks);
+  return arguments.json ? replays_json(traffic, validation, replays)
+                        : replays_text(traffic, validation, replays);
 }
 
 std::string gnpy_output(const ValidateArguments& arguments, const LoadedScenario& loaded, const Plan& plan,
@@ -43,11 +44,13 @@ ExitCode run_validate(const ValidateArguments& arguments) {
   if (arguments.map.empty() && !arguments.output.empty()) {
     throw InputError("-o writes the plan that a solver's solution holds, so it needs --map");
   }
-  if (!arguments.map.empty() && !arguments.risks.empty()) {
-    throw InputError("--fail needs a plan: write the solution's plan with -o, then validate that");
+  const std::string replay = arguments.down.empty() ? "--fail" : "--down";
+  if (!arguments.map.empty() && arguments.replays()) {
+    throw InputError(replay + " needs a plan: write the solution's plan with -o, then validate that");
   }
-  if (!arguments.responses.empty() && !(arguments.map.empty() && arguments.risks.empty())) {
-    throw InputError("--gnpy goes with neither --map nor --fail; run `eonplan validate` once for each");
+  if (!arguments.responses.empty() && (!arguments.map.empty() || arguments.replays())) {
+    throw InputError("--gnpy goes with neither --map nor " + replay +
+                     "; run `eonplan validate` once for each");
   }
   if (arguments.require_answers && arguments.responses.empty())
     throw InputError("--require-answers goes with --gnpy and GNPy's responses");
@@ -81,7 +84,7 @@ Command validate_command() {
                "Show what the failure of a link, SRLG or node does: its id, or link:ID, srlg:ID, node:ID. "
                "Repeat it to fail several, in that order",
                arguments->risks),
-           responses,
+           down_option(arguments->down), responses,
            flag("--require-answers", "With --gnpy: fail unless GNPy has judged every segment",
                 arguments->require_answers),
            text_option("--map", "FILE", "The map that `generate` wrote beside the model", arguments->map),
@@ -90,6 +93,7 @@ Command validate_command() {
       .examples = {"eonplan validate configs/germany50.yaml plan.json",
                    "eonplan validate configs/germany50.yaml plan.json --fail srlg-1",
                    "eonplan validate configs/germany50.yaml plan.json --fail srlg-1 --fail Berlin",
+                   "eonplan validate configs/germany50.yaml plan.json --down srlg-1",
                    "eonplan validate configs/coronet-openroadm.yaml plan.json --require-answers --gnpy "
                    "response-*.json",
                    "eonplan validate configs/trap.yaml trap.sol --map trap.mps.map.json -o plan.json"},

@@ -160,7 +160,7 @@ class LayerWriter {
              {"role", route->is_backup ? "backup" : "active"},
              {"segment", ++segment},
              {"gbps", demand.gbps},
-             {"protection", name_of(demand.protection)},
+             {"protection", name_of(traffic_.services[route->demand].protection)},
              {"links", link_ids(leg.links)},
              {"km", leg.km},
              {"modulation", leg.stated->modulation},

@@ -6,6 +6,7 @@
 #include "report/page.hpp"
 #include "report/report.hpp"
 #include "scenario/bill_items.hpp"
+#include "scenario/named_routes.hpp"
 #include "scenario/services/packing.hpp"
 #include "scenario/support/version.hpp"
 #include "validator/availability/availability.hpp"
@@ -66,9 +67,12 @@ json segment_data(const rules::Leg& leg) {
           {"centreThz", maybe(leg.stated->centre_thz)}};
 }
 
-json path_data(const rules::Route& route) {
+json path_data(const Scenario& scenario, const rules::Route& route) {
   if (route.stated == nullptr) return nullptr;
-  return {{"links", route.links}, {"km", route.km}, {"segments", each(route.legs, segment_data)}};
+  json path{{"links", route.links}, {"km", route.km}, {"segments", each(route.legs, segment_data)}};
+  const Demand& demand = scenario.demands[route.demand];
+  if (demand.second_home) path["home"] = maybe(home_reached(scenario, demand, route.links));
+  return path;
 }
 
 json transceivers_data(const NodeLoad& node) {
@@ -185,14 +189,22 @@ json demands_data(const rules::Traffic& traffic, const rules::Switching& switchi
                     {"from", demand.from},
                     {"to", demand.to},
                     {"gbps", demand.gbps},
-                    {"protection", name_of(demand.protection)},
-                    {"active", path_data(traffic.services[d].active)},
-                    {"backup", path_data(traffic.services[d].backup)},
+                    {"protection", name_of(traffic.services[d].protection)},
+                    {"active", path_data(traffic.scenario, traffic.services[d].active)},
+                    {"backup", path_data(traffic.scenario, traffic.services[d].backup)},
                     {"priority", demand.priority},
                     {"carries", service_ids(traffic.scenario, demand.carries)},
                     {"reason", stated != nullptr ? stated->reason : ""},
                     {"claims", each(switching.claims[d], claim_data)},
                     {"exposedTo", traffic.risks.ignored_for(d)}});
+    // Few demands have these.
+    json& own = list.back();
+    if (demand.second_home) own["secondHome"] = *demand.second_home;
+    if (!demand.diverse.empty()) own["diverse"] = demand.diverse;
+    if (!demand.via.empty())
+      own["via"] = each(demand.via, [&](Element stop) { return traffic.risks.index_of(stop); });
+    if (traffic.services[d].protection != demand.protection)
+      own["askedProtection"] = name_of(demand.protection);
   }
   return list;
 }
@@ -258,8 +270,9 @@ PageData page_data(const Scenario& scenario, const Plan& plan, const Validation&
   const rules::Traffic traffic(scenario, plan);
   const rules::Switching switching(traffic, validation);
   const std::optional<availability::Downtime> downtime =
-      validation.valid() ? availability::assess_until(traffic, switching, stop) : std::nullopt;
-  const bool lacks_downtime = validation.valid() && !downtime;
+      validation.valid_but_for_targets() ? availability::assess_until(traffic, switching, stop)
+                                         : std::nullopt;
+  const bool lacks_downtime = validation.valid_but_for_targets() && !downtime;
   json data = {{"version", version()},
                {"name", scenario.name},
                {"method", plan.method},

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "scenario/existing/lit_services.hpp"
+#include "scenario/named_routes.hpp"
 #include "validator/bill/bill.hpp"
 #include "validator/traffic.hpp"
 
@@ -25,20 +26,34 @@ CsvCell in_hundredths(std::optional<double> db) {
   return db ? CsvCell(std::round(*db * 100) / 100) : CsvCell();
 }
 
-std::vector<CsvCell> demand_cells(const PlannedDemand& demand, const char* role) {
-  return {
-      demand.id, demand.from, demand.to, demand.gbps, demand.protection ? name_of(*demand.protection) : "",
-      role};
+// As a table of demands states them.
+std::string homes_cell(const Scenario& scenario, const Demand& item) {
+  const std::string& first = scenario.nodes[item.to].id;
+  return item.second_home ? existing::carries_cell({first, scenario.nodes[*item.second_home].id}) : first;
 }
 
-void add_path_rows(const PlannedDemand& demand, const char* role, const rules::Route& route,
+// Of two homes, a row names the one at which its path ends.
+std::vector<CsvCell> demand_cells(const rules::Traffic& traffic, int d, const std::vector<int>& links,
+                                  const char* role) {
+  const Scenario& scenario = traffic.scenario;
+  const PlannedDemand& demand = *traffic.services[d].stated;
+  std::optional<std::string> to = demand.to;
+  if (const Demand& asked = scenario.demands[d]; asked.second_home) {
+    const std::optional<int> home = home_reached(scenario, asked, links);
+    to = home ? scenario.nodes[*home].id : homes_cell(scenario, asked);
+  }
+  return {demand.id, demand.from, to, demand.gbps, demand.protection ? name_of(*demand.protection) : "",
+          role};
+}
+
+void add_path_rows(const rules::Traffic& traffic, const char* role, const rules::Route& route,
                    TableRows& rows) {
   if (route.stated == nullptr) return;
   const bool whole = route.legs.size() == 1;
   std::size_t start = 0, number = 0;
   for (const rules::Leg& leg : route.legs) {
     const Segment& segment = *leg.stated;
-    std::vector<CsvCell>& cells = rows.emplace_back(demand_cells(demand, role));
+    std::vector<CsvCell>& cells = rows.emplace_back(demand_cells(traffic, route.demand, route.links, role));
     cells.insert(
         cells.end(),
         {nodes_cell(*route.stated, segment, start), route_cell(segment.links), leg.km, segment.modulation,
@@ -93,6 +108,7 @@ TableRows summary_table(const Scenario& scenario, const Plan& plan, const Valida
                              {"unserved_services", validation.unserved_services.size()},
                              {"bound_scope", plan.bound_scope}});
   }
+  if (plan.missed_targets) rows.push_back({"missed_targets", plan.missed_targets});
   if (validation.tightest) rows.push_back({"least_margin_db", in_hundredths(validation.tightest->margin_db)});
   if (const std::optional<Bill>& bill = validation.bill) {
     rows.insert(rows.end(), {{"currency", validation.currency},
@@ -118,13 +134,15 @@ TableRows lightpaths_table(const Scenario& scenario, const Plan& plan) {
                   "slots", "first_slot", "centre_thz", "n", "m"}};
   const std::size_t usual = rows.front().size();
   rows.front().insert(rows.front().end(), {"fibres", "segment", "gsnr_db", "margin_db", "carries", "reason"});
-  for (const rules::Traffic traffic(scenario, plan); const rules::Service& service : traffic.services) {
+  const rules::Traffic traffic(scenario, plan);
+  for (int d = 0; d < std::ssize(traffic.services); ++d) {
+    const rules::Service& service = traffic.services[d];
     if (service.stated == nullptr) continue;
     const std::size_t first = rows.size();
-    add_path_rows(*service.stated, "active", service.active, rows);
-    add_path_rows(*service.stated, "backup", service.backup, rows);
+    add_path_rows(traffic, "active", service.active, rows);
+    add_path_rows(traffic, "backup", service.backup, rows);
     if (service.active.stated == nullptr) {
-      rows.push_back(demand_cells(*service.stated, "unserved"));
+      rows.push_back(demand_cells(traffic, d, {}, "unserved"));
       rows.back().resize(rows.front().size());
       rows.back().back() = service.stated->reason;
     }
@@ -145,7 +163,7 @@ TableRows services_table(const Scenario& scenario, const Validation& validation)
   for (std::size_t s = 0; s < states.size(); ++s) {
     const Demand& service = scenario.services[s];
     const std::optional<int> d = validation.carried_by[s];
-    rows.push_back({service.id, scenario.nodes[service.from].id, scenario.nodes[service.to].id,
+    rows.push_back({service.id, scenario.nodes[service.from].id, homes_cell(scenario, service),
                     service.gbps > 0 ? CsvCell(service.gbps) : CsvCell(), service.class_id,
                     name_of(service.protection), d ? scenario.demands[*d].id : "", states[s]});
   }

@@ -79,8 +79,6 @@ class Replay {
   std::vector<int> down_;
 };
 
-std::string with_kind(const RiskName& risk) { return fmt::format("{}:{}", name_of(risk.kind), risk.id); }
-
 // A kind in front decides first, so that any risk can be named, whatever the ids.
 std::vector<int> risks_called(const rules::Traffic& traffic, const std::string& name) {
   std::vector<int> bare;
@@ -111,6 +109,8 @@ int find_risk(const rules::Traffic& traffic, const std::string& name) {
 
 }  // namespace
 
+std::string with_kind(const RiskName& risk) { return fmt::format("{}:{}", name_of(risk.kind), risk.id); }
+
 std::vector<Failure> replay_each_failure(const rules::Traffic& traffic, const rules::Switching& switching) {
   Replay replay(traffic, switching);
   std::vector<Failure> failures;
@@ -129,6 +129,39 @@ std::vector<Failure> replay_failures(const rules::Traffic& traffic, const rules:
   failures.reserve(risks.size());
   for (const int r : risks) failures.push_back(replay.fail(r));
   return failures;
+}
+
+Maintenance replay_maintenance(const rules::Traffic& traffic, const rules::Switching& switching,
+                               const std::vector<int>& down) {
+  Replay replay(traffic, switching);
+  Failure state;
+  for (const int r : down) state = replay.fail(r);
+  Maintenance result{down, std::move(state.switched), std::move(state.lost), std::move(state.blocked)};
+  result.lost.insert(result.lost.end(), state.ended.begin(), state.ended.end());
+  std::ranges::sort(result.switched);
+  std::ranges::sort(result.lost);
+  std::vector<std::vector<int>> fatal(traffic.services.size());
+  for (int r = 0; r < traffic.risks.size() && traffic.risks.guarded(r); ++r) {
+    if (std::ranges::count(down, r) > 0) continue;
+    for (const int d : Replay(replay).fail(r).lost) fatal[d].push_back(r);
+  }
+  for (int d = 0; d < std::ssize(fatal); ++d) {
+    if (!fatal[d].empty() && !std::ranges::binary_search(result.lost, d))
+      result.exposed.push_back({d, std::move(fatal[d])});
+  }
+  return result;
+}
+
+Replays::Replays(const rules::Traffic& traffic, const Validation& validation, std::vector<std::string> down,
+                 const std::vector<std::string>& failed) {
+  const auto first_failed = std::ssize(down);
+  down.insert(down.end(), failed.begin(), failed.end());
+  const std::vector<int> risks = find_risks(traffic, down);
+  const rules::Switching switching(traffic, validation);
+  if (first_failed > 0)
+    maintenance = replay_maintenance(traffic, switching, {risks.begin(), risks.begin() + first_failed});
+  failures = replay_failures(traffic, switching, risks);
+  failures.erase(failures.begin(), failures.begin() + first_failed);
 }
 
 std::vector<int> find_risks(const rules::Traffic& traffic, const std::vector<std::string>& names) {

@@ -41,27 +41,36 @@ OutputJson edge_object(const Scenario& scenario, const char* key, int edge, cons
   return object;
 }
 
+OutputJson switched_list(const rules::Traffic& traffic, const std::vector<int>& demands) {
+  const auto link_id = [&](int e) { return traffic.scenario.links[e].id; };
+  return list_of(demands, [&](int d) -> OutputJson {
+    const rules::Route& backup = traffic.services[d].backup;
+    return {{"demand", traffic.scenario.demands[d].id},
+            {"links", list_of(backup.links, link_id)},
+            {"slots", backup.slots}};
+  });
+}
+
+OutputJson blocked_list(const Scenario& scenario, const std::vector<Blocked>& all) {
+  return list_of(all, [&](const Blocked& blocked) -> OutputJson {
+    return {{"demand", scenario.demands[blocked.demand].id}, {"at", risk_object(blocked.at)}};
+  });
+}
+
 OutputJson failure_object(const rules::Traffic& traffic, const Validation& validation,
                           const Failure& failure) {
   const auto link_id = [&](int e) { return traffic.scenario.links[e].id; };
   const auto demand_id = [&](int d) { return traffic.scenario.demands[d].id; };
-  const auto switch_object = [&](int d) -> OutputJson {
-    const rules::Route& backup = traffic.services[d].backup;
-    return {{"demand", demand_id(d)}, {"links", list_of(backup.links, link_id)}, {"slots", backup.slots}};
-  };
   const auto spare_object = [&](rules::EdgeSlots taken) {
     return edge_object(traffic.scenario, "link", taken.edge,
                        {{"slots", taken.slots}, {"spare_slots", validation.loads[taken.edge].spare_slots}});
   };
-  const auto blocked_object = [&](const Blocked& blocked) -> OutputJson {
-    return {{"demand", demand_id(blocked.demand)}, {"at", risk_object(blocked.at)}};
-  };
   return {{"risk", risk_object(failure.risk)},
           {"guarded", failure.guarded},
           {"links", list_of(failure.links, link_id)},
-          {"switched", list_of(failure.switched, switch_object)},
+          {"switched", switched_list(traffic, failure.switched)},
           {"lost", list_of(failure.lost, demand_id)},
-          {"blocked", list_of(failure.blocked, blocked_object)},
+          {"blocked", blocked_list(traffic.scenario, failure.blocked)},
           {"ended", list_of(failure.ended, demand_id)},
           {"spare_taken", list_of(failure.spare_taken, spare_object)}};
 }
@@ -75,6 +84,19 @@ OutputJson output::violation_object(const Violation& violation) {
           {"other_demand", or_null(violation.other_demand)},
           {"link", or_null(violation.link)},
           {"risk", risk_object(violation.risk)}};
+}
+
+OutputJson output::maintenance_object(const rules::Traffic& traffic, const Maintenance& maintenance) {
+  const auto demand_id = [&](int d) { return traffic.scenario.demands[d].id; };
+  const auto named = [&](int r) { return risk_object(traffic.risks.name(r)); };
+  const auto exposed_object = [&](const Exposed& one) -> OutputJson {
+    return {{"demand", demand_id(one.demand)}, {"risks", list_of(one.risks, named)}};
+  };
+  return {{"down", list_of(maintenance.down, named)},
+          {"switched", switched_list(traffic, maintenance.switched)},
+          {"lost", list_of(maintenance.lost, demand_id)},
+          {"blocked", blocked_list(traffic.scenario, maintenance.blocked)},
+          {"exposed", list_of(maintenance.exposed, exposed_object)}};
 }
 
 OutputJson output::validation_object(const Scenario& scenario, const Validation& validation) {
@@ -134,12 +156,14 @@ std::string validation_json(const Scenario& scenario, const Validation& validati
   return indented(validation_object(scenario, validation));
 }
 
-std::string failures_json(const rules::Traffic& traffic, const Validation& validation,
-                          const std::vector<Failure>& failures) {
+std::string replays_json(const rules::Traffic& traffic, const Validation& validation,
+                         const Replays& replays) {
   OutputJson object = validation_object(traffic.scenario, validation);
+  if (replays.maintenance) object["maintenance"] = output::maintenance_object(traffic, *replays.maintenance);
+  if (replays.failures.empty()) return indented(object);
   const auto convert = [&](const Failure& failure) { return failure_object(traffic, validation, failure); };
-  object["failure"] = convert(failures.back());
-  object["failures"] = list_of(failures, convert);
+  object["failure"] = convert(replays.failures.back());
+  object["failures"] = list_of(replays.failures, convert);
   return indented(object);
 }
 

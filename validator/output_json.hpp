@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "validator/failure.hpp"
 #include "validator/validator.hpp"
 
 // What the validator's JSON outputs share.
@@ -22,6 +23,7 @@ inline OutputJson risk_object(const std::optional<RiskName>& risk) {
 
 OutputJson violation_object(const Violation& violation);
 OutputJson validation_object(const Scenario& scenario, const Validation& validation);
+OutputJson maintenance_object(const rules::Traffic& traffic, const Maintenance& maintenance);
 
 OutputJson list_of(const auto& items, const auto& convert) {
   OutputJson list = OutputJson::array();

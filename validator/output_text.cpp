@@ -94,9 +94,16 @@ std::string link_ids_text(const Scenario& scenario, const std::vector<int>& link
   return first_few(ids, kMostListed);
 }
 
-std::string switched_text(const rules::Traffic& traffic, const Failure& failure) {
-  std::string text = fmt::format("switched to backup: {}\n", counted(failure.switched.size(), "demand"));
-  return text + capped_lines(failure.switched, [&](int d) {
+std::string risks_text(const rules::Traffic& traffic, const std::vector<int>& risks) {
+  std::vector<std::string> names;
+  names.reserve(risks.size());
+  for (const int r : risks) names.push_back(traffic.risks.name(r).text());
+  return first_few(names);
+}
+
+std::string switched_text(const rules::Traffic& traffic, const std::vector<int>& switched) {
+  std::string text = fmt::format("switched to backup: {}\n", counted(switched.size(), "demand"));
+  return text + capped_lines(switched, [&](int d) {
            const rules::Route& backup = traffic.services[d].backup;
            return printable_line(fmt::format(
                "  {}: {}{} over {}", traffic.scenario.demands[d].id, counted(backup.slots, "slot"),
@@ -136,7 +143,8 @@ std::string failure_text(const rules::Traffic& traffic, const Validation& valida
       fmt::format("If {} {}{}", failure.risk.text(), is_first ? "fails" : "then fails too",
                   is_link ? ":" : ", it cuts " + link_ids_text(scenario, failure.links) + ":"));
   if (!failure.guarded) text += "(The scenario does not ask for protection against node failures.)\n";
-  text += switched_text(traffic, failure) + down_text(scenario, "lost", failure.lost, failure.blocked);
+  text +=
+      switched_text(traffic, failure.switched) + down_text(scenario, "lost", failure.lost, failure.blocked);
   if (!failure.ended.empty()) text += down_text(scenario, "ending at the node", failure.ended, {});
   return text + spare_text(scenario, validation, failure);
 }
@@ -170,6 +178,27 @@ std::string failures_text(const rules::Traffic& traffic, const Validation& valid
   for (const Failure& failure : failures) {
     text += (text.empty() ? "" : "\n") + failure_text(traffic, validation, failure, text.empty());
   }
+  return text;
+}
+
+std::string maintenance_text(const rules::Traffic& traffic, const Maintenance& maintenance) {
+  const auto exposed_line = [&](const Exposed& one) {
+    return printable_line(
+        fmt::format("  {}: {}", traffic.scenario.demands[one.demand].id, risks_text(traffic, one.risks)));
+  };
+  return printable_line(fmt::format("While {} {} down:", risks_text(traffic, maintenance.down),
+                                    maintenance.down.size() == 1 ? "is" : "are")) +
+         switched_text(traffic, maintenance.switched) +
+         down_text(traffic.scenario, "lost", maintenance.lost, maintenance.blocked) +
+         fmt::format("one cut from an outage: {}\n", counted(maintenance.exposed.size(), "demand")) +
+         capped_lines(maintenance.exposed, exposed_line);
+}
+
+std::string replays_text(const rules::Traffic& traffic, const Validation& validation,
+                         const Replays& replays) {
+  std::string text = validation_text(validation);
+  if (replays.maintenance) text += "\n" + maintenance_text(traffic, *replays.maintenance);
+  if (!replays.failures.empty()) text += "\n" + failures_text(traffic, validation, replays.failures);
   return text;
 }
 

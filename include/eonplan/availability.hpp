@@ -14,6 +14,7 @@ namespace eonplan::api {
 struct AvailabilityOptions {
   int top = 5;                                // the most lines in each list of the printed text
   const std::atomic<bool>* cancel = nullptr;  // once it is raised, availability() throws no_plan_found
+  std::vector<std::string> down = {};         // risks that are down for maintenance, named as for --down
 };
 
 struct DemandAvailability {
@@ -30,7 +31,8 @@ struct Availability {
   Printout printout;
 };
 
-// Each demand's downtime when failures overlap. Throws invalid_plan for a plan that breaks a rule.
+// Each demand's downtime when failures overlap. Throws invalid_plan for a plan that breaks any rule but
+// that of an enforced target.
 EONPLAN_API Availability availability(const Scenario& scenario, const Plan& plan,
                                       const AvailabilityOptions& options = {});
 

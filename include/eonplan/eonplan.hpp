@@ -111,4 +111,21 @@ EONPLAN_API Validation validate(const Scenario& scenario, const Plan& plan);
 EONPLAN_API Printout validation_printout(const Scenario& scenario, const Plan& plan,
                                          const std::vector<std::string>& failed = {});
 
+// A demand that is up, and the risks of which any one would take it down.
+struct ExposedDemand {
+  std::string demand;
+  std::vector<std::string> risks;  // as link:ID, srlg:ID or node:ID
+};
+
+struct Maintenance {
+  std::vector<std::string> switched, lost;  // ids of demands
+  std::vector<ExposedDemand> exposed;
+  Printout printout;  // all that `eonplan validate --down` prints
+};
+
+// The plan while these risks, named as for --down, are down. The printout replays `failed` on top of that.
+EONPLAN_API Maintenance maintenance(const Scenario& scenario, const Plan& plan,
+                                    const std::vector<std::string>& down,
+                                    const std::vector<std::string>& failed = {});
+
 }  // namespace eonplan::api

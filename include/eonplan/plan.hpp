@@ -110,6 +110,8 @@ class EONPLAN_API Plan {
   std::optional<double> watts() const;
   // The price of all that is to buy, if it has `existing` too.
   std::optional<double> spend() const;
+  // How many served demands may miss their min_availability, if any has one.
+  std::optional<int> missed_targets() const;
 
   // The plan file, which holds all the rest.
   std::string json() const;

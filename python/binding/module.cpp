@@ -92,14 +92,15 @@ py::tuple check(const Scenario& scenario, double time_limit) {
   return text_and_json(job.run([&] { return api::check(scenario, {time_limit, job.cancel()}); }).printout);
 }
 
-py::tuple validate(const Scenario& scenario, const Plan& plan, const Words& failed) {
+py::tuple validate(const Scenario& scenario, const Plan& plan, const Words& failed, const Words& down) {
+  if (!down.empty()) return text_and_json(as_job(api::maintenance)(scenario, plan, down, failed).printout);
   return text_and_json(as_job(api::validation_printout)(scenario, plan, failed));
 }
 
-py::tuple availability(const Scenario& scenario, const Plan& plan, int top) {
+py::tuple availability(const Scenario& scenario, const Plan& plan, int top, const Words& down) {
   Job job;
   return text_and_json(job.run([&] {
-                            return api::availability(scenario, plan, {top, job.cancel()});
+                            return api::availability(scenario, plan, {top, job.cancel(), down});
                           })
                            .printout);
 }

@@ -56,6 +56,7 @@ class Validation(Answer):
         violations: A record for each rule broken: the rule, a message, and the demands, link and risk.
         objective, cost, occupied_cost: As a Plan's.
         failures: A record for each of `fail`, with the demands that are then `switched` and `lost`.
+        maintenance: With `down`, the demands that are `switched`, `lost` and `exposed`; otherwise None.
     """
 
     def __init__(self, text: str, json_text: str) -> None:
@@ -67,6 +68,7 @@ class Validation(Answer):
         self.cost: float = keys["cost"]
         self.occupied_cost: float | None = keys["occupied_cost"]
         self.failures: list[Record] = keys.get("failures", [])
+        self.maintenance: Record | None = keys.get("maintenance")
 
     def __bool__(self) -> bool:
         return self.valid
@@ -79,7 +81,8 @@ class Availability(Answer):
         demands: A record for each demand, with its id, availability and downtime_minutes.
         mean_downtime_minutes, worst_downtime_minutes: Of the served demands; the mean is weighted by traffic.
         error_bound: No availability is further than this from the truth.
-        missed: A record for each demand that may miss its min_availability.
+        missed: A record for each demand that may miss its min_availability, with a `remedy` if one was found.
+        maintenance: As a Validation's.
     """
 
     def __init__(self, text: str, json_text: str) -> None:
@@ -90,6 +93,7 @@ class Availability(Answer):
         self.worst_downtime_minutes: float = keys["worst_downtime_minutes"]
         self.error_bound: float = keys["error_bound"]
         self.missed: list[Record] = keys["missed"]
+        self.maintenance: Record | None = keys.get("maintenance")
 
 
 def check(scenario: Scenario, *, time_limit: float = 2) -> Check:
@@ -100,23 +104,29 @@ def check(scenario: Scenario, *, time_limit: float = 2) -> Check:
     return Check(*_core.check(core_of(scenario), time_limit))
 
 
-def validate(scenario: Scenario, plan: Plan | FileName, *, fail: str | Iterable[Any] = ()) -> Validation:
+def validate(
+    scenario: Scenario, plan: Plan | FileName, *, fail: str | Iterable[Any] = (), down: str | Iterable[Any] = ()
+) -> Validation:
     """Checks a plan, or a plan's file, against every rule. A broken rule is a finding, and no exception.
 
     Args:
         fail: Links, SRLGs or nodes whose failure to replay, in this order: an id, or "link:ID", "srlg:ID"
             or "node:ID".
+        down: Those that are down for maintenance, before any fails.
     """
-    return Validation(*_core.validate(core_of(scenario), _core_plan(plan), risk_names(fail)))
+    return Validation(*_core.validate(core_of(scenario), _core_plan(plan), risk_names(fail), risk_names(down)))
 
 
-def availability(scenario: Scenario, plan: Plan | FileName, *, top: int = 5) -> Availability:
+def availability(
+    scenario: Scenario, plan: Plan | FileName, *, top: int = 5, down: str | Iterable[Any] = ()
+) -> Availability:
     """Works out each demand's downtime when failures overlap. Raises InvalidPlan if the plan breaks a rule.
 
     Args:
         top: The most lines in each list of the printed text.
+        down: Links, SRLGs or nodes that are down for maintenance. The figures then hold while that lasts.
     """
-    return Availability(*_core.availability(core_of(scenario), _core_plan(plan), top))
+    return Availability(*_core.availability(core_of(scenario), _core_plan(plan), top, risk_names(down)))
 
 
 def _core_plan(plan: Plan | FileName) -> _core.Plan:

@@ -89,6 +89,11 @@ class Plan:
         return self._stated.get("fibre_km")
 
     @property
+    def missed_targets(self) -> int | None:
+        """How many served demands may miss their min_availability, if any has one."""
+        return self._stated.get("missed_targets")
+
+    @property
     def transceivers(self) -> int | None:
         """Their number, if the scenario has noise, regenerators or a price for them."""
         return self._stated.get("transceivers")

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "report/summary/summary_lists.hpp"
+#include "scenario/contracts.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan {
@@ -156,6 +157,25 @@ std::string service_rows(const Scenario& scenario, const Plan& plan, const Valid
                                         figure(plan.unserved_bound.value_or(0))));
 }
 
+std::string target_rows(const Scenario& scenario, const Plan& plan, const Validation& validation) {
+  int targets = 0;
+  for (int d = 0; d < std::ssize(scenario.demands); ++d) {
+    if (target_of(scenario, scenario.demands[d]) && !std::ranges::binary_search(validation.unserved, d))
+      ++targets;
+  }
+  if (targets == 0) return "";
+  if (!plan.missed_targets) return summary_row("targets missed", "unknown", "see `eonplan availability`");
+  const char* hint = *plan.missed_targets > 0 ? "; `--set availability.enforce=true` plans for them" : "";
+  std::string rows =
+      summary_row("targets missed", figure(*plan.missed_targets),
+                  fmt::format("of {} with a min_availability{}", counted(targets, "demand"), hint));
+  const auto made_dedicated = std::ranges::count_if(
+      plan.demands, [](const PlannedDemand& demand) { return demand.asked_protection.has_value(); });
+  if (made_dedicated == 0) return rows;
+  return rows +
+         summary_row("made dedicated", std::to_string(made_dedicated), "of them, as sharing was not enough");
+}
+
 }  // namespace
 
 std::string plan_summary(const Scenario& scenario, const Plan& plan, const Validation& validation) {
@@ -163,8 +183,8 @@ std::string plan_summary(const Scenario& scenario, const Plan& plan, const Valid
   const std::string search = objective_rows(scenario, plan, validation) + spectrum_rows(validation);
   std::string text = summary_heading(scenario, plan) + '\n' +
                      (validation.currency.empty() ? search + money : money + '\n' + search) +
-                     service_rows(scenario, plan, validation) + occupied_hint(scenario, validation) +
-                     summary_lists(scenario, plan, validation);
+                     service_rows(scenario, plan, validation) + target_rows(scenario, plan, validation) +
+                     occupied_hint(scenario, validation) + summary_lists(scenario, plan, validation);
   if (!plan.notes.empty()) text += '\n';
   for (const std::string& note : plan.notes) text += fmt::format("Note: {}\n", note);
   return text;

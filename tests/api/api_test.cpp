@@ -158,6 +158,26 @@ TEST_CASE("an unprotected demand is down as often as its link") {
   CHECK(error_from([&] { api::availability(other, plan); }).kind() == Kind::invalid_plan);
 }
 
+TEST_CASE("maintenance tells who switches, and a plan how many targets it misses") {
+  const api::Scenario scenario = api::ScenarioBuilder()
+                                     .link("A", "B", 100)
+                                     .link("A", "C", 100)
+                                     .link("C", "B", 100)
+                                     .demand("A", "B", 100, "dedicated")
+                                     .set("availability", "{min_availability: 1}")
+                                     .build();
+  const api::Plan plan = api::solve(scenario, {.threads = 1});
+  CHECK(plan.missed_targets() == 1);
+  const api::Maintenance both = api::maintenance(scenario, plan, {"A-B", "A-C"});
+  CHECK(both.lost == std::vector<std::string>{"A-B"});
+  const std::string on_active = plan.routes().at(0).active.value_or(api::Lightpath()).links.at(0);
+  const api::Maintenance one = api::maintenance(scenario, plan, {on_active});
+  CHECK(one.switched == both.lost);
+  CHECK_THAT(one.exposed.at(0).risks.at(0), Catch::StartsWith("link:A-"));
+  CHECK(api::availability(scenario, plan, {.down = {"A-B", "A-C"}}).demands.at(0).availability == 0);
+  CHECK(error_from([&] { api::maintenance(scenario, plan, {}); }).kind() == Kind::bad_input);
+}
+
 TEST_CASE("a plan gives its bill") {
   const api::Plan plan = api::Plan::load(source_path("tests/fixtures/format-3/billed.json"));
   double total = 0, spend = 0;

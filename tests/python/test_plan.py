@@ -33,6 +33,11 @@ def test_answers_are_the_programs(plan: eonplan.Plan) -> None:
         (eonplan.validate(scenario, "plan.json"), ["validate", file, "plan.json"]),
         (eonplan.validate(scenario, plan, fail="coast"), ["validate", file, "plan.json", "--fail", "coast"]),
         (eonplan.availability(scenario, plan, top=2), ["availability", file, "plan.json", "--top", "2"]),
+        (eonplan.validate(scenario, plan, down="coast"), ["validate", file, "plan.json", "--down", "coast"]),
+        (
+            eonplan.availability(scenario, plan, down=["coast"]),
+            ["availability", file, "plan.json", "--down", "coast"],
+        ),
     ]
     for answer, command in answers:
         assert f"{answer}\n" == program(*command).stdout

@@ -107,6 +107,14 @@ export async function open(scenario, tamper) {
   return [scenarioFile, planFile];
 }
 
+/** Opens the report of a plan that is written by hand. @param {object} scenario @param {object} plan */
+export function openWritten(scenario, plan) {
+  const [scenarioFile, planFile] = [newFile("yaml"), newFile("json")];
+  writeFileSync(scenarioFile, JSON.stringify(scenario));
+  writeFileSync(planFile, JSON.stringify(plan));
+  return visit(reportOf(scenarioFile, planFile));
+}
+
 /** Opens the report of a plan among the fixtures. @param {string} name */
 export function showSaved(name) {
   const stem = checkoutFile(`tests/fixtures/format-2/${name}`);

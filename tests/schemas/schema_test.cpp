@@ -163,6 +163,7 @@ TEST_CASE("the scenario schema agrees with the reader") {
   require_agreement("scenario", sample_of("service.json"), read);
   require_agreement("scenario", sample_of("drawn.json"), read);
   require_agreement("scenario", sample_of("services.json"), read);
+  require_agreement("scenario", sample_of("contracts.json"), read);
 }
 
 TEST_CASE("the scenario schema agrees with the reader on noise and regenerators") {

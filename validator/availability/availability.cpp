@@ -1,5 +1,7 @@
 #include "validator/availability/availability.hpp"
 
+#include <utility>
+
 #include "scenario/contracts.hpp"
 #include "validator/availability/contention.hpp"
 #include "validator/availability/cuts.hpp"
@@ -22,17 +24,40 @@ std::vector<double> traffic_by_demand(const rules::Traffic& traffic) {
 }
 
 DemandDowntime downtime_of(const rules::Traffic& traffic, const rules::Switching& switching,
-                           const std::vector<Rate>& rates, const Contention& contention, int d) {
+                           const std::vector<Rate>& rates, const Contention& contention,
+                           const std::optional<Maintenance>& maintenance, int d) {
   DemandDowntime result{.served = traffic.services[d].active.stated != nullptr,
                         .cut = 1,
                         .min_availability = target_of(traffic.scenario, traffic.scenario.demands[d])};
-  if (!result.served) return result;
+  // A target is for the whole year.
+  if (maintenance) result.min_availability.reset();
+  if (!result.served || (maintenance && std::ranges::binary_search(maintenance->lost, d))) return result;
   result.cut = share_cut(rates, switching.on_active[d], switching.on_backup[d]);
   result.contention = contention.blocked[d];
   result.too_much = contention.too_much[d];
   result.error = std::max(result.too_much, contention.too_little[d]);
-  if (result.may_miss()) result.dedicated = best_dedicated(traffic, rates, d);
+  if (!result.may_miss()) return result;
+  const Dedicated& own = result.dedicated.emplace(best_dedicated(traffic, rates, d));
+  if (!result.has_remedy()) result.rerouted = best_rerouted(traffic, rates, d, own);
   return result;
+}
+
+// What is left to fail and to switch. A demand that maintenance has switched has its backup as its one path,
+// and keeps what that holds.
+rules::Switching during(const Maintenance& maintenance, rules::Switching left) {
+  for (const int d : maintenance.switched) {
+    for (const rules::Claim claim : left.claims[d]) left.reserves[claim.reserve].size -= claim.amount;
+    left.on_active[d] = std::exchange(left.on_backup[d], {});
+  }
+  for (const int d : maintenance.lost) left.on_active[d] = left.on_backup[d] = {};
+  for (std::vector<int>& demands : left.hit) demands.clear();
+  for (int d = 0; d < std::ssize(left.claims); ++d) {
+    for (const int r : left.on_active[d]) left.hit[r].push_back(d);
+    if (std::ranges::all_of(maintenance.down, [&](int r) { return left.backup_survives(d, r); })) continue;
+    left.on_backup[d].clear();
+    left.claims[d].clear();
+  }
+  return left;
 }
 
 void add_totals(Downtime& downtime) {
@@ -60,9 +85,14 @@ std::vector<int> Downtime::missed() const {
   return found;
 }
 
-std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules::Switching& switching,
-                                     const Stop& stop) {
+std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules::Switching& at_rest,
+                                     const Stop& stop, const std::vector<int>& down) {
   Rates rates = rates_of(traffic.scenario);
+  std::optional<Maintenance> maintenance;
+  std::optional<rules::Switching> left;
+  if (!down.empty()) left = during(maintenance.emplace(replay_maintenance(traffic, at_rest, down)), at_rest);
+  for (const int r : down) rates.by_risk[r].cuts_per_year = 0;
+  const rules::Switching& switching = left ? *left : at_rest;
   const std::vector<double> gbps = traffic_by_demand(traffic);
   std::optional<Contention> contention = enumerate_failures(switching, gbps, rates.by_risk, stop);
   if (!contention) return std::nullopt;
@@ -70,18 +100,21 @@ std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules:
   Downtime downtime{.error_bound = contention->three_or_more,
                     .failing_risks = static_cast<int>(std::ranges::count_if(rates.by_risk, can_fail)),
                     .worst_pairs = std::move(contention->worst_pairs),
-                    .defaults = std::move(rates.defaults)};
+                    .defaults = std::move(rates.defaults),
+                    .maintenance = std::move(maintenance)};
   for (int d = 0; d < std::ssize(traffic.services); ++d) {
     if (stop.reached()) return std::nullopt;
-    downtime.demands.push_back(downtime_of(traffic, switching, rates.by_risk, *contention, d));
+    downtime.demands.push_back(
+        downtime_of(traffic, switching, rates.by_risk, *contention, downtime.maintenance, d));
     downtime.demands.back().gbps = gbps[d];
   }
   add_totals(downtime);
   return downtime;
 }
 
-Downtime assess(const rules::Traffic& traffic, const rules::Switching& switching) {
-  return assess_until(traffic, switching, Stop()).value_or(Downtime());
+Downtime assess(const rules::Traffic& traffic, const rules::Switching& switching,
+                const std::vector<int>& down) {
+  return assess_until(traffic, switching, Stop(), down).value_or(Downtime());
 }
 
 std::optional<Downtime> assess_plan(const Scenario& scenario, const Plan& plan, const Stop& stop) {

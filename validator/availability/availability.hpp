@@ -6,6 +6,7 @@
 
 #include "scenario/support/stop.hpp"
 #include "validator/availability/rates.hpp"
+#include "validator/failure.hpp"
 #include "validator/switching.hpp"
 
 // How much of the time each demand of a valid plan is down; docs/availability.md has the model.
@@ -35,6 +36,12 @@ struct DemandDowntime {
   bool allows(double share_down) const { return 1 - share_down >= min_availability.value_or(0); }
   bool may_miss() const { return !allows(std::min(1.0, down() + error)); }
   bool surely_misses() const { return !allows(down() - too_much); }
+  // The better of the two above; null if neither has a backup.
+  const Dedicated* best() const {
+    if (rerouted) return &*rerouted;
+    return dedicated && !dedicated->links.empty() ? &*dedicated : nullptr;
+  }
+  bool has_remedy() const { return best() != nullptr && allows(best()->down); }
 };
 
 // Two risks, in the order of failing that loses more.
@@ -52,15 +59,17 @@ struct Downtime {
   int failing_risks = 0;
   std::vector<RiskPair> worst_pairs;  // the most traffic first
   std::vector<UsedDefault> defaults;
+  std::optional<Maintenance> maintenance;  // the figures then hold while it lasts, and no demand has a target
 
   // The served demands whose min_availability is not assured. Under `enforce`, a valid plan has none.
   std::vector<int> missed() const;
 };
 
-// Nothing if the stop came first.
-std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules::Switching& switching,
-                                     const Stop& stop);
-Downtime assess(const rules::Traffic& traffic, const rules::Switching& switching);
+// Nothing if the stop came first. The risks that are `down` stay so throughout, for maintenance.
+std::optional<Downtime> assess_until(const rules::Traffic& traffic, const rules::Switching& at_rest,
+                                     const Stop& stop, const std::vector<int>& down = {});
+Downtime assess(const rules::Traffic& traffic, const rules::Switching& switching,
+                const std::vector<int>& down = {});
 
 // The same for a plan that is valid but for its targets. Only its paths and protections are read.
 std::optional<Downtime> assess_plan(const Scenario& scenario, const Plan& plan, const Stop& stop);

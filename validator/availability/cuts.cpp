@@ -4,6 +4,8 @@
 #include <limits>
 #include <queue>
 
+#include "scenario/named_routes.hpp"
+
 namespace eonplan::availability {
 namespace {
 
@@ -11,11 +13,10 @@ namespace {
 double hazard_of(const Rate& rate) { return std::log1p(rate.odds()); }
 double share_down(double hazard) { return -std::expm1(-hazard); }
 
-// What each link of a backup adds to the demand's downtime. A risk of the active path counts in full, and
+// What each link of a path adds to the demand's downtime. A risk of the active path counts in full, and
 // any other only while the active path is down. A risk on several links is counted for each.
-std::vector<double> backup_weights(const rules::Traffic& traffic, const std::vector<Rate>& rates,
-                                   const std::vector<int>& active, int demand) {
-  const double active_down = share_cut(rates, active, {});
+std::vector<double> route_weights(const rules::Traffic& traffic, const std::vector<Rate>& rates,
+                                  const std::vector<int>& active, double active_down, int demand) {
   std::vector<double> weights(traffic.scenario.links.size());
   for (int r = 0; r < traffic.risks.size(); ++r) {
     if (traffic.risks.is_end_of(r, demand)) continue;
@@ -60,10 +61,25 @@ std::vector<char> links_without(const rules::Traffic& traffic, const std::vector
   return usable;
 }
 
-// What a backup for the demand may not touch.
-std::vector<int> barred_risks(const rules::Traffic& traffic, int d) {
+// What an active path for the demand may not touch, with the others as they are.
+std::vector<int> barred_for_active(const rules::Traffic& traffic, int d) {
+  const std::vector<Demand>& demands = traffic.scenario.demands;
+  const std::vector<std::string>& groups = demands[d].diverse;
+  std::vector<int> barred;
+  for (const Element element : demands[d].avoid) barred.push_back(traffic.risks.index_of(element));
+  for (int other = 0; other < std::ssize(demands) && !groups.empty(); ++other) {
+    if (other == d || std::ranges::find_first_of(groups, demands[other].diverse) == groups.end()) continue;
+    const rules::Service& member = traffic.services[other];
+    barred.insert(barred.end(), member.risks.begin(), member.risks.end());
+    std::ranges::copy(traffic.risks.counting_for(d, member.active.links), std::back_inserter(barred));
+  }
+  return barred;
+}
+
+// What a backup for the demand may not touch, beside this active path.
+std::vector<int> barred_for_backup(const rules::Traffic& traffic, int d, const std::vector<int>& active) {
   const Demand& demand = traffic.scenario.demands[d];
-  std::vector<int> barred = traffic.services[d].risks;
+  std::vector<int> barred = traffic.risks.counting_for(d, active);
   // Unavoidable risks have been taken out only for demands that ask for a backup.
   if (demand.protection == Protection::none && traffic.scenario.ignore_unavoidable_risks) {
     const std::vector<double> no_weights(traffic.scenario.links.size());
@@ -76,8 +92,10 @@ std::vector<int> barred_risks(const rules::Traffic& traffic, int d) {
 }
 
 // Regenerating at every site on the way reaches the farthest.
-bool is_in_reach(const rules::Traffic& traffic, const Demand& demand, const std::vector<int>& links) {
+bool is_in_reach(const rules::Traffic& traffic, const Demand& demand, std::vector<int> links) {
   const Scenario& scenario = traffic.scenario;
+  const Link& first = scenario.links[links.front()];
+  if (first.from != demand.from && first.to != demand.from) std::ranges::reverse(links);
   double km = 0;
   std::vector<int> segment;
   int node = demand.from;
@@ -85,12 +103,37 @@ bool is_in_reach(const rules::Traffic& traffic, const Demand& demand, const std:
     km += scenario.links[e].km;
     segment.push_back(e);
     node = scenario.links[e].other(node);
-    if (node != demand.to && !scenario.may_regenerate_at(node)) continue;
+    if (e != links.back() && !scenario.may_regenerate_at(node)) continue;
     const auto reaches = [&](const Modulation& one) { return traffic.gsnr.is_in_reach(one, segment); };
     if (std::ranges::none_of(scenario.modulations, reaches)) return false;
     segment.clear();
   }
   return !demand.max_km || km <= *demand.max_km + kReachTolerance;
+}
+
+// `backup` is one that is known to do, or empty.
+Dedicated best_beside(const rules::Traffic& traffic, const std::vector<Rate>& rates, int d,
+                      const std::vector<int>& active_links, const std::vector<int>& backup) {
+  const Scenario& scenario = traffic.scenario;
+  const Demand& demand = scenario.demands[d];
+  const std::vector<int> active = traffic.risks.touching(active_links);
+  Dedicated best{backup, share_cut(rates, active, traffic.risks.touching(backup))};
+  const std::vector<char> usable = links_without(traffic, barred_for_backup(traffic, d, active_links));
+  const bool first_is_taken = home_reached(scenario, demand, active_links) == demand.to;
+  const Demand ends{.from = demand.from,
+                    .to = first_is_taken ? demand.second_home.value_or(demand.to) : demand.to};
+  // The shortest too, in case the least cut is out of reach.
+  std::vector<double> km;
+  km.reserve(scenario.links.size());
+  for (const Link& link : scenario.links) km.push_back(link.km);
+  for (const std::vector<double>& weights :
+       {route_weights(traffic, rates, active, share_cut(rates, active, {}), d), km}) {
+    std::vector<int> links = lightest_route(traffic, ends, usable, weights);
+    if (links.empty() || !is_in_reach(traffic, demand, links)) continue;
+    const double down = share_cut(rates, active, traffic.risks.touching(links));
+    if (down < best.down) best = {std::move(links), down};
+  }
+  return best;
 }
 
 }  // namespace
@@ -108,21 +151,35 @@ double share_cut(const std::vector<Rate>& rates, const std::vector<int>& active,
 }
 
 Dedicated best_dedicated(const rules::Traffic& traffic, const std::vector<Rate>& rates, int demand) {
-  const Scenario& scenario = traffic.scenario;
   const rules::Service& service = traffic.services[demand];
-  const std::vector<int> active = traffic.risks.touching(service.active.links);
-  Dedicated best{service.backup.links,
-                 share_cut(rates, active, traffic.risks.touching(service.backup.links))};
-  const std::vector<char> usable = links_without(traffic, barred_risks(traffic, demand));
-  // The shortest too, in case the least cut is out of reach.
-  std::vector<double> km;
-  km.reserve(scenario.links.size());
-  for (const Link& link : scenario.links) km.push_back(link.km);
-  for (const std::vector<double>& weights : {backup_weights(traffic, rates, active, demand), km}) {
-    std::vector<int> links = lightest_route(traffic, scenario.demands[demand], usable, weights);
-    if (links.empty() || !is_in_reach(traffic, scenario.demands[demand], links)) continue;
-    const double down = share_cut(rates, active, traffic.risks.touching(links));
-    if (down < best.down) best = {std::move(links), down};
+  return best_beside(traffic, rates, demand, service.active.links, service.backup.links);
+}
+
+std::optional<Dedicated> best_rerouted(const rules::Traffic& traffic, const std::vector<Rate>& rates,
+                                       int demand, const Dedicated& own) {
+  const Scenario& scenario = traffic.scenario;
+  const Demand& asked = scenario.demands[demand];
+  if (scenario.existing && scenario.existing->demands[demand].in_service()) return std::nullopt;
+  const std::vector<char> usable = links_without(traffic, barred_for_active(traffic, demand));
+  const std::vector<double> weights = route_weights(traffic, rates, {}, 1, demand);
+  std::vector<std::vector<int>> actives{own.links};
+  for (const int home : homes_of(asked))
+    actives.push_back(lightest_route(traffic, {.from = asked.from, .to = home}, usable, weights));
+  const auto keeps_rules = [&](const std::vector<int>& links) {
+    const auto is_passed = [&](Element stop) {
+      return std::ranges::any_of(links, [&](int e) { return touches(scenario, e, stop); });
+    };
+    return std::ranges::all_of(links, [&](int e) { return usable[e] != 0; }) &&
+           std::ranges::all_of(asked.via, is_passed) && is_in_reach(traffic, asked, links);
+  };
+  std::optional<Dedicated> best;
+  for (std::vector<int>& active : actives) {
+    if (active.empty() || !keeps_rules(active)) continue;
+    Dedicated pair = best_beside(traffic, rates, demand, active, {});
+    // The same two routes with their roles swapped differ by rounding alone.
+    if (pair.links.empty() || pair.down >= (best ? best->down : own.down) * (1 - 1e-9)) continue;
+    pair.active = std::move(active);
+    best = std::move(pair);
   }
   return best;
 }

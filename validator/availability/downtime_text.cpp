@@ -54,11 +54,24 @@ std::string table_text(const std::vector<Cells>& rows, std::string_view sides) {
   return text;
 }
 
-std::string dedicated_text(const DemandDowntime& demand) {
-  if (!demand.dedicated) return "it is not served";
-  if (demand.dedicated->links.empty()) return "none was found";
-  return fmt::format("{}: {}", demand.allows(demand.dedicated->down) ? "enough" : "not enough",
-                     uptime_text(demand.dedicated->down));
+// As the keys that the demand would need.
+std::string remedy_text(const rules::Traffic& traffic, int d, const DemandDowntime& demand) {
+  if (!demand.served) return "it is not served";
+  const Dedicated* best = demand.best();
+  if (best == nullptr) return "no backup was found";
+  if (!demand.has_remedy()) return "nothing was found; the best pair gives " + uptime_text(best->down);
+  const rules::Service& service = traffic.services[d];
+  std::vector<std::string> keys;
+  if (service.protection != Protection::dedicated) keys.emplace_back("protection: dedicated");
+  const auto pin = [&](const char* key, const std::vector<int>& links) {
+    std::vector<std::string_view> ids;
+    ids.reserve(links.size());
+    for (const int e : links) ids.emplace_back(traffic.scenario.links[e].id);
+    keys.push_back(fmt::format("{}: [{}]", key, fmt::join(ids, ", ")));
+  };
+  if (!best->active.empty()) pin("active", best->active);
+  if (best->links != service.backup.links) pin("backup", best->links);
+  return fmt::format("{} gives {}", fmt::join(keys, ", "), uptime_text(best->down));
 }
 
 class DowntimePrinter {
@@ -69,7 +82,10 @@ class DowntimePrinter {
     std::ranges::stable_sort(order_, std::greater(), [&](int d) { return downtime.demands[d].down(); });
   }
 
-  std::string text() const { return totals() + worst_demands() + worst_pairs() + targets() + defaults(); }
+  std::string text() const {
+    return (downtime_.maintenance ? maintenance_text(traffic_, *downtime_.maintenance) + "\n" : "") +
+           totals() + worst_demands() + worst_pairs() + targets() + defaults();
+  }
 
  private:
   std::vector<int> worst_first(const auto& wanted) const {
@@ -81,7 +97,8 @@ class DowntimePrinter {
   std::string totals() const {
     double error = 0;
     for (const DemandDowntime& demand : downtime_.demands) error = std::max(error, demand.error);
-    std::string text = fmt::format("Downtime in minutes a year, with {} that can fail:\n",
+    std::string text = fmt::format("Downtime in minutes a year{}, with {} that can fail:\n",
+                                   downtime_.maintenance ? ", were that to last" : "",
                                    counted(downtime_.failing_risks, "risk"));
     text += fmt::format("  mean   {}, weighted by traffic ({} available); contention causes {}\n",
                         minutes_text(downtime_.mean), uptime_text(downtime_.mean),
@@ -128,23 +145,25 @@ class DowntimePrinter {
     if (stated == 0) return "";
     const std::vector<int> missing = worst_first([](const DemandDowntime& one) { return one.may_miss(); });
     if (missing.empty()) return fmt::format("\nmin_availability is met: {0} of {0}.\n", stated);
-    std::vector<Cells> rows = {{"demand", "target", "available", "a dedicated backup"}};
+    std::vector<Cells> rows = {{"demand", "target", "available", "what would meet it"}};
     std::size_t unsure = 0, helped = 0;
     for (const int d : missing) {
       const DemandDowntime& one = downtime_.demands[d];
       if (!one.surely_misses()) ++unsure;
-      if (one.dedicated && one.allows(one.dedicated->down)) ++helped;
+      if (one.has_remedy()) ++helped;
       if (rows.size() > rows_) continue;
-      rows.push_back({traffic_.scenario.demands[d].id,
-                      fmt::format("{:.12g}%", 100 * one.min_availability.value_or(0)),
-                      uptime_text(one.down()) + (one.surely_misses() ? "" : " ?"), dedicated_text(one)});
+      rows.push_back(
+          {traffic_.scenario.demands[d].id, fmt::format("{:.12g}%", 100 * one.min_availability.value_or(0)),
+           uptime_text(one.down()) + (one.surely_misses() ? "" : " ?"), remedy_text(traffic_, d, one)});
     }
     std::string text = fmt::format("\nmin_availability is missed by {} of {}", missing.size() - unsure,
                                    counted(stated, "demand"));
     if (unsure > 0) text += fmt::format(", and {} more (?) within the error of it", unsure);
-    text += fmt::format("; a dedicated backup is enough for {}:\n", helped) + table_text(rows, "<><<");
-    if (missing.size() <= rows_) return text;
-    return text + fmt::format("  and {} more; --top or --json lists them\n", missing.size() - rows_);
+    text += fmt::format("; a change was found for {}:\n", helped) + table_text(rows, "<><<");
+    if (missing.size() > rows_)
+      text += fmt::format("  and {} more; --top or --json lists them\n", missing.size() - rows_);
+    if (helped == 0) return text;
+    return text + "`eonplan solve` with `--set availability.enforce=true` plans for the targets.\n";
   }
 
   std::string defaults() const {

@@ -86,10 +86,26 @@ function segmentPart(
 
 /** @param {string} title @param {string} colour @param {Lightpath | null} path @returns {Child[]} */
 function pathPart(title, colour, path) {
-  const top = element("h3", {}, [swatch(colour), title]);
+  const home = path?.home ?? null;
+  const top = element("h3", {}, [swatch(colour), home === null ? title : `${title}, to ${nodeName(home)}`]);
   return [
     top,
     path ? oneTabStop(element("div", {}, path.segments.flatMap(segmentPart))) : paragraph("None."),
+  ];
+}
+
+/** @param {number} d @returns {Child[]} */
+function contractPart(d) {
+  const { via, diverse = [] } = data.demands[d];
+  const groupPart = (/** @type {string} */ group) => {
+    const others = data.demands.flatMap((one, i) => (i !== d && one.diverse?.includes(group) ? [i] : []));
+    return others.length > 0
+      ? paragraph(`Diverse group ${group}, with `, ...withCommas(others.map((i) => demandButton(i))))
+      : paragraph(`Diverse group ${group}, with no other member`);
+  };
+  return [
+    via !== undefined && paragraph("Via ", ...withCommas(via.map(failureButton))),
+    ...diverse.map(groupPart),
   ];
 }
 
@@ -108,20 +124,22 @@ function downtimePart(d) {
 
 /** @param {number} d @param {Picked} picked @returns {Child[]} */
 export function demandPanel(d, picked) {
-  const { id, gbps, protection, active, backup, exposedTo, reason, carries } = data.demands[d];
+  const { id, gbps, protection, askedProtection, active, backup, exposedTo, reason, carries } =
+    data.demands[d];
   return [
     ...heading(
       `Demand ${demandName(d)}`,
       id !== demandName(d) && `id ${id}`,
       endsText(data.demands[d]) + (data.oneWay ? ", one way" : ""),
       `${figure(gbps)} Gb/s`,
-      `protection ${protection}`,
+      `protection ${protection}` + (askedProtection ? `, as ${askedProtection} would miss its target` : ""),
       changeOf(d),
     ),
     ...fatePart(d, picked),
     ...data.violations.filter(({ demands }) => demands.includes(d)).map(({ message }) => problem(message)),
     !active && reason !== "" && problem(`Unserved: ${reason}`),
     exposedTo.length > 0 && paragraph("Exposed to ", ...withCommas(exposedTo.map(failureButton))),
+    ...contractPart(d),
     ...pathPart("Active path", "active", active),
     ...pathPart("Backup path", "spare", backup),
     carries.length > 0 && element("h3", {}, [counted(carries.length, "service")]),

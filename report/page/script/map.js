@@ -34,7 +34,9 @@ function nodesByLoad() {
 /** @param {Picked} picked */
 function endsOf({ demand, link }) {
   const item = demand !== undefined ? data.demands[demand] : link !== undefined ? data.links[link] : null;
-  return item ? [item.from, item.to] : [];
+  const secondHome = demand === undefined ? undefined : data.demands[demand].secondHome;
+  if (!item) return [];
+  return secondHome === undefined ? [item.from, item.to] : [item.from, item.to, secondHome];
 }
 
 /** Those of the picked demand, or with nothing picked, of the whole plan. @param {Picked} picked */

@@ -24,7 +24,7 @@ function afterEnds({ id, from, to }) {
 }
 
 /** @param {Link | Demand} item */
-export const isNamedByEnds = (item) => afterEnds(item) !== null;
+export const isNamedByEnds = (item) => afterEnds(item) !== null && !("secondHome" in item);
 
 /** @param {Link | Demand} item */
 function nameOfItem(item) {
@@ -58,5 +58,9 @@ export function failureName(failure) {
 export const outageName = ({ failure, second }) =>
   [failure, second].flatMap((f) => (f === undefined ? [] : [failureName(f)])).join(", then ");
 
-/** "A to B". @param {{from: number, to: number}} item */
-export const endsText = ({ from, to }, between = "to") => `${nodeName(from)} ${between} ${nodeName(to)}`;
+/** "B", or "B and C" for two homes. @param {{to: number, secondHome?: number}} item */
+export const homesText = ({ to, secondHome }) =>
+  secondHome === undefined ? nodeName(to) : `${nodeName(to)} and ${nodeName(secondHome)}`;
+
+/** "A to B". @param {{from: number, to: number, secondHome?: number}} item */
+export const endsText = (item, between = "to") => `${nodeName(item.from)} ${between} ${homesText(item)}`;

@@ -12,7 +12,7 @@ import {
 } from "./data.js";
 import { byId } from "./dom.js";
 import { decibels, minutes, percent } from "./format.js";
-import { edgeName, demandName, failureName, isNamedByEnds, linkName, nodeName } from "./names.js";
+import { edgeName, demandName, failureName, homesText, isNamedByEnds, linkName, nodeName } from "./names.js";
 import { namesByEnds } from "./search.js";
 import { Table } from "./table.js";
 
@@ -45,7 +45,7 @@ const endColumns = (items) =>
     ? []
     : [
         { title: "From", value: (item) => nodeName(item.from) },
-        { title: "To", value: (item) => nodeName(item.to) },
+        { title: "To", value: homesText },
       ];
 
 /** @type {Column<Demand>[]} */

@@ -63,6 +63,8 @@ interface Segment {
 }
 
 interface Lightpath {
+  /** Where it ends, if its demand has two homes. */
+  home?: number | null;
   links: number[];
   km: number;
   segments: Segment[];
@@ -128,6 +130,12 @@ interface Demand {
   priority: number;
   carries: string[];
   reason: string;
+  secondHome?: number;
+  diverse?: string[];
+  /** Links and nodes, as failures. */
+  via?: number[];
+  /** Where it has more, to meet its target. */
+  askedProtection?: string;
 }
 
 /** The plan's state while one or two risks are down. The blocked are among the lost. */

@@ -20,4 +20,4 @@ spectrum: {guard_slots: 1, slots: 384, reserved: [[0, 3]], assign: true}
 minimize: width
 availability: {cuts_per_1000_km_year: 2, repair_hours: 12, node_cuts_per_year: 0.01}
 demands:
-  - {id: x, from: A, to: 007, gbps: 400, protection: none, min_availability: 0.999}
+  - {id: x, from: A, to: 007, gbps: 400, protection: none, min_availability: 0.999, diverse: [bank]}
