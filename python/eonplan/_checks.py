@@ -105,7 +105,11 @@ def check(scenario: Scenario, *, time_limit: float = 2) -> Check:
 
 
 def validate(
-    scenario: Scenario, plan: Plan | FileName, *, fail: str | Iterable[Any] = (), down: str | Iterable[Any] = ()
+    scenario: Scenario,
+    plan: Plan | FileName,
+    *,
+    fail: str | Iterable[Any] = (),
+    down: str | Iterable[Any] = (),
 ) -> Validation:
     """Checks a plan, or a plan's file, against every rule. A broken rule is a finding, and no exception.
 
@@ -114,7 +118,8 @@ def validate(
             or "node:ID".
         down: Those that are down for maintenance, before any fails.
     """
-    return Validation(*_core.validate(core_of(scenario), _core_plan(plan), risk_names(fail), risk_names(down)))
+    answer = _core.validate(core_of(scenario), _core_plan(plan), risk_names(fail), risk_names(down))
+    return Validation(*answer)
 
 
 def availability(

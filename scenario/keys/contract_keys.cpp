@@ -80,7 +80,8 @@ Key<Demand> diverse_key() {
 Key<Demand> via_key() {
   const Type<Element> waypoint{
       {.kind = Shape::Kind::text,
-       .more_schema = R"({"type": ["string", "number", "boolean", "object"], "maxProperties": 1})"},
+       .more_schema = R"({"type": ["string", "number", "boolean", "object"], "maxProperties": 1,
+                          "propertyNames": {"enum": ["node", "link"]}})"},
       read_waypoint,
       element().text};
   return key("via", &Demand::via, one_or_set_of(waypoint, limits::kLinks),
