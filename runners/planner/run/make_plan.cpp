@@ -126,7 +126,8 @@ PlannedDemand named_demand(const Problem& problem, const std::vector<Noise>& noi
                         .gbps = demand.gbps > 0 ? std::optional(demand.gbps) : std::nullopt,
                         .protection = demand.protection,
                         .carries = service_ids(scenario, demand.carries)};
-  if (demand.second_home) planned.homes = {planned.to, scenario.nodes[*demand.second_home].id};
+  if (demand.second_home)
+    planned.homes = {scenario.nodes[demand.to].id, scenario.nodes[*demand.second_home].id};
   if (!pair.is_served()) return planned;
   if (problem.protection(d) == Protection::dedicated && demand.protection == Protection::shared) {
     planned.protection = Protection::dedicated;
