@@ -100,7 +100,7 @@ class RouteSieve {
 
   // The price of a km of the lightpath, before any spare.
   double km_price(int i, int slots) const {
-    return problem_.costs().least_cost(Distance(1), problem_.is_shared_backup(i) ? 0 : slots);
+    return problem_.costs().least_cost(Distance(1), problem_.is_spare(i) ? 0 : slots);
   }
 
   double least_cost_of(int i) {

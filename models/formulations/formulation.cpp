@@ -1,6 +1,7 @@
 #include "models/formulations/formulation.hpp"
 
 #include "models/formulations/arc_graph.hpp"
+#include "scenario/contracts.hpp"
 
 namespace eonplan {
 namespace {
@@ -53,9 +54,7 @@ void require_no_contracts(const Scenario& scenario, const char* formulation) {
     require(!demand.diverse.empty(), "a demand's `diverse`");
     require(demand.second_home.has_value(), "a demand with two homes");
     require(!demand.via.empty(), "a demand's `via`");
-    require(
-        scenario.availability.enforce && (demand.min_availability || scenario.availability.min_availability),
-        "`availability.enforce`");
+    require(scenario.availability.enforce && target_of(scenario, demand), "`availability.enforce`");
   }
 }
 

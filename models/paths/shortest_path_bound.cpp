@@ -25,8 +25,8 @@ ShortestPathBound::ShortestPathBound(const Problem& problem, const Stop& stop) {
     const int slots = problem.reach().least_slots(d, length);
     for (const int i : {active_of(d), backup_of(d)}) {
       if (problem.is_kept(i) || (is_backup(i) && problem.protection(d) == Protection::none)) continue;
-      const bool is_spare = is_backup(i) && problem.protection(d) == Protection::shared;
-      const double least = problem.costs().least_cost(length, is_spare ? 0 : slots);
+
+      const double least = problem.costs().least_cost(length, problem.is_spare(i) ? 0 : slots);
       cost += least;
       occupied_cost += least;
     }

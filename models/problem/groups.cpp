@@ -1,20 +1,13 @@
 #include "models/problem/groups.hpp"
 
-#include <map>
-
 #include "models/problem/problem.hpp"
+#include "scenario/contracts.hpp"
 
 namespace eonplan {
 
 DiverseGroups::DiverseGroups(const Problem& problem, std::vector<Resource>& resources, Limits& capacities)
     : of_demand_(problem.demands()) {
-  std::map<std::string, std::vector<int>> members;
-  for (int d = 0; d < problem.demands(); ++d) {
-    for (const std::string& id : problem.demand(d).diverse) {
-      if (std::vector<int>& own = members[id]; own.empty() || own.back() != d) own.push_back(d);
-    }
-  }
-  for (const auto& [id, demands] : members) {
+  for (const auto& [id, demands] : diverse_groups(problem.scenario().demands)) {
     if (demands.size() < 2) continue;
     const int g = static_cast<int>(groups_.size());
     Group& group = groups_.emplace_back(Group{id, demands, 1, std::vector<int>(problem.risks(), -1)});

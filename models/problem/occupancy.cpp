@@ -15,8 +15,7 @@ Occupancy::Occupancy(const Problem& problem, const Assignment& assignment)
     double held = 0;
     for (int fibre = -1; const Interval& interval : intervals_of(holdings[e])) {
       held += interval.end - interval.first;
-      if (problem.is_shared_backup(interval.holdings[0].lightpath))
-        backup_slots[e] += interval.end - interval.first;
+      if (problem.is_spare(interval.holdings[0].lightpath)) backup_slots[e] += interval.end - interval.first;
       if (std::exchange(fibre, interval.fibre) != interval.fibre) ++lit_fibres[e];
     }
     cost += problem.costs().price(e) * held;

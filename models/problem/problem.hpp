@@ -78,6 +78,8 @@ class Problem {
   // The demand's class, or none where every risk on its only path is ignored.
   Protection protection(int d) const { return demands_[d].protection; }
 
+  // Whether the lightpath is counted in the spare.
+  bool is_spare(int i) const { return is_backup(i) && protection(demand_of(i)) == Protection::shared; }
   // Whether the lightpath may overlap others like it, where no risk switches both.
   bool is_shared_backup(int i) const { return is_backup(i) && demands_[demand_of(i)].shares_slots(); }
   // Whether any demand that may be served has one.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "scenario/contracts.hpp"
 #include "scenario/rates.hpp"
 
 namespace eonplan {
@@ -14,8 +15,7 @@ double share_down(double hazard) { return -std::expm1(-hazard); }
 
 Targets::Targets(const Scenario& scenario, const Graph& graph) : scenario_(&scenario) {
   if (!scenario.availability.enforce) return;
-  for (const Demand& demand : scenario.demands)
-    targets_.push_back(demand.min_availability.value_or(scenario.availability.min_availability.value_or(0)));
+  for (const Demand& demand : scenario.demands) targets_.push_back(target_of(scenario, demand).value_or(0));
   if (std::ranges::none_of(targets_, [](double target) { return target > 0; })) {
     targets_.clear();
     return;

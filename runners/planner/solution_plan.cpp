@@ -63,7 +63,7 @@ Plan solution_plan(const Scenario& scenario, const ModelMap& map, const Solution
   if (checked.passed_over) plan.notes.push_back(*checked.passed_over);
   const Validation validation = validate(scenario, plan);
 
-  const auto missed = std::ranges::find(validation.violations, "availability", &Violation::rule);
+  const auto missed = std::ranges::find(validation.violations, rules::kTargetRule, &Violation::rule);
   if (missed != validation.violations.end()) {
     throw NoPlanFound(
         "no plan was written: " + missed->message +

@@ -23,6 +23,7 @@ NO_GAP = ["--gap", "0"]
 WRITING_REPEATS = 3
 PLAIN, IN_SERVICE, TWO_FIBRES = "plain", "half in service", "two fibres"
 REGENERATORS = "regenerators"
+CONTRACTS = (PLAIN, "diverse pairs", "targets enforced", "those dedicated")
 AMPLE_SLOTS = 1536  # `fibres` needs a band, and this one is far wider than the plans
 
 
@@ -52,6 +53,18 @@ def service() -> Iterator[Case]:
 def regenerators() -> Iterator[Case]:
     yield Case("regenerators", "coronet-1000", "auto", 60,
                overrides=["modulations={catalogue: openroadm}", "regenerators=anywhere"])
+
+
+def money() -> Iterator[Case]:
+    yield Case("money", "germany50-services", "auto", 10)
+
+
+def contracts() -> Iterator[Case]:
+    """The name tells the problems apart, as the rest of their overrides come later."""
+    for objective in ("cost", "occupied"):
+        for variant in CONTRACTS:
+            yield Case("contracts", "germany50", f"{objective}, {variant}", 10,
+                       overrides=[f"name={variant}", f"minimize={objective}"])
 
 
 def real() -> Iterator[Case]:
@@ -139,7 +152,8 @@ def quick() -> Iterator[Case]:
 
 
 Part = Callable[[], Iterator[Case]]
-USUAL: list[Part] = [dense, occupied, service, real, regenerators, sparse, width, cores, availability, proofs,
+USUAL: list[Part] = [dense, occupied, service, real, regenerators, money, contracts,
+                     sparse, width, cores, availability, proofs,
                      rwa, one_way, geography]
 # These measure CBC and glpsol more than eonplan, so they are run only when asked for.
 PARTS = {part.__name__: part for part in (*USUAL, flow, writing)}

@@ -41,6 +41,7 @@ def figures_of(plan: Json, validation: Json, with_trace: bool) -> Figures:
         stopped_by=plan.get("stopped_by", ""),
         solver=plan.get("solver", ""),
         notes=plan.get("notes", []),
+        missed_targets=plan.get("missed_targets"),
         # A baseline from the first release states none of these.
         occupied_cost=validation.get("occupied_cost"),
         fibre_km=validation.get("fibre_km"),

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from . import machine, samples
+from .contracts import measure_contracts
 from .geography import measure_geography
 from .job import Job
 from .process import execute
@@ -62,7 +63,8 @@ def measure_writing(job: Job) -> None:
         job.run.outcome = "written"
 
 
-MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa, "one_way": measure_one_way,
+MEASURES = {"contracts": measure_contracts,
+            "service": measure_service, "real": measure_real, "rwa": measure_rwa, "one_way": measure_one_way,
             "availability": measure_availability, "writing": measure_writing, "geography": measure_geography}
 
 

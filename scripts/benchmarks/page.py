@@ -7,6 +7,7 @@ from pathlib import Path
 
 from . import cases, comparison, details, tables
 from .cells import NOT_RUN
+from .contracts import contracts_table
 from .faults import all_faults
 from .geography import geography_table
 from .records import ROOT, Results, UsageError, write_whole
@@ -58,6 +59,8 @@ PAGES: dict[str, dict[str, Block]] = {
         "service": tables.service,
         "real": tables.real,
         "regenerators": lambda results: tables.objectives(results, "regenerators", "cost"),
+        "money": lambda results: tables.objectives(results, "money", "cost"),
+        "contracts": contracts_table,
         "cores": tables.cores,
         "availability": tables.availability,
         "geography": geography_table,

@@ -62,6 +62,7 @@ class Figures:
     counted_fibre_km: float | None = None
     added_cost: float | None = None  # to the occupied cost of the network in service
     over_leaderboard: int | None = None
+    missed_targets: int | None = None
 
 
 @dataclass
