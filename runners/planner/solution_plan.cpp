@@ -6,6 +6,7 @@
 #include "runners/planner/slots/jobs.hpp"
 #include "scenario/support/error.hpp"
 #include "validator/bill/bill.hpp"
+#include "validator/rules/rules.hpp"
 
 namespace eonplan {
 namespace {
