@@ -49,18 +49,23 @@ json two_roadms(const json& line, const json& changes) {
 
 }  // namespace
 
+// GNPy ran twice: with amplifiers of the model's one noise figure, which tests the reading; and with its own
+// choice from its example equipment, which is a Raman hybrid after a long span.
 TEST_CASE("what is read of a line system gives GNPy's GSNR, within the model's margin", "[gnpy]") {
   const std::string usual = R"(["a", 80, "a", 80, "a", 80, "a"])";
-  const auto [line, changed, gnpy_db] = GENERATE_COPY(table<std::string, std::string, double>({
-      {usual, "{}", 25.35},
-      {R"(["p", 80, "a", 80, "a", 80, "a"])", "{}", 20.82},
-      {R"(["p", 30, "a"])", "{}", 30.14},
-      {usual, R"({"roadm": {"params": {"target_pch_out_db": -25}}})", 23.78},
-      {usual, R"({"roadm": {"type_variety": "other"}})", 25.63},
-      {usual, R"({"fibre": {"type_variety": "NZDF"}})", 22.92},
-      {usual, R"({"fibre": {"params": {"dispersion": 4e-6}}})", 23.14},
-      {usual, R"({"span": {"con_in": 0.5, "con_out": 0.5, "EOL": 1.5}})", 24.25},
-  }));
+  const auto [line, changed, same_amplifiers_db, chosen_amplifiers_db] =
+      GENERATE_COPY(table<std::string, std::string, double, double>({
+          {usual, "{}", 25.38, 25.35},
+          {R"(["p", 80, "a", 80, "a", 80, "a"])", "{}", 15.09, 20.82},
+          {R"(["p", 30, "a"])", "{}", 24.93, 30.14},
+          {R"(["a", 80, "s", 80, "a"])", "{}", 20.56, 23.95},
+          {R"(["a", 70, "s", 70, "a"])", "{}", 22.99, 25.42},
+          {usual, R"({"roadm": {"params": {"target_pch_out_db": -25}}})", 23.48, 23.78},
+          {usual, R"({"roadm": {"type_variety": "other"}})", 25.56, 25.63},
+          {usual, R"({"fibre": {"type_variety": "NZDF"}})", 22.94, 22.92},
+          {usual, R"({"fibre": {"params": {"dispersion": 4e-6}}})", 23.16, 23.14},
+          {usual, R"({"span": {"con_in": 0.5, "con_out": 0.5, "EOL": 1.5}})", 24.51, 24.25},
+      }));
   const json changes = json::parse(changed);
   json equipment = usual_equipment();
   equipment["Span"][0] = changes.value("span", json::object());
@@ -75,8 +80,8 @@ TEST_CASE("what is read of a line system gives GNPy's GSNR, within the model's m
   const auto quality =
       rules::Gsnr(scenario).of(scenario.modulations[0], {0}).value_or(rules::SignalQuality());
   INFO(line << changed);
-  CHECK(quality.assured_db <= gnpy_db);
-  CHECK(quality.gsnr_db == Approx(gnpy_db).margin(0.5));
+  CHECK(quality.gsnr_db == Approx(same_amplifiers_db).margin(0.25));
+  CHECK(quality.assured_db <= std::min(same_amplifiers_db, chosen_amplifiers_db));
 }
 
 TEST_CASE("measured links and the tables of penalties give GNPy's figures for whole paths", "[gnpy]") {
