@@ -111,7 +111,7 @@ ExitCode export_measuring_requests(const ExportArguments& arguments) {
                 {"requests", std::vector{file.filename().string()}}});
   } else {
     fmt::print(
-        "Wrote {} to {}. Run:\n{}Then name the response in the scenario, as gnpy.measured.\n",
+        "Wrote {} to {}. Run:\n{}The scenario must name the response, as gnpy.measured.\n",
         counted(count, "request"), file.string(),
         gnpy_command(originals.topology_file, file, originals.equipment_file, folder / "measured.json"));
   }

@@ -146,8 +146,11 @@ class LineReader {
     const int parts = std::min<int>(equipment_.parts_of(fibre.km), limits::kSpans);
     Span part = part_of(fibre, parts);
     const std::optional<double> coefficient = number_in(equipment_.setting(fibre, "pmd_coef"));
-    line_.polarisation.add(
-        {coefficient ? *coefficient * std::sqrt(1e3) * 1e12 : equipment_.optics.pmd_ps_sqrt_km}, fibre.km);
+    const double ps_sqrt_km =
+        coefficient ? *coefficient * std::sqrt(1e3) * 1e12 : equipment_.optics.pmd_ps_sqrt_km;
+    // A workbook may state the whole fibre's. GNPy v2.14 takes that, and v2.12 the type's.
+    const double stated_ps = number_in(fibre.params()["pmd"]).value_or(0) * 1e12;
+    line_.polarisation.add({std::max(std::abs(ps_sqrt_km) * std::sqrt(fibre.km), stated_ps)});
     if (parts > 1) line_.polarisation.add(polarisation_of(nullptr, false, false), parts - 1);
     if (!is_spliced) {
       part.km = fibre.km;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <map>
 #include <set>
 
@@ -66,6 +67,12 @@ std::map<std::string, PathNoise> read_answers(const std::vector<std::string>& fi
   std::map<std::string, PathNoise> answers;
   std::map<std::string, std::string> file_of;
   for (const std::string& file : files) {
+    std::error_code ignored;
+    if (!std::filesystem::exists(file, ignored) && !ignored) {
+      throw InputError(
+          file, 0,
+          "there is no such file; to make it, run `eonplan export --to gnpy --measure`, and then GNPy");
+    }
     bool has_any = false;
     for_each_response(file, [&](const Response& response) {
       const std::string id = response.whole.get("response-id").text();

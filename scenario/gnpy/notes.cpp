@@ -55,7 +55,13 @@ class UnreadFinder {
       if (originals_.has_both() && !originals_.can_measure(scenario_, e)) absent.push_back(link.id);
       const auto ways = originals_.ways.find(link.id);
       if (ways == originals_.ways.end()) continue;
-      for (const Way& way : ways->second) look_at(originals_.topology->chains[way.chain], is_modelled);
+      bool is_negative = false;
+      for (const Way& way : ways->second) {
+        const Chain& chain = originals_.topology->chains[way.chain];
+        look_at(chain, is_modelled);
+        is_negative = is_negative || read_line(*originals_.topology, chain, equipment_).cd_ps_nm < -1e-6;
+      }
+      if (is_negative) negative_.push_back(link.id);
     }
     if (!modelled.empty()) note_modelled(modelled);
     if (!absent.empty()) {
@@ -120,15 +126,23 @@ class UnreadFinder {
     const auto limits_dispersion = [](const Modulation& one) {
       return one.osnr_db && (one.reach_km != kNoReachLimit || !one.cd_penalties.empty());
     };
-    if (!sloped_.empty() && std::ranges::any_of(scenario_.modulations, limits_dispersion))
-      note(fmt::format("dispersion is taken to be the same across the band, despite {}; {}", sloped_.text(),
-                       kJudge));
+    if (std::ranges::any_of(scenario_.modulations, limits_dispersion)) note_dispersion();
     if (roadm_kinds_.size() < 2) return;
     std::vector<std::string> uids;
     uids.reserve(roadm_kinds_.size());
     for (const auto& [figures, uid] : roadm_kinds_) uids.push_back(uid);
     note("every ROADM is taken to have the worst add_drop_osnr, PMD and PDL of any; these differ: " +
          formats::quoted_list(uids, 4));
+  }
+
+  void note_dispersion() {
+    if (!sloped_.empty())
+      note(fmt::format("dispersion is taken to be the same across the band, despite {}; {}", sloped_.text(),
+                       kJudge));
+    if (negative_.empty()) return;
+    note(fmt::format(
+        "dispersion is negative on {}, and counts as positive, though a mode may bear far less of it; {}",
+        formats::quoted_list(negative_, 3), kJudge));
   }
 
   void look_at(const Chain& chain, bool is_modelled) {
@@ -232,6 +246,7 @@ class UnreadFinder {
   const Equipment no_equipment_;
   const Equipment& equipment_;
   Findings unread_, uneven_, weak_, sloped_;
+  std::vector<std::string> negative_;                       // links whose dispersion is
   std::map<std::vector<double>, std::string> roadm_kinds_;  // one uid for each
 };
 

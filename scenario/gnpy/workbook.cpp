@@ -118,11 +118,13 @@ class WorkbookConverter {
       return leaf(key, text);
     };
     const double km = number_in(number("", "Distance (km)")).value_or(formats::kUsualSpanKm);
+    const std::optional<double> pmd_ps = parse_number(stated("PMD"));
     return add(fmt::format("fiber ({} \u2192 {})-{}", from, to, stated("Cable id")), "Fiber",
                {leaf("type_variety", stated("Fiber type", "SSMF")),
                 branch("params", {leaf("length", number_text(std::round(km * 1000) / 1000)),
                                   leaf("length_units", "km"), number("loss_coef", "lineic att", "0.2"),
-                                  number("con_in", "Con_in"), number("con_out", "Con_out")})});
+                                  number("con_in", "Con_in"), number("con_out", "Con_out"),
+                                  leaf("pmd", pmd_ps ? number_text(*pmd_ps / 1e12) : "")})});
   }
 
   std::string add_amplifier(const Row& row, Half half) {
@@ -206,7 +208,8 @@ std::optional<Topology> take_workbook_topology(const formats::Source& source,
     return std::nullopt;
   }
   const auto is_read_here = [](const std::string& cell) {
-    return cell == "Fiber type" || cell == "Booster_restriction" || cell == "Preamp_restriction";
+    return cell == "Fiber type" || cell == "PMD" || cell == "Booster_restriction" ||
+           cell == "Preamp_restriction";
   };
   for (formats::Sheet& sheet : sheets) {
     if (sheet.name == "Eqpt" || sheet.name == "Roadms") sheet.rows.clear();

@@ -58,6 +58,8 @@ TEST_CASE_METHOD(UsersLine, "export --measure asks for each direction of each li
   REQUIRE(outcome.code == 0);
   CHECK_THAT(outcome.out, Contains("Wrote 20 requests") && Contains("topology.json"));
   CHECK(read("out/links.json") == read("links.json"));
+  CHECK_THAT(eonplan("check", {"--set", "gnpy.measured=not-yet.json"}).err,
+             Contains("not-yet.json: there is no such file") && Contains("--measure"));
   CHECK(eonplan("export", {"--to", "gnpy", "-o", path() / "out"}).code == 2);
   CHECK_THAT(eonplan("export", {"--to", "gnpy", "--measure", "-o", path() / "out", "--set",
                                 "modulations={catalogue: openroadm}"})
@@ -74,6 +76,14 @@ TEST_CASE_METHOD(UsersLine, "notes name what is not read, until the links are me
   responses["response"].erase(0);
   write("measured.json", responses.dump());
   CHECK_THAT(measured("check", {}).err, Contains("on 1 link (") && Contains("--measure"));
+}
+
+TEST_CASE_METHOD(UsersLine, "a note names the links whose dispersion is negative", "[gnpy]") {
+  // The 90 km of 'line AD 1' are followed by 360 ps/nm, in one direction alone.
+  change("topology.json", "/elements/26/params/dispersion", -3e-6);
+  CHECK_THAT(eonplan("check", {}).err, !Contains("negative"));
+  change("topology.json", "/elements/26/params/dispersion", -5e-6);
+  CHECK_THAT(eonplan("check", {}).err, Contains("dispersion is negative on 'A-D',"));
 }
 
 TEST_CASE_METHOD(UsersLine, "a measurement is refused once the line system has changed", "[gnpy]") {

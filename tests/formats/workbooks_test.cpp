@@ -142,6 +142,24 @@ TEST_CASE("GNPy's workbook gives the line system and the names that GNPy makes o
                                    !Contains("not used"));
 }
 
+TEST_CASE("a fibre in GNPy's workbook has the worse of its own PMD and its type's") {
+  const Scratch scratch;
+  scratch.write("t.xlsx", xlsx({{"Nodes", "City,Type\nA,ROADM\nB,ROADM\nC,ROADM"},
+                                {"Links",
+                                 "_,_,east,_,west\nNode A,Node Z,Distance (km),PMD,Distance "
+                                 "(km),PMD\nA,B,100,2,_,3\nB,C,100,0.1\nC,A,100"}}));
+  scratch.write("e.json",
+                R"({"Transceiver": [{"mode": [{"format": "m", "baud_rate": 32e9, "bit_rate": 1e11, "OSNR": 12,
+      "min_spacing": 5e10, "penalties": [{"pmd": 10, "penalty_value": 1}]}]}]})");
+  const LoadedScenario loaded = parse_scenario(
+      "{network: {file: t.xlsx}, modulations: {file: e.json}, demands: [{from: A, to: B, gbps: 1}]}",
+      scratch / "s.yaml");
+  std::vector<std::optional<double>> pmd_ps;
+  pmd_ps.reserve(loaded.scenario.links.size());
+  for (const Link& link : loaded.scenario.links) pmd_ps.push_back(link.line.pmd_ps);
+  CHECK(pmd_ps == std::vector<std::optional<double>>{3, 0.4, 0.4});
+}
+
 TEST_CASE("a workbook that is too large, damaged or of another kind is refused for its cause") {
   CHECK_THAT(refusal(xlsx_of_xml({{"S", std::string(limits::kFileBytes, ' ')}})),
              Contains("unpacks to more than the limit of 64 MB"));
