@@ -8,7 +8,7 @@ set_target_properties(eonplan_api PROPERTIES OUTPUT_NAME eonplan EXPORT_NAME eon
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON)
 target_compile_features(eonplan_api INTERFACE cxx_std_17)
 target_include_directories(eonplan_api PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_libraries(eonplan_api PRIVATE eonplan_planner eonplan_check eonplan_report)
+target_link_libraries(eonplan_api PRIVATE eonplan_planner eonplan_check eonplan_forecast eonplan_report)
 target_link_options(eonplan_api PRIVATE LINKER:--exclude-libs,ALL)
 eonplan_warnings(eonplan_api)
 eonplan_cold(eonplan_api)

@@ -19,6 +19,7 @@ struct Plan::Data : eonplan::Plan {};
 
 struct Access {
   static const eonplan::Scenario& inner(const Scenario& scenario) { return scenario.data_->scenario; }
+  static const LoadedScenario& loaded(const Scenario& scenario) { return *scenario.data_; }
   static const eonplan::Plan& inner(const Plan& plan) { return *plan.data_; }
 
   static Scenario wrap(LoadedScenario loaded) {

@@ -1,10 +1,12 @@
 #include "eonplan/report.hpp"
 
 #include "api/access.hpp"
+#include "eonplan/diff.hpp"
 #include "report/plan_tables.hpp"
 #include "report/plan_workbook.hpp"
 #include "report/report.hpp"
 #include "report/summary/summary.hpp"
+#include "report/work/work_output.hpp"
 #include "scenario/support/output_file.hpp"
 
 namespace eonplan::api {
@@ -60,6 +62,24 @@ Table service_table(const Scenario& scenario, const Plan& plan) {
 void write_workbook(const Scenario& scenario, const Plan& plan, const std::filesystem::path& file) {
   with_validation(scenario, plan, [&](const auto& inner, const auto& stated, const auto& validation) {
     write_file(file, plan_workbook(inner, stated, validation));
+  });
+}
+
+WorkOrder diff(const Plan& before, const Plan& after) {
+  return with_public_errors([&] {
+    const work::WorkOrder order = work::work_order(Access::inner(before), Access::inner(after));
+    return WorkOrder{public_table(steps_table(order)),
+                     public_table(service_changes_table(order)),
+                     public_table(bill_changes_table(order)),
+                     order.hits(),
+                     order.breaks(),
+                     {work_text(order), work_json(order)}};
+  });
+}
+
+void write_work_order(const Plan& before, const Plan& after, const std::filesystem::path& file) {
+  with_public_errors([&] {
+    write_file(file, work_workbook(work::work_order(Access::inner(before), Access::inner(after))));
   });
 }
 

@@ -27,7 +27,7 @@ Scenario Scenario::parse(const std::string& yaml, const std::vector<std::string>
 const std::string& Scenario::name() const { return data_->scenario.name; }
 const std::vector<std::string>& Scenario::notes() const { return data_->notes; }
 const std::vector<std::filesystem::path>& Scenario::files() const { return data_->files; }
-std::string Scenario::yaml() const { return scenario_yaml(data_->scenario); }
+std::string Scenario::yaml() const { return whole_yaml(*data_); }
 
 void Scenario::save(const std::filesystem::path& file) const {
   with_public_errors([&] { write_file(file, yaml()); });

@@ -2,6 +2,9 @@
 #include "eonplan/eonplan.hpp"
 #include "models/formulations/kinds.hpp"
 #include "models/problem/model_size.hpp"
+#include "report/forecast/forecast_output.hpp"
+#include "runners/forecast/forecast_folder.hpp"
+#include "runners/forecast/run_forecast.hpp"
 #include "runners/planner/export_model.hpp"
 #include "runners/planner/solve_settings.hpp"
 #include "scenario/support/output_file.hpp"
@@ -29,6 +32,16 @@ eonplan::SolveOptions search_options(const auto& options, Method method) {
       options.on_progress({point.seconds, point.objective, point.lower_bound, progress.phase});
     };
   }
+  return inner;
+}
+
+eonplan::SolveOptions inner_options(const SolveOptions& options) {
+  eonplan::SolveOptions inner =
+      search_options(options, about_option("method", [&] { return method_named(options.method); }));
+  if (!options.greedy_start) inner.start = Start::none;
+  inner.solver = options.solver;
+  inner.keep_in = options.keep;
+  if (!options.keep.empty()) prepare_keep_folder(options.keep);
   return inner;
 }
 
@@ -65,14 +78,25 @@ SolveOptions parse_solve_options(const std::map<std::string, std::string>& texts
 }
 
 Plan solve(const Scenario& scenario, const SolveOptions& options) {
+  return with_public_errors(
+      [&] { return Access::wrap(eonplan::solve(Access::inner(scenario), inner_options(options))); });
+}
+
+Forecast forecast(const Scenario& scenario, const std::filesystem::path& folder, const SolveOptions& options,
+                  bool afresh) {
   return with_public_errors([&] {
-    eonplan::SolveOptions inner =
-        search_options(options, about_option("method", [&] { return method_named(options.method); }));
-    if (!options.greedy_start) inner.start = Start::none;
-    inner.solver = options.solver;
-    inner.keep_in = options.keep;
-    if (!options.keep.empty()) prepare_keep_folder(options.keep);
-    return Access::wrap(eonplan::solve(Access::inner(scenario), inner));
+    const eonplan::forecast::Forecast inner =
+        eonplan::forecast::run_forecast(Access::loaded(scenario), {folder, inner_options(options), afresh});
+    Forecast result{.complete = inner.is_complete(),
+                    .printout = {forecast_text(inner), forecast_json(inner)}};
+    for (const eonplan::forecast::YearFigures& one : inner.years) {
+      result.years.push_back({one.year, one.gbps, one.unserved_gbps, one.spend,
+                              eonplan::forecast::scenario_file(folder, one.year),
+                              eonplan::forecast::plan_file(folder, one.year)});
+    }
+    for (const eonplan::forecast::LinkOutlook& link : inner.links)
+      result.links.push_back({link.id, link.lights_fibre_in, link.runs_out_in});
+    return result;
   });
 }
 

@@ -7,6 +7,8 @@ Command solve_command();
 Command validate_command();
 Command availability_command();
 Command report_command();
+Command forecast_command();
+Command diff_command();
 Command export_command();
 Command campaign_command();
 Command campaign_run_command();
@@ -29,6 +31,8 @@ std::vector<Command> commands() {
   all.push_back(validate_command());
   all.push_back(availability_command());
   all.push_back(report_command());
+  all.push_back(forecast_command());
+  all.push_back(diff_command());
   all.push_back(export_command());
   all.push_back(generate_command());
   all.push_back(campaign_command());

@@ -18,6 +18,11 @@ Option ScenarioInput::set_option() {
 LoadedScenario ScenarioInput::load() const {
   LoadedScenario loaded = load_scenario(file, overrides);
   print_notes(loaded.notes);
+  if (loaded.all_years) {
+    print_notes({"this is the scenario's first year, " +
+                 std::to_string(loaded.all_years->years.value_or(Years()).from) +
+                 "; `eonplan forecast` plans them all"});
+  }
   return packed(std::move(loaded));
 }
 

@@ -10,8 +10,11 @@
 
 namespace eonplan::report {
 
-// The build makes this from report/page/. It has the comment <!-- data --> where the data goes.
+// The build makes these from report/page/. Each has the comment <!-- data --> where the data goes.
 std::string_view page_without_data();
+std::string_view forecast_page_without_data();
+
+std::string with_data(std::string_view page, const std::string& json);
 
 struct PageData {
   std::string json;             // as report/page/script/types.d.ts describes it

@@ -175,14 +175,6 @@ TableRows bill_table(const Scenario& scenario, const Plan& plan, const Validatio
   return rows;
 }
 
-TableRows changes_table(const Changes& changes) {
-  TableRows rows{{"demand", "change"}};
-  for (const std::string& id : changes.added) rows.push_back({id, "added"});
-  for (const std::string& id : changes.moved) rows.push_back({id, "moved"});
-  for (const std::string& id : changes.released) rows.push_back({id, "released"});
-  return rows;
-}
-
 TableRows links_table(const Scenario& scenario, const Validation& validation) {
   TableRows rows{{"link", "from", "to", "km", "slots", "active_slots", "spare_slots", "total_slots",
                   "backup_slots", "worst_risk", "occupied_slots"}};

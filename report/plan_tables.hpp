@@ -23,9 +23,6 @@ TableRows nodes_table(const Scenario& scenario, const Validation& validation);
 // A row for each item at each place.
 TableRows bill_table(const Scenario& scenario, const Plan& plan, const Validation& validation);
 
-// A row for each demand that was added, moved or released.
-TableRows changes_table(const Changes& changes);
-
 // A row for each link, or each direction of it, with the loads that the validator found.
 TableRows links_table(const Scenario& scenario, const Validation& validation);
 

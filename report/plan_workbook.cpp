@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "report/plan_tables.hpp"
+#include "report/work/work_output.hpp"
 #include "scenario/file/scenario_workbook.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/memory_file.hpp"
@@ -98,11 +99,13 @@ class WorkbookWriter {
 
 }  // namespace
 
-std::string scenario_workbook(const Scenario& scenario) {
+std::string workbook_of(const Sheets& sheets) {
   WorkbookWriter writer;
-  for (const auto& [name, rows] : scenario_sheets(scenario)) writer.add_sheet(name.c_str(), rows);
+  for (const auto& [name, rows] : sheets) writer.add_sheet(name.c_str(), rows);
   return writer.finish();
 }
+
+std::string scenario_workbook(const Scenario& scenario) { return workbook_of(scenario_sheets(scenario)); }
 
 std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   WorkbookWriter writer;
@@ -112,7 +115,7 @@ std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Vali
   writer.add_sheet("Links", links_table(scenario, validation));
   if (!validation.nodes.empty()) writer.add_sheet("Nodes", nodes_table(scenario, validation));
   if (validation.bill) writer.add_sheet("Bill", bill_table(scenario, plan, validation));
-  if (validation.changes) writer.add_sheet("Changes", changes_table(*validation.changes));
+  if (validation.changes) writer.add_sheet("Changes", work::steps_table(work::work_order(scenario, plan)));
   return writer.finish();
 }
 

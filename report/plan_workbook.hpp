@@ -1,14 +1,20 @@
 #pragma once
 
 #include <string>
+#include <utility>
+#include <vector>
 
 #include "scenario/results/plan.hpp"
 #include "scenario/scenario.hpp"
+#include "scenario/support/csv_output.hpp"
 #include "validator/validator.hpp"
 
 namespace eonplan {
 
-// The bytes of an .xlsx file with a sheet for each of the plan's tables. Throws Fault.
+using Sheets = std::vector<std::pair<std::string, TableRows>>;
+// The bytes of an .xlsx file. Throws Fault.
+std::string workbook_of(const Sheets& sheets);
+// The same with a sheet for each of the plan's tables.
 std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Validation& validation);
 // The same for a scenario, which reads back from it.
 std::string scenario_workbook(const Scenario& scenario);

@@ -10,7 +10,9 @@
 
 #include "eonplan/availability.hpp"
 #include "eonplan/check.hpp"
+#include "eonplan/diff.hpp"
 #include "eonplan/error.hpp"
+#include "eonplan/forecast.hpp"
 #include "eonplan/plan.hpp"
 #include "eonplan/report.hpp"
 #include "eonplan/scenario.hpp"
@@ -51,6 +53,12 @@ EONPLAN_API SolveOptions parse_solve_options(const std::map<std::string, std::st
 
 // The best plan found, which the validator has passed.
 EONPLAN_API Plan solve(const Scenario& scenario, const SolveOptions& options = {});
+
+// Plans each of the scenario's `years` on top of the last, and writes the files of `eonplan forecast`. The
+// time limit is for all years together. The years that the folder has are planned again only `afresh`. Once
+// cancelled, it returns the years that are done.
+EONPLAN_API Forecast forecast(const Scenario& scenario, const std::filesystem::path& folder,
+                              const SolveOptions& options = {}, bool afresh = false);
 
 // As the options of `eonplan generate`.
 struct GenerateOptions {

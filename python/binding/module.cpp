@@ -63,6 +63,22 @@ py::tuple solve(const Scenario& scenario, const Texts& texts, const std::optiona
   return py::make_tuple(plan, job.interrupted());
 }
 
+py::tuple forecast(const Scenario& scenario, const Path& folder, bool afresh, const Texts& texts,
+                   const py::object& on_progress, const py::object& stop) {
+  Job job(on_progress, stop);
+  api::SolveOptions options = api::parse_solve_options(texts);
+  options.on_progress = job.listener();
+  options.cancel = job.cancel();
+  return text_and_json(
+      job.run_keeping_result([&] { return api::forecast(scenario, folder, options, afresh); }).printout);
+}
+
+py::tuple diff(const Plan& before, const Plan& after) {
+  const api::WorkOrder order = as_job(api::diff)(before, after);
+  return py::make_tuple(lenient(order.printout.text), order.printout.json, order.steps.columns,
+                        order.steps.rows);
+}
+
 py::tuple generate(const Scenario& scenario, const Path& file, const std::string& formulation, bool priced,
                    std::optional<int> max_pairs, const std::string& start_for, bool prune, const Texts& texts,
                    const py::object& on_progress, const py::object& stop) {
@@ -136,6 +152,9 @@ PYBIND11_MODULE(_core, module) {
       .def("import_network", as_job(import_network))
       .def("check", check)
       .def("solve", solve)
+      .def("forecast", forecast)
+      .def("diff", diff)
+      .def("write_work_order", as_job(api::write_work_order))
       .def("generate", generate)
       .def("read_solution", as_job(api::read_solution))
       .def("validate", validate)

@@ -22,14 +22,15 @@ from ._export import export
 from ._plan import Plan
 from ._scenario import Scenario, import_network
 from ._solving import Model, Progress, generate, read_solution, solve
+from ._years import Forecast, WorkOrder, diff, forecast
 
 __version__: str = _core.version()
 
 __all__ = [
-    "Availability", "Check", "DryRun", "Error", "Fault", "InputError", "InvalidPlan", "Model",
+    "Availability", "Check", "DryRun", "Error", "Fault", "Forecast", "InputError", "InvalidPlan", "Model",
     "NoPlanExists", "NoPlanFound", "Note", "Plan", "Progress", "Results", "Scenario", "Validation",
-    "availability", "campaign", "check", "export", "generate", "import_network", "read_solution", "solve",
-    "validate",
+    "WorkOrder", "availability", "campaign", "check", "diff", "export", "forecast", "generate",
+    "import_network", "read_solution", "solve", "validate",
 ]
 
 # Tracebacks, help() and pickles then use the public names.

@@ -107,7 +107,7 @@ def validate(scenario: Scenario, plan: Plan | FileName, *, fail: str | Iterable[
         fail: Links, SRLGs or nodes whose failure to replay, in this order: an id, or "link:ID", "srlg:ID"
             or "node:ID".
     """
-    return Validation(*_core.validate(core_of(scenario), _core_plan(plan), risk_names(fail)))
+    return Validation(*_core.validate(core_of(scenario), core_plan(plan), risk_names(fail)))
 
 
 def availability(scenario: Scenario, plan: Plan | FileName, *, top: int = 5) -> Availability:
@@ -116,8 +116,8 @@ def availability(scenario: Scenario, plan: Plan | FileName, *, top: int = 5) -> 
     Args:
         top: The most lines in each list of the printed text.
     """
-    return Availability(*_core.availability(core_of(scenario), _core_plan(plan), top))
+    return Availability(*_core.availability(core_of(scenario), core_plan(plan), top))
 
 
-def _core_plan(plan: Plan | FileName) -> _core.Plan:
+def core_plan(plan: Plan | FileName) -> _core.Plan:
     return plan._core if isinstance(plan, Plan) else _core.Plan.load(fspath(plan))

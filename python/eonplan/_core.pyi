@@ -42,6 +42,17 @@ def solve(
     stop: Event | None,
     /,
 ) -> tuple[Plan, bool]: ...
+def forecast(
+    scenario: Scenario,
+    folder: _File,
+    afresh: bool,
+    options: dict[str, str],
+    on_progress: _Listener | None,
+    stop: Event | None,
+    /,
+) -> tuple[str, str]: ...
+def diff(before: Plan, after: Plan, /) -> tuple[str, str, list[str], list[list[Any]]]: ...
+def write_work_order(before: Plan, after: Plan, file: _File, /) -> None: ...
 def generate(
     scenario: Scenario,
     file: _File,

@@ -85,7 +85,7 @@ def solve(
         method=method, time_limit=time_limit, work_limit=work_limit, gap=gap, threads=threads, seed=seed,
         candidates=candidates, solver=solver, start=start,
     )
-    core, interrupted = _core.solve(core_of(scenario), texts, keep, _listener(progress), stop)
+    core, interrupted = _core.solve(core_of(scenario), texts, keep, listener_for(progress), stop)
     if interrupted:
         show_notes(["interrupted; this is the best plan so far"])
     return Plan(core, scenario)
@@ -130,7 +130,7 @@ def generate(
     )
     written = _core.generate(
         core_of(scenario), file, formulation, priced, max_pairs, start_for, prune, texts,
-        _listener(progress), stop,
+        listener_for(progress), stop,
     )
     show_notes(written[8])
     return Model(*written[:8])
@@ -145,7 +145,7 @@ def read_solution(scenario: Scenario, solution: FileName, map: FileName) -> Plan
     return Plan(_core.read_solution(core_of(scenario), solution, map), scenario)
 
 
-def _listener(progress: Callable[[Progress], object] | None) -> Callable[..., object] | None:
+def listener_for(progress: Callable[[Progress], object] | None) -> Callable[..., object] | None:
     require_function(progress)
     if progress is None:
         return None

@@ -142,13 +142,26 @@ std::string services_on_lit_carriers(const Scenario& scenario, const Existing& e
                     : fmt::format("  {} on carriers that were lit already\n", counted(added, "new service"));
 }
 
-std::string changed_demands(const Scenario& scenario, const std::optional<Changes>& changes) {
+std::vector<std::string> given_a_backup(const Scenario& scenario, const Plan& plan) {
+  std::vector<std::string> ids;
+  for (std::size_t d = 0; scenario.existing && d < std::min(scenario.demands.size(), plan.demands.size());
+       ++d) {
+    const ExistingPaths& was = scenario.existing->demands[d];
+    if (was.in_service() && was.backup.empty() && !was.stray_backup && plan.demands[d].backup)
+      ids.push_back(scenario.demands[d].id);
+  }
+  return ids;
+}
+
+std::string changed_demands(const Scenario& scenario, const Plan& plan,
+                            const std::optional<Changes>& changes) {
   if (!changes) return "";
   const auto line = [](const char* change, const std::vector<std::string>& ids) {
     return ids.empty() ? "" : fmt::format("  {} {}: {}\n", ids.size(), change, first_few(ids, kNamesShown));
   };
   const std::string lines = line("added", changes->added) + line("released", changes->released) +
                             line("moved", changes->moved) +
+                            line("given a backup", given_a_backup(scenario, plan)) +
                             (scenario.existing ? services_on_lit_carriers(scenario, *scenario.existing) : "");
   return "\nChanges to the network in service" + (lines.empty() ? ": none\n" : "\n" + lines);
 }
@@ -158,7 +171,7 @@ std::string changed_demands(const Scenario& scenario, const std::optional<Change
 std::string summary_lists(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   return bill_by_item(validation) + busiest_links(scenario, validation.loads) +
          lit_fibres(scenario, validation.loads) + transceiver_bills(scenario, validation.nodes) +
-         unserved_demands(scenario, plan, validation) + changed_demands(scenario, validation.changes) +
+         unserved_demands(scenario, plan, validation) + changed_demands(scenario, plan, validation.changes) +
          exposed_demands(validation.exposed);
 }
 

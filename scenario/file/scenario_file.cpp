@@ -5,10 +5,12 @@
 
 #include "scenario/file/scenario_workbook.hpp"
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/file/what_if.hpp"
 #include "scenario/geography/routes.hpp"
 #include "scenario/gnpy/line_system.hpp"
 #include "scenario/import/import.hpp"
 #include "scenario/import/sheets.hpp"
+#include "scenario/keys/section_text.hpp"
 #include "scenario/summary.hpp"
 #include "scenario/support/text.hpp"
 
@@ -77,7 +79,8 @@ class ScenarioReader {
     if (const auto classes = root_.find("classes"))
       sections::read_classes(*classes, file_.parent_path(), protection, target_);
     read_services(protection);
-    const sections::DemandOrigins origins = read_demands(protection);
+    sections::DemandOrigins origins = read_demands(protection);
+    sections::take_first_year(root_, origins, target_);
     if (const auto existing = root_.find("existing"))
       sections::read_existing(*existing, file_.parent_path(), of_lightpaths, origins, target_);
   }
@@ -233,7 +236,7 @@ bool is_about_filed_lightpath(const yaml::Tree& tree, const std::string& assignm
 yaml::Tree with_items_listed(yaml::Tree tree, const std::filesystem::path& file,
                              const std::vector<std::string>& own_sheets, LoadedScenario& loaded) {
   const auto is_later = [](const yaml::Tree& one) {
-    return one.key == "growth" || one.key == "split_gbps" || one.key == "existing";
+    return one.key == "growth" || one.key == "split_gbps" || one.key == "existing" || one.key == "years";
   };
   std::vector<yaml::Tree> later;
   std::ranges::copy_if(tree.children, std::back_inserter(later), is_later);
@@ -261,7 +264,8 @@ void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::ve
                const std::vector<std::string>& own_sheets, LoadedScenario& loaded) {
   std::vector<std::string> of_items, of_lightpaths;
   for (const std::string& assignment : overrides) {
-    if (is_about_filed_item(tree, assignment)) {
+    if (is_about_filed_item(tree, assignment) || what_if::needs_items_listed(tree, assignment) ||
+        what_if::depends_on(of_items, assignment)) {
       of_items.push_back(assignment);
     } else if (is_about_filed_lightpath(tree, assignment)) {
       of_lightpaths.push_back(assignment);
@@ -272,12 +276,13 @@ void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::ve
   if (!of_items.empty()) tree = with_items_listed(std::move(tree), file, own_sheets, loaded);
   const bool had_only_gnpy_kinds = std::exchange(loaded.scenario, {}).has_only_gnpy_kinds;
   const std::size_t noted = loaded.notes.size();
-  for (const std::string& assignment : of_items) yaml::apply_override(tree, assignment);
+  for (const std::string& assignment : of_items) what_if::apply_to_listed(tree, assignment, loaded.notes);
   ScenarioReader(tree, file, loaded, own_sheets).read(of_lightpaths);
   const auto is_about_kind = [](const std::string& one) { return trim(one).starts_with("equipment"); };
   if (had_only_gnpy_kinds && std::ranges::none_of(of_items, is_about_kind))
     loaded.scenario.has_only_gnpy_kinds = true;
   drop_repeated_notes(noted, loaded.notes);
+  sections::note_idle_lifetimes(loaded);
   if (const auto isolated = summarize(loaded.scenario).isolated_nodes; !isolated.empty()) {
     loaded.notes.push_back(counted(isolated.size(), "isolated node") +
                            ", with no link: " + first_few(isolated));
@@ -322,6 +327,13 @@ std::optional<Scenario> without_gnpy_kinds(const Scenario& scenario) {
 
 std::string scenario_yaml(const Scenario& scenario) {
   return keys::block_map(keys::scenario_keys().entries(scenario, scenario)).substr(1) + "\n";
+}
+
+std::string whole_yaml(const LoadedScenario& loaded) {
+  if (!loaded.all_years) return scenario_yaml(loaded.scenario);
+  const std::string lit = keys::existing_text(loaded.scenario);
+  return scenario_yaml(*loaded.all_years) +
+         (lit.empty() ? "" : keys::block_map({{"existing", lit}}).substr(1) + "\n");
 }
 
 }  // namespace eonplan

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,8 @@ struct LoadedScenario {
   std::vector<std::filesystem::path> files;  // every file read
   std::vector<FilePlace> service_places;     // by service
   gnpy::Originals originals;
+  // With `years`, `scenario` is the first of them. This then has the items of all, and nothing in service.
+  std::shared_ptr<const Scenario> all_years;
 };
 
 // Each override is KEY=VALUE, as --set takes it. Both throw InputError, and leave new services unpacked.
@@ -31,6 +34,8 @@ LoadedScenario parse_scenario(const std::string& yaml, const std::filesystem::pa
 
 // Self-contained YAML that reads back to the same scenario. A campaign's runs are named by a hash of it.
 std::string scenario_yaml(const Scenario& scenario);
+// The same with all its years.
+std::string whole_yaml(const LoadedScenario& loaded);
 
 // The scenario as releases read it that took no kinds from GNPy's equipment file, by which their model maps
 // and campaign runs are known. Nothing if they read it as it is.

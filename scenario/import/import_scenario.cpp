@@ -55,14 +55,15 @@ void apply_overrides(const ImportRequest& request, const std::vector<std::string
   LoadedScenario checked;
   if (loaded.scenario.prices_fibres()) loaded.scenario.minimize = Objective::occupied;
   try {
-    checked = parse_scenario(scenario_yaml(loaded.scenario),
-                             "the scenario from " + request.network.filename().string(), overrides);
+    checked = parse_scenario(whole_yaml(loaded), "the scenario from " + request.network.filename().string(),
+                             overrides);
   } catch (const InputError& error) {
     if (!request.overrides.empty()) throw;
     // All that is left to refuse is traffic too large for the modulations.
     throw InputError(std::string(error.what()) + " See --traffic-unit and --traffic-scale.");
   }
   loaded.scenario = std::move(checked.scenario);
+  loaded.all_years = checked.all_years;
   for (const std::string& note : checked.notes) {
     // The importer has said this of the same routes, in the file's order.
     const bool is_repeated = note.find(geography::kGapNote) != std::string::npos;
@@ -76,7 +77,7 @@ std::vector<std::string> add_placeholders(const ImportRequest& request, Importer
                                           LoadedScenario& loaded) {
   std::vector<std::string> settings, rest;
   for (const std::string& one : request.overrides)
-    (one.starts_with("demands") ? rest : settings).push_back(one);
+    (one.starts_with("demands") || one.starts_with("years") ? rest : settings).push_back(one);
   if (!settings.empty()) {
     // A scenario needs a demand, and this one shows the class that the settings give it.
     loaded.scenario.demands = {{"stand-in", loaded.scenario.links[0].from, loaded.scenario.links[0].to, 1}};
@@ -149,7 +150,7 @@ std::string commented_yaml(const ImportRequest& request, const ImportedScenario&
   std::string text = fmt::format("# Imported by eonplan from {} ({}).\n",
                                  printable(request.network.filename()), result.format);
   for (const std::string& note : result.loaded.notes) text += "# - " + printable(note) + "\n";
-  std::string yaml = scenario_yaml(result.loaded.scenario);
+  std::string yaml = whole_yaml(result.loaded);
   const auto comment_on = [&](const std::string& key, const std::string& comment) {
     if (const std::size_t at = yaml.find("\n" + key + ":"); at != std::string::npos) {
       yaml.insert(at + 1, "# " + comment + "\n");

@@ -7,6 +7,7 @@
 #include "scenario/keys/keys.hpp"
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
+#include "scenario/keys/year_keys.hpp"
 #include "scenario/support/limits.hpp"
 #include "scenario/support/text.hpp"
 
@@ -184,6 +185,8 @@ const Table<Link>& link_keys() {
       of_line(key("pdl_db", &LineSystem::pdl_db, decibels(), "Of all its amplifiers")),
       of_line(key("measured", &LineSystem::measured, measured_gsnrs(), "Its gsnr_db for single modulations")),
       key("route", &Link::route, route(), "Where it runs, as [[lon, lat], ...]", kNoBearing),
+      within(&Link::lifetime, from_year()),
+      within(&Link::lifetime, until_year()),
   }));
   return table;
 }
@@ -253,6 +256,8 @@ const Table<Demand>& demand_keys() {
       key("min_availability", &Demand::min_availability, share_of_time(), "A share of the time, as 0.9999",
           kNoBearing),
       {{"count", integer(1, limits::kDemands).shape, "How many of them"}},
+      within(&Demand::lifetime, from_year()),
+      within(&Demand::lifetime, until_year()),
   }));
   return table;
 }

@@ -4,6 +4,7 @@
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
 #include "scenario/keys/section_text.hpp"
+#include "scenario/keys/year_keys.hpp"
 #include "scenario/support/limits.hpp"
 
 namespace eonplan::keys {
@@ -138,6 +139,8 @@ const Table<Scenario>& scenario_keys() {
         "Multiplies every demand's rate, and the number of services"}},
       read_apart(
           key("split_gbps", &Scenario::split_gbps, gbps(), "A larger demand becomes parts of at most this")),
+      key("years", &Scenario::years, year_span(), "What `eonplan forecast` plans; see docs/forecast.md",
+          kNoBearing),
       section("existing", any_of({existing_file_keys().shape(), existing_keys().shape()}), existing_text,
               "The lightpaths in service, which a plan keeps"),
   });

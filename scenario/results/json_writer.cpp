@@ -14,6 +14,12 @@ void JsonWriter::key(std::string_view name) {
   needs_comma_ = false;
 }
 
+void JsonWriter::put_truth(std::string_view name, bool truth) {
+  key(name);
+  separate();
+  text_ += truth ? "true" : "false";
+}
+
 void JsonWriter::null() {
   separate();
   text_ += "null";

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "scenario/lightpath.hpp"
+
 namespace eonplan {
 
 // Appends JSON to a text, on one line. It builds no tree, as a plan may list millions of ids.
@@ -40,6 +42,8 @@ class JsonWriter {
   void put(std::string_view name, const std::optional<T>& any) {
     if (any) put(name, *any);
   }
+  // Apart from put(), as a pointer to text would convert to a bool.
+  void put_truth(std::string_view name, bool truth);
 
  private:
   void begin(char bracket);
@@ -49,5 +53,8 @@ class JsonWriter {
   std::string& text_;
   bool needs_comma_ = false;
 };
+
+// Under the key `role`, as a plan states it. In plan_writer.cpp.
+void write_lightpath(JsonWriter& json, const char* role, const std::optional<Lightpath>& path);
 
 }  // namespace eonplan

@@ -44,27 +44,6 @@ void write_segments(JsonWriter& json, const std::vector<Segment>& segments) {
   json.end_list();
 }
 
-void write_lightpath(JsonWriter& json, const char* role, const std::optional<Lightpath>& path) {
-  json.key(role);
-  if (!path) return json.null();
-  json.begin_object();
-  json.key("links");
-  json.begin_list();
-  for (const Segment& segment : path->segments) {
-    for (const std::string& link : segment.links) json.value(link);
-  }
-  json.end_list();
-  json.put("nodes", path->nodes);
-  json.put("km", path->km);
-  if (path->segments.size() == 1) {
-    write_segment_keys(json, path->segments.front());
-  } else {
-    json.put("regenerators", path->regenerators);
-    write_segments(json, path->segments);
-  }
-  json.end_object();
-}
-
 void write_keys(JsonWriter& json, const PlannedDemand& demand) {
   json.put("id", demand.id);
   json.put("from", demand.from);
@@ -227,6 +206,27 @@ bool is_beyond_format_1(const std::optional<Lightpath>& path) {
 }
 
 }  // namespace
+
+void write_lightpath(JsonWriter& json, const char* role, const std::optional<Lightpath>& path) {
+  json.key(role);
+  if (!path) return json.null();
+  json.begin_object();
+  json.key("links");
+  json.begin_list();
+  for (const Segment& segment : path->segments) {
+    for (const std::string& link : segment.links) json.value(link);
+  }
+  json.end_list();
+  json.put("nodes", path->nodes);
+  json.put("km", path->km);
+  if (path->segments.size() == 1) {
+    write_segment_keys(json, path->segments.front());
+  } else {
+    json.put("regenerators", path->regenerators);
+    write_segments(json, path->segments);
+  }
+  json.end_object();
+}
 
 // With `changes` or an unserved weight, the bound holds for fewer plans than format 1 says.
 int plan_format(const Plan& plan) {

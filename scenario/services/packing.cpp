@@ -71,6 +71,7 @@ std::string ends_and_rules(const Scenario& scenario, Demand item) {
   item.id.clear();
   item.class_id.clear();
   item.gbps = 0;
+  item.lifetime = {};
   return keys::flow_map(keys::demand_keys().entries(item, scenario));
 }
 

@@ -23,11 +23,20 @@ const std::string* text_under(const Tree& map, std::string_view key) {
 // By its id; without one, by its name or by its two ends. A lightpath is called by its demand, unless
 // that could be an index.
 bool is_called(const Tree& item, const std::string& word) {
+  if (item.kind == Tree::Kind::scalar) return item.text == word && !parse_integer(word);
   if (const std::string* id = text_under(item, "id")) return *id == word;
   if (const std::string* name = text_under(item, "name")) return *name == word;
   if (const std::string* demand = text_under(item, "demand")) return *demand == word && !parse_integer(word);
   const std::string *from = text_under(item, "from"), *to = text_under(item, "to");
   return from != nullptr && to != nullptr && (word == *from + "-" + *to || word == *to + "-" + *from);
+}
+
+// The key that names the items of such a list; null if they have no names.
+const char* naming_key(const std::string& list) {
+  if (list == "modulations" || list == "equipment") return "name";
+  const bool has_ids =
+      list == "nodes" || list == "links" || list == "srlgs" || list == "demands" || list == "services";
+  return has_ids ? "id" : nullptr;
 }
 
 class Override {
@@ -41,6 +50,27 @@ class Override {
   }
 
   void apply(Tree& root) const { descend(root, steps_); }
+
+  Assignment parsed() const {
+    Assignment parts{.value = value_};
+    for (const KeyStep& step : steps_) parts.key.push_back(step.word);
+    return parts;
+  }
+
+  // A number is an index if it can be one, unless the new item states it as its name.
+  bool adds_to(const Tree& list) const {
+    const auto& [word, is_index] = steps_.back();
+    const char* key = naming_key(list.key);
+    const auto is_it = [&name = word](const Tree& item) {
+      return is_called(item, name) || item.text == name;
+    };
+    if (key == nullptr || is_index || value_.kind != Tree::Kind::map ||
+        std::ranges::any_of(list.children, is_it))
+      return false;
+    const std::string* own = text_under(value_, key);
+    const long long index = parse_integer(word).value_or(-1);
+    return (own != nullptr && *own == word) || index < 0 || index >= std::ssize(list.children);
+  }
 
  private:
   using Steps = std::span<const KeyStep>;
@@ -92,6 +122,12 @@ class Override {
     const bool is_common_key = steps.size() == 1 && !items.empty() && std::ranges::all_of(items, has_key);
     if (word == "*" || is_common_key) {
       for (Tree& item : items) descend(item, is_common_key ? steps : steps.subspan(1));
+    } else if (steps.size() == 1 && value_.kind == Tree::Kind::null) {
+      items.erase(items.begin() + (&pick(list, steps[0]) - items.data()));
+    } else if (steps.size() == 1 && adds_to(list)) {
+      Tree& item = items.emplace_back(value_);
+      if (const char* key = naming_key(list.key); text_under(item, key) == nullptr)
+        item.children.push_back({Tree::Kind::scalar, 0, value_.origin, key, word});
     } else {
       descend(pick(list, steps[0]), steps.subspan(1));
     }
@@ -120,5 +156,9 @@ class Override {
 }  // namespace
 
 void apply_override(Tree& root, const std::string& assignment) { Override(assignment).apply(root); }
+
+Assignment parse_assignment(const std::string& assignment) { return Override(assignment).parsed(); }
+
+bool adds_item(const Tree& list, const std::string& assignment) { return Override(assignment).adds_to(list); }
 
 }  // namespace eonplan::yaml

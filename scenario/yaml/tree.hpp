@@ -29,6 +29,14 @@ Tree parse_fragment(const std::string& text, const std::string& origin);
 // Applies KEY=VALUE, where VALUE is YAML and KEY is dotted; docs/scenario.md has the rules.
 void apply_override(Tree& root, const std::string& assignment);
 
+struct Assignment {
+  std::vector<std::string> key;  // its words; never empty
+  Tree value;
+};
+Assignment parse_assignment(const std::string& assignment);
+// Whether the override would add an item to the list that its key leads to.
+bool adds_item(const Tree& list, const std::string& assignment);
+
 // A scalar that any YAML reader takes for this very text, in block and in flow style.
 std::string scalar_text(std::string_view text);
 // The tree on one line, in flow style.

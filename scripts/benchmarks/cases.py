@@ -122,6 +122,13 @@ def geography() -> Iterator[Case]:
             yield Case("geography", f"{links} links", step)
 
 
+def forecast() -> Iterator[Case]:
+    years = "years={from: 2027, to: 2031, growth: 1.25}"
+    yield Case("forecast", "germany50-services", "no limit", 60, overrides=[years])
+    yield Case("forecast", "germany50-services", "fibres as needed", 60,
+               overrides=[years, ONE_FIBRE, "spectrum.fibres=as_needed", "costs.fibre_km=200"])
+
+
 def flow() -> Iterator[Case]:
     for scenario in ON_FLOWS:
         yield Case("flow", scenario, "flow", 20, ["--method", "flow", *NO_GAP])
@@ -140,14 +147,15 @@ def quick() -> Iterator[Case]:
 
 Part = Callable[[], Iterator[Case]]
 USUAL: list[Part] = [dense, occupied, service, real, regenerators, sparse, width, cores, availability, proofs,
-                     rwa, one_way, geography]
+                     rwa, one_way, geography, forecast]
 # These measure CBC and glpsol more than eonplan, so they are run only when asked for.
 PARTS = {part.__name__: part for part in (*USUAL, flow, writing)}
 
 
 def has_baseline(case: Case) -> bool:
     """The other cases measure only CBC or glpsol, or what the baseline cannot read."""
-    return case.variant not in ("path", "flow", "glpsol") and case.part not in ("geography", "one_way")
+    return (case.variant not in ("path", "flow", "glpsol")
+            and case.part not in ("geography", "one_way", "forecast"))
 
 
 def with_twins(wanted: list[Case]) -> list[Case]:

@@ -8,6 +8,7 @@ import tempfile
 from pathlib import Path
 
 from . import machine, samples
+from .forecast import measure_forecast
 from .geography import measure_geography
 from .job import Job
 from .process import execute
@@ -63,7 +64,8 @@ def measure_writing(job: Job) -> None:
 
 
 MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa, "one_way": measure_one_way,
-            "availability": measure_availability, "writing": measure_writing, "geography": measure_geography}
+            "availability": measure_availability, "writing": measure_writing, "geography": measure_geography,
+            "forecast": measure_forecast}
 
 
 class Bench:

@@ -8,6 +8,7 @@ from pathlib import Path
 from . import cases, comparison, details, tables
 from .cells import NOT_RUN
 from .faults import all_faults
+from .forecast import forecast_table
 from .geography import geography_table
 from .records import ROOT, Results, UsageError, write_whole
 
@@ -61,6 +62,7 @@ PAGES: dict[str, dict[str, Block]] = {
         "cores": tables.cores,
         "availability": tables.availability,
         "geography": geography_table,
+        "forecast": forecast_table,
     },
     "results/benchmark/README.md": {
         "conditions": USUAL_CONDITIONS,

@@ -77,6 +77,7 @@ class Run:
     first_fit: dict[str, float] | None = None  # the validator's figures for the baseline
     downtime: dict[str, float] | None = None  # "mean", "worst" and "error", in minutes a year; "demands"
     srlgs: int | None = None  # derived from a map
+    forecast: dict[str, float] | None = None  # as its table has them
     date: str = ""
     machine: str = ""
     version: str = ""

@@ -158,6 +158,28 @@ TEST_CASE("an unprotected demand is down as often as its link") {
   CHECK(error_from([&] { api::availability(other, plan); }).kind() == Kind::invalid_plan);
 }
 
+TEST_CASE("a forecast gives its years' files, and a diff the work between them") {
+  const Scratch scratch;
+  const api::Scenario scenario = api::ScenarioBuilder()
+                                     .link("A", "B", 100)
+                                     .demand("A", "B", 100, "none")
+                                     .set("spectrum.slots", "4")
+                                     .set("years", "{from: 2027, to: 2028, growth: 2}")
+                                     .build();
+  const api::Forecast forecast = api::forecast(api::Scenario::parse(scenario.yaml()), scratch.path());
+  REQUIRE(forecast.complete);
+  CHECK(forecast.years.at(1).gbps == 200);
+  CHECK(forecast.links.at(0).runs_out_in == 2028);
+  const api::Plan before = api::Plan::load(forecast.years[0].plan),
+                  after = api::Plan::load(forecast.years[1].plan);
+  CHECK(api::validate(api::Scenario::load(forecast.years[1].scenario), after).valid());
+  const api::WorkOrder work = api::diff(before, after);
+  REQUIRE(work.steps.rows.size() == 1);
+  CHECK(std::get<std::string>(work.steps.rows[0][0]) == "A-B+2028");
+  api::write_work_order(before, after, scratch / "work.xlsx");
+  CHECK_THAT(contents(scratch / "work.xlsx"), Catch::StartsWith("PK"));
+}
+
 TEST_CASE("a plan gives its bill") {
   const api::Plan plan = api::Plan::load(source_path("tests/fixtures/format-3/billed.json"));
   double total = 0, spend = 0;

@@ -107,6 +107,14 @@ export async function open(scenario, tamper) {
   return [scenarioFile, planFile];
 }
 
+/** Forecasts the scenario, and opens the page. @param {object} scenario */
+export function showForecast(scenario) {
+  const [file, output] = [newFile("yaml"), newFile("forecast")];
+  writeFileSync(file, JSON.stringify(scenario));
+  eonplan("forecast", file, "-o", output, "--threads", "1");
+  return visit(pathToFileURL(join(output, "forecast.html")).href);
+}
+
 /** Opens the report of a plan among the fixtures. @param {string} name */
 export function showSaved(name) {
   const stem = checkoutFile(`tests/fixtures/format-2/${name}`);

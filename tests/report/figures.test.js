@@ -103,7 +103,10 @@ await test("with a currency, the page opens with the money and has the bill", as
     costs: { currency: "EUR", slot_km: 0, path_km: 0 },
     demands: [{ from: "A", to: "B", gbps: 400 }],
   });
-  assert.match(await textOf("#figures"), /^Cost\s+18,000 EUR[^]*Power\s+46 W[^]*Sharing saves\s+18,000 EUR[^]*Gap/i);
+  assert.match(
+    await textOf("#figures"),
+    /^Cost\s+18,000 EUR[^]*Power\s+46 W[^]*Sharing saves\s+18,000 EUR[^]*Gap/i,
+  );
   assert.deepEqual(
     (await tableRows("bill")).map((row) => Object.values(row).join(" ")),
     ["A pluggable 1 9,000 9,000 23", "B pluggable 1 9,000 9,000 23"],

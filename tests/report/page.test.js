@@ -14,6 +14,7 @@ try {
     "tables",
     "plans",
     "one-way",
+    "forecast",
   ])
     await import(`./${name}.test.js`);
   await test("no console error, dialog or request", () => assert.deepEqual(mishaps, []));

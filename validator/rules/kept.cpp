@@ -64,6 +64,7 @@ void check_kept(const Traffic& traffic, Validation& result) {
   const std::optional<Existing>& existing = traffic.scenario.existing;
   if (!existing) return;
   Changes changes{.released = existing->released};
+  std::set<std::string> given_a_backup;
   for (int d = 0; d < std::ssize(traffic.services); ++d) {
     const Service& service = traffic.services[d];
     const ExistingPaths& was = existing->demands[d];
@@ -76,12 +77,19 @@ void check_kept(const Traffic& traffic, Validation& result) {
     const bool backup = has_stayed(traffic, d, service.backup, was.backup, was.stray_backup.has_value());
     if (!active) add_moved(traffic, d, was, false, result);
     if (!backup && !existing->may_move_backups) add_moved(traffic, d, was, true, result);
-    if (!active || !backup) changes.moved.push_back(id);
+    if (active && !backup && was.backup.empty() && !was.stray_backup) {
+      given_a_backup.insert(normal_form(id));
+    } else if (!active || !backup) {
+      changes.moved.push_back(id);
+    }
   }
   if (const std::optional<Changes>& stated = traffic.plan.changes) {
     check_listed("added", changes.added, stated->added, result);
     check_listed("released", changes.released, stated->released, result);
-    check_listed("moved", changes.moved, stated->moved, result);
+    // Earlier releases listed those as moved, and their plans stay valid.
+    std::vector<std::string> moved = stated->moved;
+    std::erase_if(moved, [&](const std::string& id) { return given_a_backup.contains(normal_form(id)); });
+    check_listed("moved", changes.moved, moved, result);
   }
   result.changes = std::move(changes);
 }

@@ -1,31 +1,34 @@
 // Where the nodes go: by their coordinates if most have them, or else by the lengths of the links.
-import { data } from "./data.js";
 import { positionsFromLengths } from "./scaling.js";
 
 const LINK_LENGTH = 60; // of a mean link, in the layout's own units
 const MERCATOR_LIMIT = 85;
 
-/** @returns {(position: Point) => Point} */
-function mercator() {
+/** @param {Network} network @returns {(position: Point) => Point} */
+function mercator(network) {
   // Centred on the network, so that one across the date line stays whole.
-  const angles = data.nodes.flatMap(({ lon }) => (lon === null ? [] : [(lon * Math.PI) / 180]));
+  const angles = network.nodes.flatMap(({ lon }) => (lon === null ? [] : [(lon * Math.PI) / 180]));
   const middle = (Math.atan2(d3.sum(angles, Math.sin), d3.sum(angles, Math.cos)) * 180) / Math.PI;
   const projection = d3.geoMercator().rotate([-middle, 0]);
   return ([lon, lat]) =>
     projection([lon, Math.max(-MERCATOR_LIMIT, Math.min(lat, MERCATOR_LIMIT))]) ?? [0, 0];
 }
 
-const projectPosition = mercator();
+/** @param {Network} network */
+function projected(network) {
+  const project = mercator(network);
+  return network.nodes.map(({ lat, lon }) => (lat === null || lon === null ? null : project([lon, lat])));
+}
 
-const projected = () =>
-  data.nodes.map(({ lat, lon }) => (lat === null || lon === null ? null : projectPosition([lon, lat])));
-
-/** With routes to draw, no node may move: one that has no position goes between its neighbours. @returns {Point[]} */
-function placedOnMap() {
-  const given = projected();
+/**
+ * With routes to draw, no node may move: one that has no position goes between its neighbours.
+ * @param {Network} network @returns {Point[]}
+ */
+function placedOnMap(network) {
+  const given = projected(network);
   return given.map((point, node) => {
     if (point) return point;
-    const near = data.links.flatMap(({ from, to }) =>
+    const near = network.links.flatMap(({ from, to }) =>
       from === node ? [given[to]] : to === node ? [given[from]] : [],
     );
     const mean = (/** @type {number} */ axis) =>
@@ -34,8 +37,8 @@ function placedOnMap() {
   });
 }
 
-/** @returns {(Point | null)[]} */
-const drawn = () => data.nodes.map(({ x, y }) => (x === null || y === null ? null : [x, -y]));
+/** @param {Network} network @returns {(Point | null)[]} */
+const drawn = (network) => network.nodes.map(({ x, y }) => (x === null || y === null ? null : [x, -y]));
 
 /** A node on top of another is treated as having no position. @param {(Point | null)[]} points */
 function withoutRepeats(points) {
@@ -43,18 +46,18 @@ function withoutRepeats(points) {
   return points.map((point) => (taken.size < taken.add(String(point)).size ? point : null));
 }
 
-/** Very short and very long links are drawn less so. */
-function drawnLengths() {
-  const mean = d3.mean(data.links, (link) => link.km) || 1;
-  return data.links.map((link) => LINK_LENGTH * Math.min(0.35 + (0.65 * link.km) / mean, 3));
+/** Very short and very long links are drawn less so. @param {Network} network */
+function drawnLengths(network) {
+  const mean = d3.mean(network.links, (link) => link.km) || 1;
+  return network.links.map((link) => LINK_LENGTH * Math.min(0.35 + (0.65 * link.km) / mean, 3));
 }
 
 /**
  * Lets springs place the nodes that are not pinned.
- * @param {(Point | null)[]} start @param {boolean} pinned @returns {Point[]}
+ * @param {Network} network @param {(Point | null)[]} start @param {boolean} pinned @returns {Point[]}
  */
-function relaxed(start, pinned) {
-  const spans = data.links.flatMap(({ from, to }) => {
+function relaxed(network, start, pinned) {
+  const spans = network.links.flatMap(({ from, to }) => {
     const [a, b] = [start[from], start[to]];
     return a && b ? [Math.hypot(a[0] - b[0], a[1] - b[1])] : [];
   });
@@ -66,8 +69,8 @@ function relaxed(start, pinned) {
     const [x, y] = (point ?? middle).map((value, axis) => scale * (value - middle[axis]));
     return point && pinned ? { fx: x, fy: y } : { x: x + Math.cos(node), y: y + Math.sin(node) };
   });
-  const lengths = drawnLengths();
-  const springs = d3.forceLink(data.links.map(({ from, to }) => ({ source: from, target: to })));
+  const lengths = drawnLengths(network);
+  const springs = d3.forceLink(network.links.map(({ from, to }) => ({ source: from, target: to })));
   const simulation = d3
     .forceSimulation(bodies)
     .force(
@@ -86,26 +89,29 @@ function relaxed(start, pinned) {
   return bodies.map(({ x = 0, y = 0 }) => [x, y]);
 }
 
-/** It can `project` a [lon, lat] if it is a true map. @returns {{points: Point[], remark: string, project?: (position: Point) => Point}} */
-export function layOut() {
-  if (data.places.length > 0 || data.routes.some((route) => route.length > 0)) {
-    const remark = projected().includes(null)
+/**
+ * It can `project` a [lon, lat] if it is a true map.
+ * @param {Network} network @returns {{points: Point[], remark: string, project?: (position: Point) => Point}}
+ */
+export function layOut(network) {
+  if (network.places.length > 0 || network.routes.some((route) => route.length > 0)) {
+    const remark = projected(network).includes(null)
       ? "Nodes with no position of their own are placed by their links."
       : "";
-    return { points: placedOnMap(), remark, project: projectPosition };
+    return { points: placedOnMap(network), remark, project: mercator(network) };
   }
-  for (const given of [projected(), drawn()].map(withoutRepeats)) {
+  for (const given of [projected(network), drawn(network)].map(withoutRepeats)) {
     const known = given.filter((point) => point !== null);
     if (known.length === given.length) return { points: known, remark: "" };
     if (known.length > given.length / 2) {
       return {
-        points: relaxed(given, true),
+        points: relaxed(network, given, true),
         remark: "Nodes with no position of their own are placed by their links.",
       };
     }
   }
   return {
-    points: relaxed(positionsFromLengths(drawnLengths()), false),
+    points: relaxed(network, positionsFromLengths(network, drawnLengths(network)), false),
     remark: "Laid out by link lengths.",
   };
 }

@@ -55,7 +55,7 @@ function clickOn(picked, risk) {
 export class NetworkMap {
   svg = d3.select(byId("map"));
   srlgBox = /** @type {HTMLInputElement} */ (byId("show-srlgs"));
-  layout = layOut();
+  layout = layOut(data);
   labelOrder = nodesByLoad();
   /** @type {Picked} */
   picked = {};

@@ -1,5 +1,4 @@
 // Positions from distances alone, by pivot MDS (Brandes and Pich, 2006).
-import { data } from "./data.js";
 
 const MOST_PIVOTS = 40;
 const POWER_ROUNDS = 60;
@@ -22,17 +21,17 @@ function distancesFrom(neighbours, source) {
   return distance.map((d) => Math.min(d, beyond));
 }
 
-/** A row for each pivot, each pivot as far as can be from those before. @param {number[]} lengths */
-function pivotDistances(lengths) {
+/** A row for each pivot, each pivot as far as can be from those before. @param {Network} network @param {number[]} lengths */
+function pivotDistances(network, lengths) {
   /** @type {[number, number][][]} */
-  const neighbours = data.nodes.map(() => []);
-  data.links.forEach(({ from, to }, e) => {
+  const neighbours = network.nodes.map(() => []);
+  network.links.forEach(({ from, to }, e) => {
     neighbours[from].push([to, lengths[e]]);
     neighbours[to].push([from, lengths[e]]);
   });
   const rows = [];
-  let nearest = data.nodes.map(() => Infinity);
-  while (rows.length < Math.min(MOST_PIVOTS, data.nodes.length)) {
+  let nearest = network.nodes.map(() => Infinity);
+  while (rows.length < Math.min(MOST_PIVOTS, network.nodes.length)) {
     const row = distancesFrom(neighbours, nearest.indexOf(d3.max(nearest) ?? 0));
     nearest = nearest.map((d, node) => Math.min(d, row[node]));
     rows.push(row);
@@ -64,9 +63,9 @@ function leadingEigenvector(matrix, across) {
   return vector;
 }
 
-/** @param {number[]} lengths By link. @returns {Point[]} */
-export function positionsFromLengths(lengths) {
-  const squares = pivotDistances(lengths).map((row) => centred(row.map((d) => d * d)));
+/** @param {Network} network @param {number[]} lengths By link. @returns {Point[]} */
+export function positionsFromLengths(network, lengths) {
+  const squares = pivotDistances(network, lengths).map((row) => centred(row.map((d) => d * d)));
   const byNode = d3.transpose(squares).map(centred);
   const byPivot = d3.transpose(byNode);
   const product = byPivot.map((a) => byPivot.map((b) => dot(a, b)));
@@ -77,5 +76,5 @@ export function positionsFromLengths(lengths) {
     const extent = dot(along, along) ** 0.25 || 1;
     return along.map((value) => value / extent);
   });
-  return data.nodes.map((_, node) => [axes[0][node], axes[1][node]]);
+  return network.nodes.map((_, node) => [axes[0][node], axes[1][node]]);
 }

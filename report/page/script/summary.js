@@ -87,7 +87,8 @@ function opticsTiles() {
   ];
   const margin = d3.min(data.demands, marginOf);
   return [
-    data.transceivers.length > 0 && tile("Transceivers", figure(active + spare), `${figure(spare)} of them spare`),
+    data.transceivers.length > 0 &&
+      tile("Transceivers", figure(active + spare), `${figure(spare)} of them spare`),
     margin !== undefined && tile("Least margin", decibels(margin), "of GSNR over the OSNR needed"),
   ];
 }

@@ -209,6 +209,14 @@ interface Totals {
   savedFraction: number;
 }
 
+/** What it takes to lay out a map. */
+interface Network {
+  nodes: NetworkNode[];
+  links: Pick<Link, "from" | "to" | "km">[];
+  routes: Point[][];
+  places: Place[];
+}
+
 interface PageData {
   version: string;
   name: string;

@@ -58,6 +58,10 @@ void require_countable_slots(const DemandOrigins& origins, const Scenario& scena
 // Refuses a demand whose stated slots are too narrow for every modulation.
 void require_room_for_carriers(const DemandOrigins& origins, const Scenario& scenario);
 
+// After the demands. Does nothing without `years`.
+void take_first_year(const yaml::Value& root, DemandOrigins& origins, LoadedScenario& target);
+void note_idle_lifetimes(LoadedScenario& target);
+
 // After all the rest. A file that it names is relative to `folder`, and `overrides` are for that file's rows.
 void read_existing(const yaml::Value& existing, const std::filesystem::path& folder,
                    const std::vector<std::string>& overrides, const DemandOrigins& origins,

@@ -1,0 +1,3 @@
+eonplan_library(eonplan_forecast)
+eonplan_cold(eonplan_forecast)
+target_link_libraries(eonplan_forecast PUBLIC eonplan_planner eonplan_report)

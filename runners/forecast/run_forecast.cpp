@@ -1,0 +1,178 @@
+#include "runners/forecast/run_forecast.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "models/packing/pack_services.hpp"
+#include "runners/forecast/forecast_folder.hpp"
+#include "runners/planner/solve.hpp"
+#include "scenario/results/plan_file.hpp"
+#include "scenario/services/packing.hpp"
+#include "scenario/support/error.hpp"
+#include "scenario/support/stop.hpp"
+#include "scenario/years/carry_over.hpp"
+#include "scenario/years/in_year.hpp"
+#include "validator/bill/bill.hpp"
+
+namespace eonplan::forecast {
+namespace {
+
+struct PlannedYear {
+  Scenario scenario;  // with the plan's packing
+  Plan plan;
+  Validation validation;
+};
+
+class Forecaster {
+ public:
+  Forecaster(const LoadedScenario& loaded, const Request& request)
+      : first_(loaded.scenario),
+        all_(*loaded.all_years),
+        request_(request),
+        forecast_(all_),
+        folder_(request.folder, forecast_.span, loaded.files) {}
+
+  Forecast run() && {
+    try {
+      for (int year = forecast_.span.from; year <= forecast_.span.to && add_year(year);) ++year;
+    } catch (const Error& error) {
+      folder_.write_summaries(forecast_, all_);
+      throw Error(error.code(), explained(error));
+    }
+    folder_.write_summaries(forecast_, all_);
+    return std::move(forecast_);
+  }
+
+ private:
+  bool is_cancelled() const { return Stop(request_.solve.cancel).cancelled(); }
+
+  std::string explained(const Error& error) const {
+    const int year = forecast_.span.from + static_cast<int>(forecast_.years.size());
+    std::string text = fmt::format("in {}: {}", year, error.what());
+    if (!forecast_.years.empty())
+      text += fmt::format("\nThe forecast up to {} is in {}.", year - 1, request_.folder.string());
+    const bool has_no_plan = error.code() == ExitCode::infeasible || error.code() == ExitCode::not_found;
+    if (has_no_plan && !all_.allow_unserved)
+      text += "\nWith `unserved: allow`, a forecast goes on and tells which links run out.";
+    return text;
+  }
+
+  // The year's whole scenario, and what the user should know of it.
+  years::CarriedOver text_of(int year) const {
+    const bool is_first = year == forecast_.span.from;
+    Scenario scenario = is_first ? first_ : years::in_year(all_, year);
+    scenario.name = fmt::format("{} {}", all_.name, year);
+    years::CarriedOver text;
+    if (!is_first)
+      text = years::carry_over(last_, scenario, first_.existing && first_.existing->may_move_backups);
+    text.yaml.insert(0, scenario_yaml(scenario));
+    return text;
+  }
+
+  // Returns false if it was cancelled.
+  bool add_year(int year) {
+    if (is_cancelled()) return false;
+    tell(year, "reading");
+    const auto began = Stop::Clock::now();
+    const auto [yaml, notes] = text_of(year);
+    // What is planned is what the file says, so that `validate` takes the two together.
+    LoadedScenario loaded = parse_scenario(yaml, scenario_file(request_.folder, year));
+    std::optional<PlannedYear> done = request_.afresh ? std::nullopt : saved(year, yaml, loaded.scenario);
+    const bool is_reused = done.has_value();
+    if (!done) {
+      folder_.begin_year(year, yaml);
+      Scenario scenario = packed(std::move(loaded)).scenario;
+      done = planned(year, std::move(scenario), seconds_since(began));
+      if (!done) return false;
+      write_plan(plan_file(request_.folder, year), done->plan);
+    }
+    YearFigures& figures = take(std::move(*done));
+    figures.notes.insert(figures.notes.begin(), notes.begin(), notes.end());
+    figures.is_reused = is_reused;
+    if (request_.on_year) request_.on_year(figures);
+    return true;
+  }
+
+  std::optional<PlannedYear> saved(int year, const std::string& yaml, const Scenario& scenario) const {
+    std::optional<Plan> plan = folder_.saved_plan(year, yaml);
+    if (!plan) return std::nullopt;
+    PlannedYear done{scenario, std::move(*plan)};
+    take_packing(packing_of(done.plan), done.scenario);
+    done.validation = validate(done.scenario, done.plan);
+    if (!done.validation.valid()) return std::nullopt;
+    // The next year finds them by id.
+    const auto has_id = [](const PlannedDemand& demand) { return demand.id.has_value(); };
+    return std::ranges::all_of(done.plan.demands, has_id) ? std::optional(std::move(done)) : std::nullopt;
+  }
+
+  // The years that are left share the time that is left, less what reading them and writing the summaries
+  // will take. A year that finds no plan in its share may have all of it.
+  std::optional<PlannedYear> planned(int year, Scenario scenario, double seconds_to_read) const {
+    constexpr double kLeastShare = 0.25;  // of an equal one
+    SolveOptions options = request_.solve;
+    const double limit = options.time_limit, years_left = forecast_.span.to - year + 1;
+    const double least = kLeastShare * limit / (forecast_.span.to - forecast_.span.from + 1);
+    const auto left = [&] { return limit - seconds_since(began_) - years_left * seconds_to_read; };
+    if (limit < kNoTimeLimit) options.time_limit = std::max(least, left() / years_left);
+    if (options.on_progress) {
+      options.on_progress = [&](const Progress& progress) { tell(year, progress.phase, progress.point); };
+    }
+    PlannedYear done{std::move(scenario)};
+    for (bool is_last_try = limit >= kNoTimeLimit;; is_last_try = true) {
+      try {
+        done.plan = solve(done.scenario, options, &done.validation);
+        return done.plan.stopped_by == "interrupt" ? std::nullopt : std::optional(std::move(done));
+      } catch (const NoPlanFound&) {
+        if (is_cancelled()) return std::nullopt;
+        if (is_last_try || left() <= options.time_limit) throw;
+        options.time_limit = left();
+      }
+    }
+  }
+
+  YearFigures& take(PlannedYear done) {
+    const Bill bill = bill_of(done.scenario, done.plan, done.validation);
+    // Idle equipment carries over even where plans state no bill.
+    done.plan.bill = bill.rows;
+    work::WorkOrder order = forecast_.years.empty() ? work::work_order(done.scenario, done.plan)
+                                                    : work::work_order(last_, done.plan);
+    YearFigures& figures = forecast_.add_year(done.scenario, done.plan, done.validation, bill);
+    figures.work = std::move(order);
+    figures.notes = done.plan.notes;
+    last_ = std::move(done.plan);
+    return figures;
+  }
+
+  void tell(int year, const std::string& phase, TracePoint point = {}) const {
+    point.seconds = seconds_since(began_);
+    if (request_.solve.on_progress) request_.solve.on_progress({point, fmt::format("{}: {}", year, phase)});
+  }
+
+  const Stop::Clock::time_point began_ = Stop::Clock::now();
+  const Scenario &first_, &all_;
+  const Request& request_;
+  Forecast forecast_;
+  Folder folder_;
+  Plan last_;
+};
+
+}  // namespace
+
+Forecast run_forecast(const LoadedScenario& loaded, const Request& request) {
+  const std::string file = loaded.files.empty() ? loaded.scenario.name : loaded.files.front().string();
+  if (!loaded.all_years)
+    throw InputError(file, 0,
+                     "a forecast needs its years, as in `years: {from: 2027, to: 2031, growth: 1.25}`");
+  check_options(request.solve);
+  // So that a fault in the last year's input does not wait for the others to be planned.
+  const Years span = loaded.all_years->years.value_or(Years());
+  try {
+    for (int year = span.from + 1; year <= span.to; ++year) years::in_year(*loaded.all_years, year);
+  } catch (const InputError& error) {
+    throw InputError(file, 0, std::string("years: ") + error.what());
+  }
+  return Forecaster(loaded, request).run();
+}
+
+}  // namespace eonplan::forecast

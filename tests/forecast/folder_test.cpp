@@ -1,0 +1,73 @@
+#include <catch2/catch.hpp>
+
+#include "runners/forecast/run_forecast.hpp"
+#include "tests/support/places.hpp"
+
+namespace eonplan::test {
+namespace {
+
+// Its one demand takes 2 slots, and doubles each year.
+struct OneLinkForecast {
+  forecast::Forecast run(const std::vector<std::string>& overrides = {}) const {
+    const std::string yaml = R"(
+network: {links: [{from: A, to: B, km: 100}, {from: B, to: C, km: 100}]}
+protection: none
+demands: [{id: x, from: A, to: B, gbps: 100}]
+costs: {currency: EUR, slot_km: 1, path_km: 0}
+years: {from: 2027, to: 2030, growth: 2})";
+    return forecast::run_forecast(parse_scenario(yaml, "s.yaml", overrides), request);
+  }
+
+  std::vector<bool> reused(const std::vector<std::string>& overrides = {}) const {
+    std::vector<bool> all;
+    for (const forecast::YearFigures& year : run(overrides).years) all.push_back(year.is_reused);
+    return all;
+  }
+
+  Scratch scratch;
+  forecast::Request request{scratch.path(), {.threads = 1}};
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(OneLinkForecast, "a forecast tells the spend, and when a link lights a fibre or runs out") {
+  const forecast::Forecast lit = run({"spectrum={slots: 8, fibres: as_needed}"});
+  std::vector<double> spends;
+  for (const forecast::YearFigures& year : lit.years) spends.push_back(year.spend);
+  CHECK(spends == std::vector<double>{200, 200, 400, 800});
+  CHECK(lit.links[0].lights_fibre_in == 2030);
+  CHECK_FALSE(lit.links[0].runs_out_in);
+
+  const forecast::Forecast full = run({"spectrum.slots=8", "unserved=allow"});
+  CHECK(full.links[0].runs_out_in == 2029);
+  CHECK_FALSE(full.links[1].fills_in());
+  CHECK(full.years.back().gbps == 800);
+  CHECK(full.years.back().unserved_gbps == 400);
+}
+
+TEST_CASE_METHOD(OneLinkForecast, "a year with no plan is named, and the years before it are kept") {
+  CHECK_THROWS_WITH(run({"spectrum.slots=8"}),
+                    Catch::StartsWith("in 2030: ") && Catch::Contains("up to 2029"));
+  CHECK_THAT(contents(scratch / "forecast.json"), Catch::Contains("\"complete\": false"));
+  CHECK_FALSE(std::filesystem::exists(scratch / "2030.json"));
+  CHECK_THROWS_WITH(run({"years="}), Catch::Contains("a forecast needs its years"));
+}
+
+TEST_CASE_METHOD(OneLinkForecast, "a forecast goes on from the years that still hold") {
+  std::atomic<bool> cancel = false;
+  request.solve.cancel = &cancel;
+  request.on_year = [&](const forecast::YearFigures& year) { cancel = year.year == 2028; };
+  CHECK(reused() == std::vector{false, false});
+  request.on_year = nullptr;
+  cancel = false;
+  CHECK(reused() == std::vector{true, true, false, false});
+  CHECK(reused({"demands.x.until_year=2030"}) == std::vector{true, true, true, true});
+  scratch.write("2029.json", "{");
+  CHECK(reused() == std::vector{true, true, false, false});
+  CHECK(reused({"demands.y={from: B, to: C, gbps: 50, from_year: 2030}"}) ==
+        std::vector{true, true, true, false});
+  request.afresh = true;
+  CHECK(reused() == std::vector{false, false, false, false});
+}
+
+}  // namespace eonplan::test
