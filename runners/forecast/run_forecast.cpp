@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "models/packing/pack_services.hpp"
+#include "models/paths/diagnosis.hpp"
 #include "runners/forecast/forecast_folder.hpp"
 #include "runners/planner/solve.hpp"
 #include "scenario/results/plan_file.hpp"
@@ -23,6 +24,10 @@ struct PlannedYear {
   Plan plan;
   Validation validation;
 };
+
+bool is_for_want_of_a_plan(const Error& error) {
+  return error.code() == ExitCode::infeasible || error.code() == ExitCode::not_found;
+}
 
 class Forecaster {
  public:
@@ -52,30 +57,61 @@ class Forecaster {
     std::string text = fmt::format("in {}: {}", year, error.what());
     if (!forecast_.years.empty())
       text += fmt::format("\nThe forecast up to {} is in {}.", year - 1, request_.folder.string());
-    const bool has_no_plan = error.code() == ExitCode::infeasible || error.code() == ExitCode::not_found;
-    if (has_no_plan && !all_.allow_unserved)
+    if (is_for_want_of_a_plan(error) && !all_.allow_unserved)
       text += "\nWith `unserved: allow`, a forecast goes on and tells which links run out.";
     return text;
   }
 
   // The year's whole scenario, and what the user should know of it.
-  years::CarriedOver text_of(int year) const {
+  years::CarriedOver text_of(int year, const std::vector<std::string>& to_move = {}) const {
     const bool is_first = year == forecast_.span.from;
     Scenario scenario = is_first ? first_ : years::in_year(all_, year);
     scenario.name = fmt::format("{} {}", all_.name, year);
     years::CarriedOver text;
     if (!is_first)
-      text = years::carry_over(last_, scenario, first_.existing && first_.existing->may_move_backups);
+      text =
+          years::carry_over(last_, scenario, first_.existing && first_.existing->may_move_backups, to_move);
     text.yaml.insert(0, scenario_yaml(scenario));
     return text;
+  }
+
+  // Those that have lost their backups, and whose active paths leave no way for another.
+  std::vector<std::string> trapped_in(const years::CarriedOver& text) const {
+    constexpr double kSecondsToLook = 10;
+    const Scenario scenario = parse_scenario(text.yaml).scenario;
+    const Diagnosis found = diagnose(Problem(scenario), Stop(request_.solve.cancel).within(kSecondsToLook));
+    std::vector<std::string> ids;
+    for (const Obstacle& obstacle : found.obstacles) {
+      for (const int d : obstacle.demands) {
+        const std::string& id = scenario.demands[d].id;
+        if (std::ranges::count(text.without_backup, id) > 0) ids.push_back(id);
+      }
+    }
+    return ids;
   }
 
   // Returns false if it was cancelled.
   bool add_year(int year) {
     if (is_cancelled()) return false;
     tell(year, "reading");
+    const years::CarriedOver text = text_of(year);
+    if (text.without_backup.empty()) return add_year(year, text);
+    const years::CarriedOver last_resort = text_of(year, text.without_backup);
+    if (request_.afresh || !folder_.saved_plan(year, last_resort.yaml)) {
+      try {
+        return add_year(year, text_of(year, trapped_in(text)));
+      } catch (const Error& error) {
+        if (!is_for_want_of_a_plan(error)) throw;
+      }
+    }
+    // There is no room for the new backups beside those active paths.
+    return add_year(year, last_resort);
+  }
+
+  bool add_year(int year, const years::CarriedOver& text) {
+    if (is_cancelled()) return false;
     const auto began = Stop::Clock::now();
-    const auto [yaml, notes] = text_of(year);
+    const std::string& yaml = text.yaml;
     // What is planned is what the file says, so that `validate` takes the two together.
     LoadedScenario loaded = parse_scenario(yaml, scenario_file(request_.folder, year));
     std::optional<PlannedYear> done = request_.afresh ? std::nullopt : saved(year, yaml, loaded.scenario);
@@ -88,7 +124,7 @@ class Forecaster {
       write_plan(plan_file(request_.folder, year), done->plan);
     }
     YearFigures& figures = take(std::move(*done));
-    figures.notes.insert(figures.notes.begin(), notes.begin(), notes.end());
+    figures.notes.insert(figures.notes.begin(), text.notes.begin(), text.notes.end());
     figures.is_reused = is_reused;
     if (request_.on_year) request_.on_year(figures);
     return true;
@@ -106,15 +142,19 @@ class Forecaster {
     return std::ranges::all_of(done.plan.demands, has_id) ? std::optional(std::move(done)) : std::nullopt;
   }
 
-  // The years that are left share the time that is left, less what reading them and writing the summaries
-  // will take. A year that finds no plan in its share may have all of it.
+  // The years that are left share the time that is left, less what reading them will take. A year that finds
+  // no plan in its share may have all of it.
   std::optional<PlannedYear> planned(int year, Scenario scenario, double seconds_to_read) const {
     constexpr double kLeastShare = 0.25;  // of an equal one
+    // All of its traffic is new, and every later year builds on it.
+    constexpr double kSharesOfEmptyNetwork = 3;
     SolveOptions options = request_.solve;
     const double limit = options.time_limit, years_left = forecast_.span.to - year + 1;
     const double least = kLeastShare * limit / (forecast_.span.to - forecast_.span.from + 1);
     const auto left = [&] { return limit - seconds_since(began_) - years_left * seconds_to_read; };
-    if (limit < kNoTimeLimit) options.time_limit = std::max(least, left() / years_left);
+    const double shares = scenario.existing ? 1 : kSharesOfEmptyNetwork;
+    if (limit < kNoTimeLimit)
+      options.time_limit = std::max(least, left() * shares / (shares + years_left - 1));
     if (options.on_progress) {
       options.on_progress = [&](const Progress& progress) { tell(year, progress.phase, progress.point); };
     }

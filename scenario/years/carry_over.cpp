@@ -14,7 +14,8 @@ namespace {
 
 class Carrier {
  public:
-  explicit Carrier(const Scenario& next) : next_(next) {
+  Carrier(const Scenario& next, const std::vector<std::string>& to_move)
+      : next_(next), to_move_(to_move.begin(), to_move.end()) {
     for (const Link& link : next.links) links_.insert(link.id);
     for (const Demand& demand : next.demands) demands_.insert(demand.id);
     for (const Demand& service : next.services) services_.insert(service.id);
@@ -40,6 +41,7 @@ class Carrier {
       carried.notes.push_back("a link has ended, so backups may move this year; these need new ones: " +
                               first_few(without_backup_));
     }
+    carried.without_backup = std::move(without_backup_);
     return carried;
   }
 
@@ -53,9 +55,10 @@ class Carrier {
     std::vector<std::string> services = demand.carries;
     std::erase_if(services, [&](const std::string& service) { return !services_.contains(service); });
     const bool stays = demand.carries.empty() ? demands_.contains(id) : !services.empty();
+    const bool must_move = !is_whole(active) || to_move_.contains(id);
     // Services that must move are packed anew, under another id.
-    if (!stays || (!is_whole(active) && !services.empty())) lit_.released.push_back(id);
-    if (!is_whole(active)) {
+    if (!stays || (must_move && !services.empty())) lit_.released.push_back(id);
+    if (must_move) {
       if (stays) displaced_.push_back(id);
       return;
     }
@@ -77,7 +80,7 @@ class Carrier {
   }
 
   const Scenario& next_;
-  std::unordered_set<std::string> links_, demands_, services_;
+  std::unordered_set<std::string> to_move_, links_, demands_, services_;
   Existing lit_;
   std::string rows_;
   std::vector<std::string> displaced_, without_backup_;
@@ -85,8 +88,9 @@ class Carrier {
 
 }  // namespace
 
-CarriedOver carry_over(const Plan& last, const Scenario& next, bool may_move_backups) {
-  return Carrier(next).of(last, may_move_backups);
+CarriedOver carry_over(const Plan& last, const Scenario& next, bool may_move_backups,
+                       const std::vector<std::string>& to_move) {
+  return Carrier(next, to_move).of(last, may_move_backups);
 }
 
 }  // namespace eonplan::years

@@ -53,6 +53,22 @@ TEST_CASE_METHOD(OneLinkForecast, "a year with no plan is named, and the years b
   CHECK_THROWS_WITH(run({"years="}), Catch::Contains("a forecast needs its years"));
 }
 
+TEST_CASE("when a backup's link ends, its active path moves only if no other backup could go with it") {
+  // Without A-D, the short path A > B > C > D leaves no second one.
+  const LoadedScenario loaded = parse_scenario(R"(
+network:
+  links: [{from: A, to: B, km: 10}, {from: B, to: C, km: 10}, {from: C, to: D, km: 10}, {from: A, to: C, km: 200},
+          {from: B, to: D, km: 200}, {from: A, to: D, km: 40, until_year: 2027}]
+demands: [{id: trapped, from: A, to: D, gbps: 50, protection: dedicated}, {id: free, from: B, to: C, gbps: 50}]
+years: {from: 2027, to: 2028})");
+  const Scratch scratch;
+  const forecast::Request request{scratch.path(), {.gap = 0, .threads = 1}};
+  const forecast::YearFigures year = forecast::run_forecast(loaded, request).years.at(1);
+  CHECK(year.work.hits() == std::vector<std::string>{"trapped"});
+  CHECK_THAT(year.notes.at(1), Catch::EndsWith("these need new ones: free"));
+  CHECK(forecast::run_forecast(loaded, request).years.at(1).is_reused);
+}
+
 TEST_CASE_METHOD(OneLinkForecast, "a forecast goes on from the years that still hold") {
   std::atomic<bool> cancel = false;
   request.solve.cancel = &cancel;

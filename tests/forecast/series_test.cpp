@@ -25,7 +25,7 @@ constexpr int kFirst = 2027, kLast = 2030, kRingNodes = 6;
 
 int series_seeds() {
   const char* stated = std::getenv("EONPLAN_SEEDS");
-  return stated == nullptr ? 12 : std::stoi(stated);
+  return stated == nullptr ? 15 : std::stoi(stated);
 }
 
 std::string random_lifetime(Random& random) {
@@ -92,14 +92,21 @@ std::set<std::string> served_in(const Plan& plan) {
   return ids;
 }
 
-void check_nothing_lit_moves(const Scenario& scenario, const work::WorkOrder& order, bool links_end) {
+// Only a link that ends moves anything: the demands that had a path on it, and dark backups.
+void check_nothing_lit_moves(const Scenario& scenario, const Plan& before, const work::WorkOrder& order) {
+  const auto has_ended = [&](const std::string& link) {
+    return std::ranges::count(scenario.links, link, &Link::id) == 0;
+  };
+  std::set<std::string> displaced;
+  for (const PlannedDemand& demand : before.demands) {
+    for (const std::optional<Lightpath>& path : {demand.active, demand.backup}) {
+      if (path && std::ranges::any_of(path->links(), has_ended)) displaced.insert(demand.id.value());
+    }
+  }
   for (const work::LightpathChange& row : order.lightpaths) {
     if (!row.hits_traffic && row.change != work::Change::moved) continue;
-    const auto has_ended = [&](const std::string& link) {
-      return std::ranges::count(scenario.links, link, &Link::id) == 0;
-    };
     INFO(row.demand << " " << row.role());
-    CHECK((links_end && (row.is_backup || std::ranges::any_of(row.before.value().links(), has_ended))));
+    CHECK((row.is_backup ? !displaced.empty() : displaced.contains(row.demand)));
   }
 }
 
@@ -158,7 +165,7 @@ TEST_CASE("year on year, nothing lit moves, no service is lost, and the purchase
     before.direction = plan.direction;
     const work::WorkOrder order = work::work_order(before, plan);
     check_replay(before, plan, order);
-    check_nothing_lit_moves(scenario, order, links_end);
+    check_nothing_lit_moves(scenario, before, order);
     // Traffic on a link that ends may find no room.
     if (!links_end || !scenario.allow_unserved) check_none_is_lost(scenario, before, plan);
     check_replay(before, plan, result.years[year - kFirst].work);

@@ -21,7 +21,7 @@ await test("a forecast's page shows the years, and when each link fills", async 
   await assertShows("#figures", "800 EUR");
   assert.deepEqual(await page.locator("#traffic .total").allTextContents(), ["100", "200", "400", "800"]);
   assert.deepEqual(await tableRows("links-scroll"), [
-    { Link: "A-B", 2027: "25%", 2028: "50%", 2029: "100%", 2030: "100%", Fills: "runs out in 2029" },
+    { Link: "A-B", 2027: "25%", 2028: "50%", 2029: "100%", 2030: "100%", Fills: "2029: runs out" },
     { Link: "<b>later", 2027: "–", 2028: "–", 2029: "0%", 2030: "0%", Fills: "not yet" },
   ]);
   assert.equal(await page.locator("#map path").count(), 2);

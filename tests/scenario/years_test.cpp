@@ -76,7 +76,7 @@ TEST_CASE("services follow the factor to within half of one, and keep their ids"
 TEST_CASE("years that make no sense are refused") {
   const auto [assignment, message] = GENERATE(table<std::string, std::string>({
       {"years.to=2026", "years.to: must be from 2027 to 2126"},
-      {"years.from=", "'from' is missing"},
+      {"years={to: 2030}", "'from' is missing"},
       {"demands.y.until_year=2027", "must not be before its from_year, 2028"},
       {"demands.x.from_year=2028", "s.yaml:11: years: no demand or service is there in 2027"},
       {"demands.x.active=[later]", "demand x must take link later, which is not there in 2027"},

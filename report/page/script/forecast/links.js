@@ -21,7 +21,7 @@ function yearCell(link, year) {
 
 /** @param {LinkOutlook} link */
 function outlookText({ lights_fibre_in: fibre, runs_out_in: out }) {
-  const events = [fibre !== null && `another fibre in ${fibre}`, out !== null && `runs out in ${out}`];
+  const events = [fibre !== null && `${fibre}: new fibre`, out !== null && `${out}: runs out`];
   return events.filter(Boolean).join("; ");
 }
 
@@ -29,12 +29,12 @@ export function showLinks() {
   const fullest = (/** @type {LinkOutlook} */ link) => d3.max(link.years, fullness) ?? 0;
   const fills = (/** @type {LinkOutlook} */ link) => link.fills_in ?? lastYear + 1;
   const links = [...forecast.links].sort((a, b) => fills(a) - fills(b) || fullest(b) - fullest(a));
-  const headings = ["Link", ...years, "Fills"].map((text) => element("th", { scope: "col" }, [String(text)]));
+  const headings = ["Link", "Fills", ...years].map((text) => element("th", { scope: "col" }, [String(text)]));
   const rows = links.map((link) =>
     element("tr", {}, [
       element("th", { scope: "row" }, [link.id]),
-      ...years.map((year) => yearCell(link, year)),
       element("td", {}, [outlookText(link) || element("span", { class: "quiet" }, ["not yet"])]),
+      ...years.map((year) => yearCell(link, year)),
     ]),
   );
   fill(byId("links"), [element("thead", {}, [element("tr", {}, headings)]), element("tbody", {}, rows)]);

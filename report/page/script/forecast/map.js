@@ -59,7 +59,7 @@ function drawMap() {
       .append("path")
       .attr("d", path)
       .style("stroke", cssColour(colourOf(link, state)));
-    line.attr("stroke-width", 3 * Math.max(1, Math.min(state.lit_fibres, 4)));
+    line.attr("stroke-width", 2.5 * Math.sqrt(Math.max(1, state.lit_fibres)));
     line.append("title").text(stateText(link, state));
   });
   /** @type {{x: number, y: number, half: number}[]} */
