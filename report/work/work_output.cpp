@@ -129,7 +129,8 @@ std::string path_text(const Lightpath& path) {
     } else if (segment.first_slot) {
       text += fmt::format(" from slot {}", *segment.first_slot);
     }
-    if (segment.fibres) text += " on fibres " + joined(*segment.fibres);
+    const std::vector<int> fibres = segment.fibres.value_or(std::vector<int>());
+    if (std::ranges::count(fibres, 0) < std::ssize(fibres)) text += " on fibres " + joined(fibres);
   }
   return text;
 }

@@ -12,7 +12,8 @@ YEARS = {"years": {"from": 2027, "to": 2029, "growth": 1.5}}
 
 def test_a_forecast_and_its_work_are_the_programs() -> None:
     # The years outlast a second override, which goes through the scenario's text.
-    scenario = shipped("ring5").override(YEARS).override({"costs.currency": "EUR"})
+    costs = {"currency": "EUR", "slot_km": 1, "path_km": 0}
+    scenario = shipped("ring5").override(YEARS).override({"costs": costs})
     phases: list[str] = []
     outlook = eonplan.forecast(scenario, "out", threads=1, progress=lambda now: phases.append(now.phase))
     assert outlook and [year["year"] for year in outlook.years] == [2027, 2028, 2029]
