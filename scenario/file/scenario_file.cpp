@@ -273,10 +273,13 @@ void read_tree(yaml::Tree tree, const std::filesystem::path& file, const std::ve
       yaml::apply_override(tree, assignment);
     }
   }
+  const auto stated = yaml::Value(tree).find("protection");
+  const std::string protection = stated ? stated->tree().text : name_of(Protection::shared);
   if (!of_items.empty()) tree = with_items_listed(std::move(tree), file, own_sheets, loaded);
   const bool had_only_gnpy_kinds = std::exchange(loaded.scenario, {}).has_only_gnpy_kinds;
   const std::size_t noted = loaded.notes.size();
-  for (const std::string& assignment : of_items) what_if::apply_to_listed(tree, assignment, loaded.notes);
+  for (const std::string& assignment : of_items)
+    what_if::apply_to_listed(tree, assignment, protection, loaded.notes);
   ScenarioReader(tree, file, loaded, own_sheets).read(of_lightpaths);
   const auto is_about_kind = [](const std::string& one) { return trim(one).starts_with("equipment"); };
   if (had_only_gnpy_kinds && std::ranges::none_of(of_items, is_about_kind))

@@ -120,6 +120,13 @@ std::vector<std::string> ids_in(const Tree& list) {
   return ids;
 }
 
+void protect(Tree& item, const Tree* classes, const std::string& protection) {
+  const Tree* named = under(&item, "class");
+  const Tree* own_class = named == nullptr ? nullptr : under(classes, named->text);
+  if (under(&item, "protection") != nullptr || under(own_class, "protection") != nullptr) return;
+  item.children.push_back({Tree::Kind::scalar, 0, item.origin, "protection", protection});
+}
+
 }  // namespace
 
 bool needs_items_listed(const Tree& scenario, const std::string& assignment) {
@@ -143,7 +150,8 @@ bool depends_on(const std::vector<std::string>& earlier, const std::string& assi
   });
 }
 
-void apply_to_listed(Tree& scenario, const std::string& assignment, std::vector<std::string>& notes) {
+void apply_to_listed(Tree& scenario, const std::string& assignment, const std::string& protection,
+                     std::vector<std::string>& notes) {
   const yaml::Assignment change = yaml::parse_assignment(assignment);
   const std::string section = section_of_item(change);
   if (section.empty()) return yaml::apply_override(scenario, assignment);
@@ -152,6 +160,8 @@ void apply_to_listed(Tree& scenario, const std::string& assignment, std::vector<
   const std::vector<std::string> before = ids_in(*list_in(scenario, section));
   yaml::apply_override(scenario, assignment);
   const std::vector<std::string> after = ids_in(*list_in(scenario, section));
+  if (after.size() > before.size() && (section == "demands" || section == "services"))
+    protect(list_in(scenario, section)->children.back(), under(&scenario, "classes"), protection);
   if (after.size() >= before.size()) return;
   const std::string kind = section.substr(0, section.size() - 1);
   const std::string& id = *std::ranges::mismatch(before, after).in1;

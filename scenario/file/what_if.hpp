@@ -16,7 +16,9 @@ bool needs_items_listed(const yaml::Tree& scenario, const std::string& assignmen
 bool depends_on(const std::vector<std::string>& earlier, const std::string& assignment);
 
 // Applies any override to a scenario as scenario_yaml() lists it. What is removed takes with it all that
-// cannot stand without it, and a note says so.
-void apply_to_listed(yaml::Tree& scenario, const std::string& assignment, std::vector<std::string>& notes);
+// cannot stand without it, and a note says so. A new demand or service has the `protection` that the scenario
+// stated, where the listing has the commonest.
+void apply_to_listed(yaml::Tree& scenario, const std::string& assignment, const std::string& protection,
+                     std::vector<std::string>& notes);
 
 }  // namespace eonplan::what_if

@@ -119,7 +119,7 @@ void check_none_is_lost(const Scenario& scenario, const Plan& before, const Plan
         lost.push_back(item.id);
     }
   }
-  CHECK(lost == std::vector<std::string>());
+  CHECK_THAT(lost, Catch::Equals(std::vector<std::string>()));
 }
 
 // Slots are leased, and a link that ends takes its fibres with it.

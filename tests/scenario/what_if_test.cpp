@@ -75,6 +75,9 @@ TEST_CASE_METHOD(WhatIf, "generated traffic is drawn before the network changes"
                  changed = with({drawn, "network.links.A-C={from: A, to: C, km: 90}"}).scenario;
   CHECK(std::ranges::equal(plain.demands, changed.demands, {}, &Demand::id, &Demand::id));
   CHECK(with({drawn, "demands.z={from: A, to: B, gbps: 1}", "demands.seed="}).scenario.demands.size() == 31);
+  CHECK(with({drawn, "demands.protection=none", "demands.z={from: A, to: B, gbps: 1}"})
+            .scenario.demands.back()
+            .protection == Protection::shared);
   CHECK(with({drawn, "demands." + plain.demands[3].id + "="}).scenario.demands.size() == 29);
 }
 
