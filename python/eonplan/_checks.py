@@ -118,7 +118,7 @@ def validate(
             or "node:ID".
         down: Those that are down for maintenance, before any fails.
     """
-    answer = _core.validate(core_of(scenario), _core_plan(plan), risk_names(fail), risk_names(down))
+    answer = _core.validate(core_of(scenario), core_plan(plan), risk_names(fail), risk_names(down))
     return Validation(*answer)
 
 
@@ -131,8 +131,8 @@ def availability(
         top: The most lines in each list of the printed text.
         down: Links, SRLGs or nodes that are down for maintenance. The figures then hold while that lasts.
     """
-    return Availability(*_core.availability(core_of(scenario), _core_plan(plan), top, risk_names(down)))
+    return Availability(*_core.availability(core_of(scenario), core_plan(plan), top, risk_names(down)))
 
 
-def _core_plan(plan: Plan | FileName) -> _core.Plan:
+def core_plan(plan: Plan | FileName) -> _core.Plan:
     return plan._core if isinstance(plan, Plan) else _core.Plan.load(fspath(plan))

@@ -8,6 +8,7 @@
 #include "scenario/keys/keys.hpp"
 #include "scenario/keys/map_keys.hpp"
 #include "scenario/keys/measures.hpp"
+#include "scenario/keys/year_keys.hpp"
 #include "scenario/support/limits.hpp"
 #include "scenario/support/text.hpp"
 
@@ -185,6 +186,8 @@ const Table<Link>& link_keys() {
       of_line(key("pdl_db", &LineSystem::pdl_db, decibels(), "Of all its amplifiers")),
       of_line(key("measured", &LineSystem::measured, measured_gsnrs(), "Its gsnr_db for single modulations")),
       key("route", &Link::route, route(), "Where it runs, as [[lon, lat], ...]", kNoBearing),
+      within(&Link::lifetime, from_year()),
+      within(&Link::lifetime, until_year()),
   }));
   return table;
 }
@@ -256,6 +259,8 @@ const Table<Demand>& demand_keys() {
       diverse_key(),
       via_key(),
       {{"count", integer(1, limits::kDemands).shape, "How many of them"}},
+      within(&Demand::lifetime, from_year()),
+      within(&Demand::lifetime, until_year()),
   }));
   return table;
 }

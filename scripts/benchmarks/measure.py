@@ -9,6 +9,7 @@ from pathlib import Path
 
 from . import machine, samples
 from .contracts import measure_contracts
+from .forecast import measure_forecast
 from .geography import measure_geography
 from .job import Job
 from .process import execute
@@ -63,9 +64,9 @@ def measure_writing(job: Job) -> None:
         job.run.outcome = "written"
 
 
-MEASURES = {"contracts": measure_contracts,
-            "service": measure_service, "real": measure_real, "rwa": measure_rwa, "one_way": measure_one_way,
-            "availability": measure_availability, "writing": measure_writing, "geography": measure_geography}
+MEASURES = {"service": measure_service, "real": measure_real, "rwa": measure_rwa, "one_way": measure_one_way,
+            "availability": measure_availability, "writing": measure_writing, "geography": measure_geography,
+            "forecast": measure_forecast, "contracts": measure_contracts}
 
 
 class Bench:

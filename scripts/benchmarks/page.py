@@ -9,6 +9,7 @@ from . import cases, comparison, details, tables
 from .cells import NOT_RUN
 from .contracts import contracts_table
 from .faults import all_faults
+from .forecast import forecast_table
 from .geography import geography_table
 from .records import ROOT, Results, UsageError, write_whole
 
@@ -64,6 +65,7 @@ PAGES: dict[str, dict[str, Block]] = {
         "cores": tables.cores,
         "availability": tables.availability,
         "geography": geography_table,
+        "forecast": forecast_table,
     },
     "results/benchmark/README.md": {
         "conditions": USUAL_CONDITIONS,

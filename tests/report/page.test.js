@@ -15,6 +15,7 @@ try {
     "plans",
     "one-way",
     "contracts",
+    "forecast",
   ])
     await import(`./${name}.test.js`);
   await test("no console error, dialog or request", () => assert.deepEqual(mishaps, []));
