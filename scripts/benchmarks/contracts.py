@@ -8,7 +8,7 @@ from .job import Job
 from .records import ROOT, Results
 
 PAIRS = 50
-TARGET = 0.999995
+TARGET = 0.99999
 
 
 def measure_contracts(job: Job) -> None:

@@ -66,7 +66,7 @@ TEST_CASE("where demands may be left out, as many members are served as can be d
 TEST_CASE("a via that no simple path passes is refused at once") {
   // Flensburg has two links, and the one to Kiel is avoided.
   const Obstacle obstacle = only_obstacle(germany_with(
-      "[{from: Muenchen, to: Berlin, gbps: 100, via: [Flensburg], avoid: [Kiel], protection: none}]"));
+      "[{from: Muenchen, to: Berlin, gbps: 100, via: [Flensburg], avoid: [node:Kiel], protection: none}]"));
   CHECK(obstacle.kind == "via");
   CHECK_THAT(obstacle.cause, Catch::Contains("Flensburg") && Catch::Contains("twice"));
 }
