@@ -13,6 +13,7 @@ try {
     "names",
     "tables",
     "plans",
+    "services",
     "one-way",
   ])
     await import(`./${name}.test.js`);

@@ -16,11 +16,11 @@ const nameOfNode = nodeNames();
 /** @param {number} node */
 export const nodeName = (node) => nameOfNode[node];
 
-/** What follows the ends in an id such as 3-7 or 3-7#2/1; null for any other id. @param {Link | Demand} item */
+/** What follows the ends in an id such as 3-7, 3-7#2/1 or 3-7@gold-1; null for any other id. @param {Link | Demand} item */
 function afterEnds({ id, from, to }) {
   const ends = `${data.nodes[from].id}-${data.nodes[to].id}`;
   const rest = id.slice(ends.length);
-  return id.startsWith(ends) && /^([#/]\d+)*$/.test(rest) ? rest : null;
+  return id.startsWith(ends) && /^(([#/]\d+)*|@.+)$/.test(rest) ? rest : null;
 }
 
 /** @param {Link | Demand} item */

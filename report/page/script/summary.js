@@ -28,6 +28,9 @@ const money = (value) => (currency ? `${headline(value)} ${currency}` : headline
 /** @param {number} value */
 const asObjective = (value) => (data.totals.minimize === "width" ? headline(value) : money(value));
 
+/** Follows each claim about other plans. */
+const packingScope = data.totals.boundScope === "packing" ? " with this packing" : "";
+
 function boundTiles() {
   const { bound, objective, status } = data.totals;
   if (bound === null)
@@ -40,14 +43,17 @@ function boundTiles() {
   }
   const gap = objective > 0 ? Math.max(0, (objective - bound) / objective) : 0;
   const shown = gap > 0 && gap < 1e-4 && status !== "optimal" ? "< 0.01%" : percent(gap, 2);
-  const scope = data.totals.boundScope === "packing" ? " with this packing" : "";
   return [
     tile(
       "Lower bound",
       asObjective(bound),
-      `on the ${objectiveName} of any ${data.changes || data.unserved?.demands.length ? "such " : ""}plan${scope}`,
+      `on the ${objectiveName} of any ${data.changes || data.unserved?.demands.length ? "such " : ""}plan${packingScope}`,
     ),
-    tile("Gap", shown, status === "optimal" ? `proven optimal${scope}` : "at most this far from optimal"),
+    tile(
+      "Gap",
+      shown,
+      (status === "optimal" ? "proven optimal" : "at most this far from optimal") + packingScope,
+    ),
   ];
 }
 
@@ -87,7 +93,8 @@ function opticsTiles() {
   ];
   const margin = d3.min(data.demands, marginOf);
   return [
-    data.transceivers.length > 0 && tile("Transceivers", figure(active + spare), `${figure(spare)} of them spare`),
+    data.transceivers.length > 0 &&
+      tile("Transceivers", figure(active + spare), `${figure(spare)} of them spare`),
     margin !== undefined && tile("Least margin", decibels(margin), "of GSNR over the OSNR needed"),
   ];
 }
@@ -170,7 +177,7 @@ function exposedItems() {
 
 /** @param {Unserved} unserved */
 function unservedBox({ demands, weight, bound }) {
-  const least = bound === null ? "" : `; no plan leaves less than ${figure(bound)}`;
+  const least = bound === null ? "" : `; no plan${packingScope} leaves less than ${figure(bound)}`;
   const items = demands.map((demand) => {
     const { reason } = data.demands[demand];
     return [demandButton(demand), reason && `: ${reason}`];

@@ -162,6 +162,7 @@ export function showTables() {
     otherNames: (demand) =>
       [
         namesByEnds(demand, data.oneWay),
+        ...demand.carries,
         ...[demand.active, demand.backup].flatMap((path) => valuesIn(path, "modulation")),
       ].join(" "),
     isViolated: (_, d) => violatedDemands.has(d),
