@@ -28,11 +28,11 @@ bool takes_word(const keys::Shape& shape, const std::string& cell) {
   return word != nullptr && std::ranges::count(word->words, lower_case(cell)) > 0;
 }
 
-// As in "Price (EUR)". A multiple, as kEUR, is none.
-bool is_currency(const std::string& unit) {
-  const auto is_capital = [](char letter) { return letter >= 'A' && letter <= 'Z'; };
-  return (unit.size() == 3 && std::ranges::all_of(unit, is_capital)) || unit == "$" || unit == "€" ||
-         unit == "£" || unit == "¥";
+// As 9,000 and 12.500. Money seldom has three decimals.
+bool may_be_thousands(const std::string& cell) {
+  const std::string digits = cell.substr(0, cell.find_first_not_of("0123456789.,"));
+  const std::size_t mark = digits.find_first_of(".,");
+  return mark >= 1 && mark <= 3 && digits.size() == mark + 4 && digits.front() != '0';
 }
 
 }  // namespace
@@ -115,10 +115,15 @@ std::string KeyColumns::number_in(const Row& row, const Bound& bound) const {
   // No frequency is thousands of THz.
   const bool is_small = bound.key->name.ends_with("_thz") && lower_case(bound.unit) != "ghz";
   const std::string text = numbers_->plain(row, bound.column, real == nullptr || is_small ? 0 : real->most);
+  if (bound.key->name == "price" && !row.is_number(bound.column) && !source_.options.has("decimal") &&
+      may_be_thousands(cell) && parse_number(text.substr(0, text.find(' '))) < 1000.0) {
+    source_.note(fmt::format(
+        "took the price {} as {}; if it has a thousands separator, give {}", in_quotes(cell), text,
+        source_.option("decimal", cell.find(',') == std::string::npos ? "comma" : "point")));
+  }
   const std::optional<double> bare = parse_number(text);
   // A workbook holds 99.99% as 0.9999.
   const bool is_share = bound.unit == "%" && bare <= 1.0;
-  if (bound.key->name.ends_with("price") && is_currency(bound.unit)) return text;
   return real != nullptr && bare && !bound.unit.empty() && !is_share ? text + " " + bound.unit : text;
 }
 

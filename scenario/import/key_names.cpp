@@ -34,7 +34,7 @@ std::vector<std::string> names_for_key(const std::string& key) {
       {"tx_osnr_db", "txosnr"},
       {"penalty_db", "penalty"},
       {"fibre_price", "fiberprice"},
-      {"price", "unitprice cost unitcost"},
+      {"price", "unitprice cost unitcost listprice"},
       {"watts", "power"},
       {"modes", "modulations formats"},
       {"tunes_thz", "tunes tuningrange"},
@@ -53,8 +53,10 @@ std::vector<std::string> names_for_key(const std::string& key) {
 
 // "MTTR (h)" and "mttr_days".
 std::pair<std::string_view, std::string_view> stem_and_unit(std::string_view heading) {
-  static const std::vector<std::string> kUnits =
-      split_at("h hr hrs hours min minutes days years thz ghz nm km mi miles gbps gbd db %", " ");
+  static const std::vector<std::string> kUnits = split_at(
+      "h hr hrs hours min minutes days years thz ghz nm km mi miles gbps gbd db % eur usd gbp keur kusd € $ "
+      "£",
+      " ");
   if (const std::size_t open = heading.find_last_of("([");
       open != std::string_view::npos && (heading.ends_with(')') || heading.ends_with(']')))
     return {heading.substr(0, open), trim(heading.substr(open + 1, heading.size() - open - 2))};

@@ -139,6 +139,51 @@ TEST_CASE("equipment and a link's prices come from tables too") {
   CHECK(scenario.minimize == Objective::occupied);
 }
 
+TEST_CASE("a table's prices must be in the scenario's currency") {
+  const Scratch scratch;
+  const auto read = [&](const std::string& section, const std::string& table, const std::string& currency) {
+    scratch.write("t.csv", table);
+    return parse_scenario(kPricedTriangle, scratch / "s.yaml",
+                          {section + "={file: t.csv}", "costs.currency=" + currency})
+        .scenario;
+  };
+  const auto price = [&](const std::string& heading, const std::string& cell, const std::string& currency) {
+    return read("equipment", "Name;Modes;" + heading + "\nboth;ZR|LH;" + cell + "\n", currency)
+        .equipment[0]
+        .price;
+  };
+  for (const char* heading : {"Price (EUR)", "Price [€]", "Price EUR", "price_eur", "List price"})
+    CHECK(price(heading, "9000", "EUR") == 9000);
+  CHECK(price("Price", "9000 EUR", "€") == 9000);
+  CHECK(price("Price", "9.000,50 €", "EUR") == 9000.5);
+  CHECK(price("Price ($)", "9000", "CAD") == 9000);
+  CHECK(price("Price (kEUR)", "9", "kEUR") == 9);
+  using Catch::Contains;
+  CHECK_THROWS_WITH(price("Price (USD)", "9000", "EUR"),
+                    Contains("t.csv:2: price: is in USD, but costs.currency is EUR"));
+  CHECK_THROWS_WITH(price("Price (EUR)", "9000", "kEUR"), Contains("is in EUR, but costs.currency is kEUR"));
+  CHECK_THROWS_WITH(price("Price kEUR", "9", "EUR"), Contains("not '9 kEUR'"));
+  const std::string links = "from,to,km,Fibre price ($)\nA,B,400,70\nA,C,500,\nC,B,500,\n";
+  CHECK(read("network", links, "USD").links[0].fibre_price == 70);
+  CHECK_THROWS_WITH(read("network", links, "EUR"), Contains("t.csv:2: fibre_price: is in $"));
+}
+
+TEST_CASE("a price that may be a thousand times as high gets a note") {
+  const Scratch scratch;
+  const auto notes = [&](const std::string& table, const std::string& more = "") {
+    scratch.write("t.csv", table);
+    return notes_on_prices(
+        parse_scenario(kPricedTriangle, scratch / "s.yaml", {"equipment={file: t.csv" + more + "}"}));
+  };
+  using Catch::Contains;
+  const std::string semicolons = "name;modes;watts;price\nboth;ZR|LH;23;9,000\n";
+  CHECK_THAT(notes(semicolons), Contains("took the price '9,000' as 9;") && Contains("decimal: point"));
+  CHECK_THAT(notes("name,modes,price\nboth,ZR|LH,12.500\n"),
+             Contains("as 12.5;") && Contains("decimal: comma"));
+  CHECK_THAT(notes(semicolons, ", decimal: comma"), !Contains("took the price"));
+  CHECK_THAT(notes("name,modes,price\nboth,ZR|LH,0.333\n"), !Contains("took the price"));
+}
+
 TEST_CASE_METHOD(GnpyKinds, "GNPy's equipment file gives the kinds, and a scenario adds to them by name") {
   using Kinds = std::vector<TransceiverKind>;
   const std::pair range(192.1, 196.0);

@@ -5,6 +5,7 @@
 
 #include "scenario/bill_items.hpp"
 #include "scenario/file/sections/sections.hpp"
+#include "scenario/import/currency.hpp"
 #include "scenario/import/keyed_tables.hpp"
 #include "scenario/support/text.hpp"
 #include "scenario/support/text_normal_form.hpp"
@@ -118,7 +119,9 @@ yaml::Tree kinds_in_file(const yaml::Value& map, const std::filesystem::path& fo
       source.fail(0,
                   "this is no table whose header has name, price and modes; GNPy's equipment file goes under "
                   "`modulations`");
-    return formats::keyed_rows(source, tables, shape);
+    yaml::Tree rows = formats::keyed_rows(source, tables, shape);
+    for (yaml::Tree& row : rows.children) formats::settle_currency(row, target.scenario.costs.currency);
+    return rows;
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "scenario/import/currency.hpp"
 #include "scenario/import/key_columns.hpp"
 #include "scenario/keys/keys.hpp"
 
@@ -15,6 +16,7 @@ class StatedKeys {
       : source_(source),
         table_(table),
         names_(scenario),
+        currency_(scenario.costs.currency),
         defaults_(source.role == role ? source.defaults : Stated()) {}
 
   // `title` is what messages call the item. It takes no default for the keys that it `has`
@@ -27,6 +29,7 @@ class StatedKeys {
         std::remove_if(tree.children.begin() + std::ssize(stated), tree.children.end(), is_had),
         tree.children.end());
     if (tree.children.empty()) return tree;
+    settle_currency(tree, currency_);
     const yaml::Value map = yaml::Value(tree).named(title);
     for (const keys::Key<Item>& key : table_.keys()) {
       if (!key.read || !map.find(key.info.name)) continue;
@@ -41,6 +44,7 @@ class StatedKeys {
   const Source& source_;
   const keys::Table<Item>& table_;
   keys::Names names_;
+  std::string currency_;
   Stated defaults_;
 };
 
