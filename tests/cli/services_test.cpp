@@ -188,6 +188,23 @@ TEST_CASE("a workbook holds services and classes") {
     return nlohmann::json::parse(run_eonplan({"check", file, "--json"}).out).at("packing");
   };
   CHECK(packing(folder / "spain.xlsx") == packing(config_path("spain")));
+  CHECK_THAT(run_eonplan({"check", folder / "spain.xlsx"}).err, !Catch::Contains("not used"));
+  // Only one of its sheets is a table of classes, so none need be chosen.
+  CHECK(run_eonplan({"check", config_path("spain"), "--set",
+                     "classes={file: " + std::string(folder / "spain.xlsx") + "}"})
+            .code == 0);
+}
+
+TEST_CASE("a campaign says that its bounds hold for one packing") {
+  const Scratch folder;
+  const auto summary_of = [&](const std::string& traffic) {
+    folder.write("s.yaml", "network: {links: [{from: A, to: B, km: 9}]}\nprotection: none\n" + traffic +
+                               ": [{from: A, to: B, gbps: 10, count: 2}]\n");
+    folder.write("c.yaml", "scenarios: [s.yaml]\n");
+    return run_eonplan({"campaign", folder / "c.yaml", "-o", folder / traffic}).out;
+  };
+  CHECK_THAT(summary_of("services"), Catch::Contains("1 optimal") && Catch::Contains("with its packing"));
+  CHECK_THAT(summary_of("demands"), Catch::Contains("1 optimal") && !Catch::Contains("packing"));
 }
 
 }  // namespace eonplan::test

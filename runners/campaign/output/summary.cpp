@@ -90,6 +90,10 @@ std::vector<std::string> notes_on(const Ledger& ledger, const std::vector<Finish
   if (has_formulation_bound(rows)) {
     notes.emplace_back("For a formulation, the bound is the better of the solver's and eonplan's own.");
   }
+  if (std::ranges::any_of(rows,
+                          [](const Finished& row) { return row.result->unserved_services.has_value(); })) {
+    notes.emplace_back("With services, a run's bound, gap and \"optimal\" hold for plans with its packing.");
+  }
   if (const std::string all = settings_text(campaign.settings, campaign); !all.empty()) {
     notes.push_back(fmt::format("Options: {}.", all));
   }

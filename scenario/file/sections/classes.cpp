@@ -5,14 +5,20 @@
 #include "scenario/file/sections/sections.hpp"
 #include "scenario/import/key_names.hpp"
 #include "scenario/import/keyed_tables.hpp"
+#include "scenario/import/vocabulary.hpp"
 #include "scenario/keys/class_keys.hpp"
 #include "scenario/support/text.hpp"
 
 namespace eonplan::sections {
 namespace {
 
+// A workbook's demands have a class too, and its nodes and modulations a name.
 bool heads_classes(const formats::Row& row) {
-  return formats::has_heading(row, "class") || formats::has_heading(row, "name");
+  const auto has = [&](const std::string& key) { return formats::has_heading(row, key); };
+  if (has("from") || has("reach_km") || has("osnr_db")) return false;
+  const auto is_name = [](const std::string& cell) { return formats::squashed(cell) == "name"; };
+  return has("class") || (std::ranges::any_of(row.cells, is_name) &&
+                          std::ranges::any_of(keys::class_keys().shape().keys, has, &keys::KeyInfo::name));
 }
 
 // The rows, as a scenario would state them: each under its name.
