@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(eonplan VERSION 0.1.0 LANGUAGES CXX
+project(eonplan VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Plans elastic optical networks that survive failures")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -11,7 +11,6 @@
 #include "scenario/file/scenario_file.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/hash.hpp"
-#include "scenario/support/version.hpp"
 
 namespace eonplan::campaign {
 namespace {
@@ -26,7 +25,9 @@ struct Resolved {
 // Parsed values, so that "1%" and "0.01", or a default left out and written out, make the same run.
 std::string run_id(const Resolved& scenario, Hash hash, const SolveOptions& options,
                    const std::string& generate) {
-  hash.add(version()).add(generate).add(name_of(options.method)).add(options.candidates.value_or(-1));
+  // The first releases hashed their version. It stays, so that their runs keep their names.
+  constexpr const char* kHashedVersion = "0.1.0";
+  hash.add(kHashedVersion).add(generate).add(name_of(options.method)).add(options.candidates.value_or(-1));
   hash.add(options.time_limit).add(options.work_limit.value_or(-1)).add(options.gap).add(options.threads);
   hash.add(options.seed).add(static_cast<int>(eonplan::start_of(options))).add(options.solver);
   const std::string name = slug(scenario.name);

@@ -252,7 +252,8 @@ Scenario tiny_contracts(int seed, bool targets) {
   Scenario scenario = draws[seed % draws.size()](seed);
   Random random(seed * 15485863ULL);
   // Contracts need more ways than plain demands do.
-  if (scenario.links.size() < 7 && !scenario.spectrum.slots) draw_link(scenario, two_nodes(scenario, random), random);
+  if (scenario.links.size() < 7 && !scenario.spectrum.slots)
+    draw_link(scenario, two_nodes(scenario, random), random);
   for (Demand& demand : scenario.demands) {
     if (one_in(2, random)) demand.diverse.emplace_back("a");
     if (one_in(4, random)) demand.diverse.emplace_back("b");
