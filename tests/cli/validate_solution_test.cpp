@@ -81,7 +81,7 @@ TEST_CASE("a solution or a map of something else is refused") {
   const Elsewhere job = trap_elsewhere("path"), flow = trap_elsewhere("flow");
   const Elsewhere fewer = trap_elsewhere("path", {"--candidates", "1"});
   const Elsewhere same_names = trap_elsewhere("path", {"--set", "spectrum.guard_slots=1"});
-  check_verdict(job.validate(flow.cbc()), 2, "unknown names");
+  check_verdict(job.validate(flow.cbc()), 2, "another model");
   check_verdict(job.validate(flow.glpsol("-w")), 2, "another model");
   check_verdict(flow.validate(trap_elsewhere("compact").cbc()), 2, "another model");
   check_verdict(job.validate(fewer.cbc()), 2, "another model");
@@ -157,12 +157,28 @@ TEST_CASE("a user's own rows and variables are passed over, but not without the 
   }
   EditedValues edited(job.cbc());
   edited.values.at("stamp") += 1;
-  check_verdict(job.validate(edited.text()), 2, "another model");
+  check_verdict(job.validate(edited.text()), 2, "its stamp is");
   edited.values.erase("stamp");
   check_verdict(job.validate(edited.text()), 2, "2 unknown names");
 
   job.scratch.write("m.lp", model.insert(model.find("objective:") + 10, " + 0 first"));
   check_verdict(job.validate(job.glpsol("-w")), 2, "put them last");
+}
+
+TEST_CASE("the optimum of a model that was added to is not called a bound on every plan") {
+  const Elsewhere job(config_path("trap"), "m.lp", {"--formulation", "compact"});
+  const std::string written = contents(job.model);
+  const auto solved_with = [&](const std::string& row) {
+    job.scratch.write("m.lp", std::string(written).insert(written.find("\nBounds") + 1, row));
+    return job.cbc();
+  };
+  check_verdict(job.validate(solved_with(" mine: C(S_B) >= 90\n")), 0, "only if you have added no rows");
+
+  const std::string solved = solved_with(" mine: C(S_B) - headroom >= 90\n also: headroom >= 1\n");
+  CHECK_THAT(job.validate(solved).out, Contains("The model was added to") && !Contains("of every plan"));
+  const auto result = nlohmann::json::parse(job.validate(solved, {"--json"}).out);
+  CHECK(result["claimed"]["objective"] > 29900);
+  CHECK(result["model"]["holds_optimum"] == false);
 }
 
 TEST_CASE("a compact solution must make one choice for each demand, and only its flows count") {

@@ -14,14 +14,24 @@ std::int64_t busiest_slots(const Validation& validation) {
   return most;
 }
 
-std::string claims_text(const ModelMap& map, const Solution& solution) {
+// The map speaks of the model as it was written. Added variables show in a solution, but added rows do not.
+std::string bound_meaning_of(const ModelMap& map, const CheckedSolution& checked) {
+  if (checked.passed_over)
+    return "The model was added to, so its optimum and its bounds may not be those of the scenario.";
+  return map.bound_meaning;
+}
+
+std::string claims_text(const ModelMap& map, const Solution& solution, const CheckedSolution& checked) {
   std::string text = fmt::format("Claimed by the solver ({}), and not checked:\n", solution.format);
   text += fmt::format("status         {}", name_of(solution.status));
   text += solution.status_text.empty() ? "\n" : fmt::format(" ({})\n", in_quotes(solution.status_text));
   if (!solution.claims_solution()) return text;
   if (solution.objective) text += fmt::format("objective      {:.12g}\n", *solution.objective);
   if (solution.bound) text += fmt::format("bound          {:.12g}\n", *solution.bound);
-  return text + map.bound_meaning + "\n";
+  text += bound_meaning_of(map, checked) + "\n";
+  if (!checked.passed_over && (map.holds_optimum || map.cut_bound))
+    text += "That holds only if you have added no rows to it.\n";
+  return text;
 }
 
 }  // namespace
@@ -30,12 +40,12 @@ std::string checked_solution_text(const ModelMap& map, const Solution& solution,
                                   const CheckedSolution& checked) {
   if (checked.why_no_plan) {
     return fmt::format("The solution file holds no plan: {}.\n\n{}", *checked.why_no_plan,
-                       claims_text(map, solution));
+                       claims_text(map, solution, checked));
   }
   std::string text = validation_text(checked.validation);
   if (map.busiest) text += fmt::format("busiest link   {} slots\n", busiest_slots(checked.validation));
   for (const std::string& note : checked.notes) text += fmt::format("note: {}\n", note);
-  return text + "\n" + claims_text(map, solution);
+  return text + "\n" + claims_text(map, solution, checked);
 }
 
 std::string checked_solution_json(const Scenario& scenario, const ModelMap& map, const Solution& solution,
@@ -57,9 +67,9 @@ std::string checked_solution_json(const Scenario& scenario, const ModelMap& map,
                        {"objective", number_or_null(solution.objective)},
                        {"bound", number_or_null(solution.bound)}};
   result["model"] = {{"formulation", map.formulation},
-                     {"holds_optimum", map.holds_optimum},
-                     {"cut_bound", number_or_null(map.cut_bound)},
-                     {"bound_meaning", map.bound_meaning}};
+                     {"holds_optimum", map.holds_optimum && !checked.passed_over},
+                     {"cut_bound", checked.passed_over ? Json() : number_or_null(map.cut_bound)},
+                     {"bound_meaning", bound_meaning_of(map, checked)}};
   return result.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 

@@ -106,7 +106,9 @@ void Values::read_by_name() {
       by_name_.emplace(std::move(name), value.value);
     }
   }
-  // Only the stamp tells a model that was added to from another one.
+  // Only the stamp tells a model that was added to from another one. Where it has another value, the added
+  // names are not to blame.
+  if (unknown.empty() && !added.empty() && find(map_.stamp)) require_stamp();
   if (!has_stamp()) unknown.insert(unknown.end(), added.begin(), added.end());
   if (!added.empty()) {
     passed_over_ = fmt::format("passed over {} that the model was not written with, such as {}",
@@ -186,7 +188,7 @@ void Values::require_stamp() const {
   if (whole(map_.stamp) != map_.stamp_value) {
     throw InputError(
         file_, 0,
-        fmt::format("is a solution of another model, made from another scenario or other candidates: its "
+        fmt::format("is a solution of another model, made from another scenario or with other options: its "
                     "{} is {}, and the map's is {}. Give the map that was written with the model",
                     map_.stamp.name, whole(map_.stamp), map_.stamp_value));
   }
