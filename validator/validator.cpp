@@ -1,5 +1,6 @@
 #include "validator/validator.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "validator/rules/rules.hpp"
@@ -37,6 +38,9 @@ Validation validate(const Scenario& scenario, const Plan& plan) {
   rules::add_up_costs(traffic, result);
   rules::check_totals(traffic, result);
   rules::check_bill(traffic, result);
+  // A plan for the other direction of traffic breaks many rules, which would bury their cause.
+  std::ranges::stable_partition(result.violations,
+                                [](const Violation& violation) { return violation.rule == "direction"; });
   return result;
 }
 

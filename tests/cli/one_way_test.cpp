@@ -68,7 +68,7 @@ TEST_CASE_METHOD(ThereAndBack, "a cut takes both directions of a link") {
 TEST_CASE_METHOD(ThereAndBack, "the validator holds a one-way plan to its directions") {
   const nlohmann::json good = solved();
   CHECK_THAT(verdict(good, {"direction=duplex"}),
-             Catch::Contains("[direction]") && Catch::Contains("[overlap]"));
+             Catch::Contains("violations.\n  [direction]") && Catch::Contains("[overlap]"));
   nlohmann::json edited = good;
   edited["demands"][0]["backup"] = good["demands"][1]["backup"];
   CHECK_THAT(verdict(edited), Catch::Contains("[connected]"));
