@@ -66,7 +66,8 @@ void explaining_failure(Result& result, const std::function<void()>& work) {
 std::string solver_version(const std::string& solver) {
   if (solver.empty()) return fmt::format("CBC {}", solvers::linked_cbc_version());
   const solvers::Driver& driver = solvers::driver_named(solver);
-  return fmt::format("{} {}", driver.name, solvers::ask_version(solvers::require_program(driver), driver));
+  const std::string version = solvers::ask_version(solvers::require_program(driver), driver);
+  return driver.name + (version.empty() ? "" : " " + version);
 }
 
 void save_plan(const Scenario& scenario, const Plan& plan, Result& result) {
@@ -102,7 +103,13 @@ void solve_run(const Scenario& scenario, SolveOptions options, Result& result) {
   options.on_progress = [&](const Progress& progress) { follow(progress, result); };
   std::optional<Plan> plan;
   explaining_failure(result, [&] { plan = solve(scenario, options); });
-  if (plan) return save_plan(scenario, *plan, result);
+  if (plan) {
+    save_plan(scenario, *plan, result);
+    // A program that is killed may not have printed its version.
+    if (!result.solver.empty() && result.solver == options.solver)
+      result.solver = solver_version(options.solver);
+    return;
+  }
   if (result.status != Status::failed) result.solver = solver_version(options.solver);
   if (result.status == Status::not_found && !result.trace.empty()) {
     if (options.method != Method::automatic) result.started_from = "none";
