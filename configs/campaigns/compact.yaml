@@ -7,3 +7,5 @@ scenarios:
   - {file: ../nsfnet-10-multi.yaml, options: {gap: 0, time_limit: 120}}
   - {file: ../nsfnet-50-multi-1.yaml}
 options: {method: compact, solver: highs, gap: 2%, time_limit: 600}
+plots:
+  - {name: seconds, title: The time to the gap or the limit, kind: bars, x: scenario, y: seconds}

@@ -1,5 +1,6 @@
-# The three counted formulations side by side, on three solvers. All get the same greedy start, so the gaps show
-# what each model lets a solver do. It needs `highs` and `scip`: see docs/solvers.md.
+# The three counted formulations side by side, on three solvers. Each starts from a greedy plan. The path
+# model holds 30 pairs a demand, so the bound in its gap is eonplan's own, and `candidate_bound` is the solver's.
+# It needs `highs` and `scip`: see docs/solvers.md.
 format: 1
 name: Three formulations on three solvers
 scenarios:
@@ -15,5 +16,6 @@ matrix:
   method: [flow, compact, path]
   solver: [cbc, highs, scip]
 group_by: [demands.random, method, solver]
+legend: {demands.random: demands, cbc: CBC, highs: HiGHS, scip: SCIP}
 plots:
-  - {name: gap, title: The gap after 30 s, kind: bars, x: demands.random, x_label: demands, y: gap, series: [method, solver]}
+  - {name: gap, title: The gap at the time limit, kind: bars, x: demands.random, y: gap, series: [method, solver]}
