@@ -17,7 +17,8 @@ def measure_contracts(job: Job) -> None:
     ids = [f"{ends[0]}-{ends[1]}" for ends in re.findall(r"\{from: (\w+), to: (\w+), gbps", text)]
     variant, step = job.run.case.variant.partition(", ")[2], len(ids) // PAIRS
     if variant != "plain":
-        job.overrides += [f"demands.{ids[step * n + k]}.diverse=pair-{n}" for n in range(PAIRS) for k in (0, 1)]
+        job.overrides += [f"demands.{ids[step * n + k]}.diverse=pair-{n}"
+                          for n in range(PAIRS) for k in (0, 1)]
     if variant == "targets enforced":
         job.overrides.append("availability.enforce=true")
     if variant == "those dedicated":

@@ -143,6 +143,24 @@ TEST_CASE("with contracts, the channel formulation proves what brute force finds
   }
 }
 
+TEST_CASE("where fibres have a price, brute force never contradicts auto", "[oracle]") {
+  const auto draw = [](int seed) {
+    Scenario scenario = tiny_contracts(5 * seed + 3, false);
+    scenario.spectrum.assign = true;
+    scenario.minimize = Objective::occupied;
+    scenario.costs.fibre_km = 5;
+    scenario.costs.fibre_end = 300 * (seed % 2);
+    return scenario;
+  };
+  hold_method_against_brute_force(Method::automatic, draw, 60, 80, 40);
+}
+
+TEST_CASE("a ring's nearly empty fibres are bounded by their whole price") {
+  const Scenario scenario =
+      real_band("ring5", {"demands={all_pairs: true, gbps: 100}", "costs.fibre_km=1000"});
+  CHECK(solve(scenario, {.time_limit = kNoTimeLimit, .work_limit = 8, .threads = 1}).gap < 0.01);
+}
+
 TEST_CASE("on tiny deployments, the channel formulation proves what brute force finds", "[oracle]") {
   int proven = 0, tried = 0;
   for (int seed = 1; seed <= seeds(70); ++seed) {

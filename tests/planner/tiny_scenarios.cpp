@@ -251,8 +251,10 @@ Scenario tiny_contracts(int seed, bool targets) {
                             tiny_optics};
   Scenario scenario = draws[seed % draws.size()](seed);
   Random random(seed * 15485863ULL);
+  // Beside lightpaths in service, brute force tries every slot of the band.
+  if (seed % draws.size() == 2 && !scenario.spectrum.slots) scenario.spectrum.slots = 14;
   // Contracts need more ways than plain demands do.
-  if (scenario.links.size() < 7 && !scenario.spectrum.slots)
+  if (scenario.links.size() < 7)
     draw_link(scenario, two_nodes(scenario, random), random);
   for (Demand& demand : scenario.demands) {
     if (one_in(2, random)) demand.diverse.emplace_back("a");

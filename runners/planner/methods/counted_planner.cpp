@@ -215,7 +215,7 @@ void CountedPlanner::run(double gap, Budget budget, const std::function<bool()>&
 void raise_counted_bound(Run& run, CountedPlanner& counts, double gap, const Budget& budget,
                          const std::function<bool()>& is_enough) {
   counts.run(gap, budget, [&] {
-    run.known.raise_bound(counts.bound(), counts.problem().costs());
+    run.known.raise_bound(counts.bound() + counts.unpriced, counts.problem().costs());
     return (is_enough && is_enough()) || run.known.within_gap();
   });
   if (counts.infeasible()) throw counts.too_small();

@@ -45,6 +45,9 @@ class CountedPlanner {
 
   ColumnGeneration& generation() { return generation_; }
 
+  // What every plan pays beyond the problem's prices. It is no part of the figures above.
+  double unpriced = 0;
+
  private:
   void step(double gap, const Stop& stop);
   double cutoff() const;

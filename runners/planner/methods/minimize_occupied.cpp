@@ -1,3 +1,4 @@
+#include "models/paths/fibre_bound.hpp"
 #include "runners/planner/methods/make_fit.hpp"
 #include "runners/planner/methods/methods.hpp"
 
@@ -9,8 +10,15 @@ void minimize_occupied(Run& run) {
   constexpr int kRoundsAfterAnnealing = 24;
   const Problem& problem = run.problem;
   const bool priced_fibres = problem.prices_fibres();
-  const Problem counted = problem.priced({.fibre_by_slot = priced_fibres});
+  // Full fibres are best bounded by a part of their price on each slot, and nearly empty ones by their
+  // number.
+  const double for_fibres = priced_fibres ? least_fibre_cost(problem) : 0;
+  const bool by_slot =
+      priced_fibres && Loads(problem.priced({.fibre_by_slot = true}), run.some_pairs).cost() >
+                           Loads(problem, run.some_pairs).cost() + for_fibres;
+  const Problem counted = problem.priced({.fibre_by_slot = by_slot});
   CountedPlanner counts(counted, run.some_pairs, run.options, run.known);
+  counts.unpriced = by_slot ? 0 : for_fibres;
   const auto count = [&](double gap, const Budget& budget) {
     raise_counted_bound(run, counts, gap, budget);
     run.known.offer(counts.best().routing);
@@ -31,8 +39,7 @@ void minimize_occupied(Run& run) {
   if (is_tight) first = cheapest_fit(run, counts.best().routing, pairs, run.after(kShares.fit_of_start));
   if (!first.fits) first = *run.known.best();
 
-  // Annealing goes on from fewer fibres even if those hold more
-  // slots.
+  // Annealing goes on from fewer fibres even if those hold more slots.
   const bool closes_fibres = priced_fibres && problem.has_fibres();
   Budget rest = run.budget.share(problem.has_fibres() && !closes_fibres ? kShares.before_free_fibres : 1, 1);
   const auto lower_cost = [&](const Assignment& start, double share) {
@@ -54,7 +61,8 @@ void minimize_occupied(Run& run) {
 
   // The counted method is worth the rest of the time only where its bound could close the gap, or where the
   // band leaves annealing too little room to get away from its start.
-  const bool could_close = run.known.objective() * (1 - run.options.gap - 1e-9) <= counts.best().cost;
+  const bool could_close =
+      run.known.objective() * (1 - run.options.gap - 1e-9) <= counts.best().cost + counts.unpriced;
   if (rest.spent() || (!could_close && !is_tight)) return;
   count(0, rest.share(kShares.counting_before_fit).at_most(kRoundsAfterAnnealing));
   fit_and_count(run, counts, slots::Cost::occupied, rest);
