@@ -254,8 +254,7 @@ Scenario tiny_contracts(int seed, bool targets) {
   // Beside lightpaths in service, brute force tries every slot of the band.
   if (seed % draws.size() == 2 && !scenario.spectrum.slots) scenario.spectrum.slots = 14;
   // Contracts need more ways than plain demands do.
-  if (scenario.links.size() < 7)
-    draw_link(scenario, two_nodes(scenario, random), random);
+  if (scenario.links.size() < 7) draw_link(scenario, two_nodes(scenario, random), random);
   for (Demand& demand : scenario.demands) {
     if (one_in(2, random)) demand.diverse.emplace_back("a");
     if (one_in(4, random)) demand.diverse.emplace_back("b");
