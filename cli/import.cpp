@@ -77,8 +77,8 @@ Command import_command() {
   arguments->options.on_command_line = true;
   std::vector<Option> options{
       argument("NETWORK_FILE",
-               "SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, LEMON, min-RWA, an edge list, CSV or a "
-               "workbook",
+               "SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, LEMON, min-RWA, an edge list, CSV, a "
+               "workbook, GeoJSON, KML or OFDS",
                arguments->network),
       text_option("-o,--output", "FILE", "Where to write the scenario (default: standard output)",
                   arguments->output),

@@ -8,7 +8,9 @@
 
 namespace eonplan::cli {
 
-Option ScenarioInput::file_argument() { return argument("SCENARIO", "The scenario, a YAML file", file); }
+Option ScenarioInput::file_argument() {
+  return argument("SCENARIO", "The scenario, a YAML file or a workbook", file);
+}
 
 Option ScenarioInput::set_option() {
   return list_option("--set", "KEY=VALUE", "Override one value of the scenario, as in demands.seed=3",

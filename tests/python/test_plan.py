@@ -126,8 +126,8 @@ def test_a_plan_gives_its_bill() -> None:
     assert bill["total"].sum() == pytest.approx(plan.objective)
     assert (bill["spend"].sum(), bill["watts"].sum()) == pytest.approx((plan.spend, plan.watts))
     plan.save_workbook("plan.xlsx")
-    saved = pd.read_excel("plan.xlsx", "Bill")
-    pd.testing.assert_frame_equal(saved.fillna(0), bill.fillna(0), check_dtype=False)
+    sheet = pd.read_excel("plan.xlsx", "Bill")
+    pd.testing.assert_frame_equal(sheet.fillna(0), bill.fillna(0), check_dtype=False)
 
 
 def test_services_come_from_a_frame_and_stay_on_their_carriers() -> None:
