@@ -9,6 +9,29 @@
 
 namespace eonplan {
 
+namespace {
+
+// Balanced routes may pass any limit, but a search for slots mends only those on slots. So the demands that
+// pass another go back to their pairs in the best plan.
+Routing within_other_limits(const Run& run, Routing routing) {
+  const Problem& problem = run.problem;
+  if (!problem.limits_more_than_slots()) return routing;
+  const Routing& safe = run.known.serves_all() ? run.known.best()->routing : run.some_pairs;
+  Loads loads(problem, routing);
+  for (bool changed = true; std::exchange(changed, false);) {
+    for (int d = 0; d < problem.demands(); ++d) {
+      const Column column = problem.column(d, routing[d]);
+      if (routing[d] == safe[d] || !loads.overflows_beyond_slots(column)) continue;
+      loads.remove(column);
+      loads.add(problem.column(d, routing[d] = safe[d]));
+      changed = true;
+    }
+  }
+  return routing;
+}
+
+}  // namespace
+
 bool make_fit(Run& run, CountedPlanner& counts, double share) {
   Budget budget = run.budget.share(share);
   if (run.known.serves_all() || run.known.offer(run.some_pairs)) return true;
@@ -92,7 +115,7 @@ void narrow(Run& run, const BalancedRoutes& routes, int enough, Budget budget) {
   constexpr int kPatience = 2;
   const Problem& problem = run.problem;
   run.known.set_phase("slots");
-  Assignment best = run.first_fit(routes.routing);
+  Assignment best = run.first_fit(within_other_limits(run, routes.routing));
   best = run.offered(slots::lower_width(problem, best, enough,
                                         run.slot_options(budget.stop().after_share(kShares.first_slots))));
   run.known.set_phase("rerouting");
