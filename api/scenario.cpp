@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "api/access.hpp"
+#include "report/plan_workbook.hpp"
 #include "scenario/import/import_scenario.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/yaml/tree.hpp"
@@ -30,7 +31,7 @@ const std::vector<std::filesystem::path>& Scenario::files() const { return data_
 std::string Scenario::yaml() const { return whole_yaml(*data_); }
 
 void Scenario::save(const std::filesystem::path& file) const {
-  with_public_errors([&] { write_file(file, yaml()); });
+  with_public_errors([&] { write_file(file, is_workbook_name(file) ? scenario_workbook(*data_) : yaml()); });
 }
 
 Scenario import_network(const std::filesystem::path& file, const ImportOptions& options) {

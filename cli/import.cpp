@@ -4,6 +4,7 @@
 
 #include "cli/inputs.hpp"
 #include "cli/json_output.hpp"
+#include "report/plan_workbook.hpp"
 #include "scenario/import/import_scenario.hpp"
 #include "scenario/support/output_file.hpp"
 #include "scenario/support/text.hpp"
@@ -54,7 +55,8 @@ ExitCode run_import(const ImportArguments& arguments) {
     return ExitCode::done;
   }
   refuse_overwriting(arguments.output, imported.loaded.files);
-  write_file(arguments.output, imported.yaml);
+  write_file(arguments.output,
+             is_workbook_name(arguments.output) ? scenario_workbook(imported.loaded) : imported.yaml);
   if (arguments.json) {
     print_import_json(arguments, imported);
   } else {
@@ -80,7 +82,7 @@ Command import_command() {
                "SNDlib, GML, GraphML, node-link JSON, GNPy, Net2Plan, LEMON, min-RWA, an edge list, CSV or a "
                "workbook",
                arguments->network),
-      text_option("-o,--output", "FILE", "Where to write the scenario (default: standard output)",
+      text_option("-o,--output", "FILE", "Where to write it, as YAML or .xlsx (default: standard output)",
                   arguments->output),
       list_option("--set", "KEY=VALUE", "Set a value of the scenario", arguments->overrides),
       json_flag(arguments->json),

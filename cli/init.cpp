@@ -38,8 +38,6 @@ std::string_view shipped_yaml(const std::string& name) {
                    did_you_mean(name, shipped_names()));
 }
 
-bool is_workbook_name(const std::string& file) { return lower_case(file).ends_with(".xlsx"); }
-
 void write_shipped(InitArguments arguments) {
   // `eonplan init mine.yaml` names the file to write.
   if (arguments.output.empty() && (arguments.name.ends_with(".yaml") || arguments.name.ends_with(".yml") ||
@@ -54,10 +52,9 @@ void write_shipped(InitArguments arguments) {
   if (!arguments.force && std::filesystem::is_regular_file(file, absent)) {
     throw InputError(file, 0, "it exists already; choose another name with -o, or replace it with --force");
   }
-  write_file(file,
-             is_workbook_name(file)
-                 ? scenario_workbook(parse_scenario(std::string(yaml), arguments.name + ".yaml").scenario)
-                 : std::string(yaml));
+  write_file(file, is_workbook_name(file)
+                       ? scenario_workbook(parse_scenario(std::string(yaml), arguments.name + ".yaml"))
+                       : std::string(yaml));
   if (arguments.json) {
     print_json({{"format", 1}, {"scenario", arguments.name}, {"file", file}});
   } else {

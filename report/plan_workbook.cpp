@@ -17,6 +17,8 @@
 namespace eonplan {
 namespace {
 
+constexpr std::size_t kLongestCell = 32'000;
+
 void require_written(lxw_error error) {
   if (error != LXW_NO_ERROR) throw Fault(fmt::format("cannot make the workbook: {}", lxw_strerror(error)));
 }
@@ -78,7 +80,6 @@ class WorkbookWriter {
   lxw_error write(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const CsvCell::Value& value) const {
     if (const auto* text = std::get_if<std::string>(&value); text != nullptr && !text->empty()) {
       // Only the list of a demand's services gets so long. This is no list, so `existing` refuses it.
-      constexpr std::size_t kLongestCell = 32'000;
       if (text->size() > kLongestCell)
         return worksheet_write_string(sheet, row, column, "[{too many for a cell: use the plan or the CSV}]",
                                       text_);
@@ -105,7 +106,21 @@ std::string workbook_of(const Sheets& sheets) {
   return writer.finish();
 }
 
-std::string scenario_workbook(const Scenario& scenario) { return workbook_of(scenario_sheets(scenario)); }
+std::string scenario_workbook(const LoadedScenario& loaded) {
+  const Sheets sheets = scenario_sheets(loaded);
+  for (const auto& [name, rows] : sheets) {
+    for (const std::vector<CsvCell>& row : rows) {
+      if (std::ranges::none_of(row, [](const CsvCell& cell) { return cell.field().size() > kLongestCell; }))
+        continue;
+      throw InputError(fmt::format(
+          "{} in the sheet {} has a value that is too long for a cell; write the scenario as .yaml",
+          in_quotes(row.front().field()), name));
+    }
+  }
+  return workbook_of(sheets);
+}
+
+bool is_workbook_name(const std::string& file) { return lower_case(file).ends_with(".xlsx"); }
 
 std::string plan_workbook(const Scenario& scenario, const Plan& plan, const Validation& validation) {
   WorkbookWriter writer;

@@ -25,7 +25,7 @@ class EONPLAN_API Scenario {
   const std::vector<std::filesystem::path>& files() const;
   // Self-contained text that parses to the same scenario.
   std::string yaml() const;
-  // Writes that text. The file appears whole or not at all.
+  // Writes that text, or a workbook if the name ends in .xlsx. The file appears whole or not at all.
   void save(const std::filesystem::path& file) const;
 
  private:

@@ -122,7 +122,7 @@ class Scenario:
         return self._core.yaml()
 
     def save(self, file: FileName) -> None:
-        """Writes to_yaml(), whole or not at all."""
+        """Writes to_yaml(), or a workbook if the name ends in .xlsx, whole or not at all."""
         self._core.save(file)
 
     def __repr__(self) -> str:

@@ -80,9 +80,26 @@ void add_setting(const keys::KeyInfo& key, const std::string& name, const yaml::
   }
 }
 
+// The rows of the sheet Existing. What else is known of the network in service goes into `settings`.
+std::vector<existing::LitRow> in_service(const Scenario& scenario, TableRows& settings) {
+  if (!scenario.existing) return {};
+  std::vector<existing::LitRow> rows = existing::rows_in_service(scenario);
+  std::ranges::move(existing::rows_released(scenario), std::back_inserter(rows));
+  for (const auto& [key, text] : keys::existing_keys().entries(*scenario.existing, scenario)) {
+    // Beside a sheet, its rows tell who is released.
+    if (!rows.empty() && (key == "lightpaths" || key == "released")) continue;
+    const yaml::Tree value = yaml::parse_fragment(text, key);
+    settings.push_back({"existing." + key,
+                        value.kind == yaml::Tree::Kind::scalar ? value.text : yaml::flow_text(value),
+                        CsvCell()});
+  }
+  return rows;
+}
+
 }  // namespace
 
-std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& scenario) {
+std::vector<std::pair<std::string, TableRows>> scenario_sheets(const LoadedScenario& loaded) {
+  const Scenario& scenario = loaded.all_years ? *loaded.all_years : loaded.scenario;
   const std::set<std::string> elsewhere{"encoding", "network", "srlgs",    "modulations", "equipment",
                                         "classes",  "demands", "services", "existing"};
   const yaml::Tree tree = yaml::parse_fragment(scenario_yaml(scenario), scenario.name);
@@ -93,6 +110,7 @@ std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& s
     if (!elsewhere.contains(key.name)) add_setting(key, key.name, value ? &value->tree() : nullptr, settings);
   }
   settings.push_back({"network.directions", "keep", "Each row of Links is a link of its own"});
+  const std::vector<existing::LitRow> lit = in_service(loaded.scenario, settings);
   const Demand usual{.protection = keys::protection().read(root.get("protection"), keys::Names(scenario))};
   const bool is_drawn =
       std::ranges::any_of(scenario.nodes, [](const Node& node) { return node.x.has_value(); });
@@ -107,7 +125,7 @@ std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& s
           {"Modulations", sheet_of(keys::modulation_keys(), scenario.modulations,
                                    keys::modulation_keys().defaults(), scenario)},
           {"Equipment", sheet_of(keys::equipment_keys(), scenario.equipment, {}, scenario)},
-          {"Existing", sheet_of(keys::lightpath_keys(), existing::rows_in_service(scenario), {}, scenario)}};
+          {"Existing", sheet_of(keys::lightpath_keys(), lit, {}, loaded.scenario)}};
 }
 
 }  // namespace eonplan

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "scenario/scenario.hpp"
+#include "scenario/file/scenario_file.hpp"
 #include "scenario/support/csv_output.hpp"
 #include "scenario/yaml/tree.hpp"
 
@@ -20,6 +20,6 @@ ScenarioWorkbook read_scenario_workbook(const std::filesystem::path& file, std::
                                         std::vector<std::string>& notes);
 
 // The other way: each sheet's name and rows, with a column for every key.
-std::vector<std::pair<std::string, TableRows>> scenario_sheets(const Scenario& scenario);
+std::vector<std::pair<std::string, TableRows>> scenario_sheets(const LoadedScenario& loaded);
 
 }  // namespace eonplan

@@ -135,6 +135,9 @@ TEST_CASE("the library imports and checks a network as the program does") {
   CHECK(found.obstacles.at(0).demands == std::vector<std::string>{"A-D"});
   scenario.save(scratch / "net.yaml");
   CHECK(found.printout.text == run_eonplan({"check", scratch / "net.yaml"}).out);
+  scenario.save(scratch / "net.xlsx");
+  CHECK_THAT(contents(scratch / "net.xlsx"), Catch::StartsWith("PK"));
+  CHECK(api::Scenario::load(scratch / "net.xlsx").yaml() == scenario.yaml());
   CHECK_THAT(error_from([&] {
                api::import_network(scratch / "net.csv", {.reading = {{"length_unit", "ell"}}});
              }).what(),

@@ -57,4 +57,30 @@ TEST_CASE("the man page and the zsh script cover the commands and their options"
              Catch::StartsWith("#compdef eonplan") && Contains("'--force[Replace the file if it exists]'"));
 }
 
+TEST_CASE("import writes a workbook under that name, with all years and what is in service", "[init]") {
+  const Scratch scratch;
+  const std::string links = scratch.write("l.csv", "from,to,km\nA,B,100\nB,C,100\nA,C,100\n");
+  const auto import_to = [&](const std::string& name, const std::vector<std::string>& overrides) {
+    std::vector<std::string> command{"import", links, "-o", scratch / name};
+    for (const std::string& one : overrides) command.insert(command.end(), {"--set", one});
+    return run_eonplan(command);
+  };
+  const std::string lit =
+      GENERATE("", "{demand: x, links: [A-B], modulation: 16-QAM, slots: 2, first_slot: 4}");
+  const std::vector<std::string> overrides{
+      "years={from: 2027, to: 2029, growth: 1.5}",
+      "demands=[{id: x, from: A, to: B, gbps: 100}, {id: y, from: A, to: [B, C], gbps: 50, from_year: 2028}]",
+      "existing={may_move: backups, installed: [{item: transceiver, place: A, quantity: 9}], lightpaths: [" +
+          lit + "]}"};
+  for (const std::string kind : {"yaml", "xlsx"}) {
+    REQUIRE(import_to("s." + kind, overrides).code == 0);
+    REQUIRE(
+        run_eonplan({"forecast", scratch / ("s." + kind), "-o", scratch / kind, "--work-limit", "1"}).code ==
+        0);
+  }
+  CHECK_THAT(contents(scratch / "s.xlsx"), Catch::StartsWith("PK"));
+  for (const std::string year : {"/2027.yaml", "/2029.yaml"})
+    CHECK(contents(scratch / ("xlsx" + year)) == contents(scratch / ("yaml" + year)));
+}
+
 }  // namespace eonplan::test
