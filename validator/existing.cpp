@@ -87,6 +87,12 @@ std::string KeptFaults::blocking_text() const {
         "With `existing.may_move: backups`, new backups may mend {}.\n",
         by_backups == std::ssize(blocking) ? "all of them" : fmt::format("{} of them", by_backups));
   }
+  if (std::ranges::count(blocking, "slots", &Violation::rule) > 0) {
+    text +=
+        "What is lit is never resized, so a higher rate or `growth` does not fit it. To grow a network in "
+        "service, use `eonplan forecast` with `years: {from: 2027, to: 2028, growth: 1.25}` in place of "
+        "`growth`: it adds lightpaths beside these. Or state the further traffic as new demands.\n";
+  }
   if (std::ranges::count(blocking, "packing", &Violation::rule) > 0)
     text += "To move a service to another demand, give it a new id.\n";
   return text + "To plan a demand afresh, take it out of the existing lightpaths, or give it a new id.";

@@ -51,4 +51,18 @@ TEST_CASE("an interrupted forecast keeps its years, and the work between two of 
   CHECK_THAT(contents(scratch / "w.xlsx"), Catch::StartsWith("PK"));
 }
 
+TEST_CASE("growth that outgrows the lightpaths in service points to a forecast, which takes it") {
+  const Scratch scratch;
+  const std::string scenario = scratch.write("s.yaml", R"(network: {links: [{from: A, to: B, km: 100}]}
+demands: [{from: A, to: B, gbps: 100, protection: none}])");
+  const std::string lit = "existing.file=" + std::string(scratch / "lit.json");
+  REQUIRE(run_eonplan({"solve", scenario, "-o", scratch / "lit.json"}).code == 0);
+  const Outcome grown = run_eonplan({"solve", scenario, "--set", lit, "--set", "growth=1.25"});
+  CHECK(grown.code == 3);
+  const std::string years = "{from: 2027, to: 2028, growth: 1.25}";
+  CHECK_THAT(grown.err, Catch::Contains("`eonplan forecast` with `years: " + years));
+  CHECK(run_eonplan({"forecast", scenario, "--set", lit, "--set", "years=" + years, "-o", scratch / "out"})
+            .code == 0);
+}
+
 }  // namespace eonplan::test
