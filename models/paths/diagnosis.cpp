@@ -125,12 +125,24 @@ class Causes {
     const bool has_backup = problem_.protection(d) != Protection::none;
     // Rounded down, so that it can be asked for.
     const double best = std::floor((1 - least_cut) * 1e9) / 1e9;
-    add(d,
-        {"availability",
-         fmt::format("`min_availability` is {}, and the best {} reaches {:.9f}", problem_.targets().target(d),
-                     has_backup ? "pair of paths, with a dedicated backup," : "path", best),
-         fmt::format("lower the target to that, {}shorten `repair_hours`, or add a shorter route",
-                     has_backup ? "" : "protect the demand, ")});
+    // A shorter route is of no use to a path that may not move.
+    const char *bound_by = "", *other_route = "add a shorter route";
+    if (problem_.is_kept(active_of(d))) {
+      bound_by = " that keeps what is in service";
+      other_route = problem_.is_kept(backup_of(d))
+                        ? "let it move, with `existing.may_move: backups` or a new id"
+                        : "give the demand a new id to plan it anew";
+    } else if (!problem_.reach().route(active_of(d)).empty() ||
+               !problem_.reach().route(backup_of(d)).empty()) {
+      bound_by = " that keeps what is pinned";
+      other_route = "pin another route or none";
+    }
+    add(d, {"availability",
+            fmt::format("`min_availability` is {}, and the best {}{}{} reaches {:.9f}",
+                        problem_.targets().target(d), has_backup ? "pair of paths" : "path", bound_by,
+                        has_backup ? ", with a dedicated backup," : "", best),
+            fmt::format("lower the target to that, {}shorten `repair_hours`, or {}",
+                        has_backup ? "" : "protect the demand, ", other_route)});
   }
 
   void add_via(int d) {

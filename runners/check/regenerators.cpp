@@ -38,9 +38,14 @@ PairOutcome with_sites(const Scenario& scenario, const std::vector<int>& demands
   if (demands.empty()) return {};
   Scenario trial = scenario;
   trial.regenerator_sites = std::move(sites);
-  trial.existing.reset();
+  // What is in service stays as sites are added, or they would get the credit for letting it move.
+  if (trial.regenerator_sites.empty()) trial.existing.reset();
   trial.demands.clear();
-  for (const int d : demands) trial.demands.push_back(scenario.demands[d]);
+  if (trial.existing) trial.existing->demands.clear();
+  for (const int d : demands) {
+    trial.demands.push_back(scenario.demands[d]);
+    if (trial.existing) trial.existing->demands.push_back(scenario.existing->demands[d]);
+  }
   return outcome_of(diagnose(Problem(trial), stop), demands);
 }
 

@@ -96,6 +96,19 @@ demands: [{id: gold, from: A, to: B, gbps: 100, protection: dedicated, min_avail
              Contains("  backup: [A-D, D-B] gives 99.9999") && !Contains("protection: dedicated"));
   CHECK(json_of({"solve", gold, "--set", "demands.gold.backup=[A-D, D-B]", "--threads", "1"})
             .at("missed_targets") == 0);
+
+  // The same backup, once it is in service.
+  const std::string enforce = "availability.enforce=true", lit = "existing.file=" + plan;
+  const Outcome kept = run_eonplan({"check", gold, "--set", enforce, "--set", lit});
+  CHECK(kept.code == 3);
+  CHECK_THAT(kept.out, Contains("existing.may_move: backups") && !Contains("regenerator"));
+  for (const std::string method : {"auto", "path", "channel"}) {
+    const nlohmann::json moved =
+        json_of({"solve", gold, "--set", enforce, "--set", lit, "--set", "existing.may_move=backups", "--set",
+                 "spectrum.slots=4", "--method", method, "--threads", "1"});
+    CHECK(moved.at("cost") == 2130);
+    CHECK(moved.at("changes").at("moved") == nlohmann::json{"gold"});
+  }
 }
 
 TEST_CASE_METHOD(HomedFiles, "members of a group are packed apart, and others only with the same contract") {

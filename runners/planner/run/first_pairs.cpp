@@ -23,6 +23,8 @@ Assignment with_backups_in_service(const Problem& problem, const Routing& pairs,
     const LitPath& lit = problem.scenario().existing->demands[d].backup;
     if (lit.empty() || broken.contains(d) || !pairs[d].has_backup()) continue;
     KeptPath backup = problem.reach().as_lit(d, lit);
+    // One whose route misses an enforced target must move, like one that breaks a rule.
+    if (!problem.admits(d, pairs[d].active, backup.path)) continue;
     assignment.routing[d].backup = std::move(backup.path);
     assignment.channels[backup_of(d)] = std::move(backup.channel);
   }
