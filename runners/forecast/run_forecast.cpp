@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "models/packing/pack_services.hpp"
 #include "models/paths/diagnosis.hpp"
@@ -12,9 +13,11 @@
 #include "scenario/services/packing.hpp"
 #include "scenario/support/error.hpp"
 #include "scenario/support/stop.hpp"
+#include "scenario/support/text.hpp"
 #include "scenario/years/carry_over.hpp"
 #include "scenario/years/in_year.hpp"
 #include "validator/bill/bill.hpp"
+#include "validator/existing.hpp"
 
 namespace eonplan::forecast {
 namespace {
@@ -57,20 +60,52 @@ class Forecaster {
     std::string text = fmt::format("in {}: {}", year, error.what());
     if (!forecast_.years.empty())
       text += fmt::format("\nThe forecast up to {} is in {}.", year - 1, request_.folder.string());
-    if (is_for_want_of_a_plan(error) && !all_.allow_unserved)
+    // What is in service is never left out.
+    if (is_for_want_of_a_plan(error) && !all_.allow_unserved && kept_faults(first_).blocking.empty())
       text += "\nWith `unserved: allow`, a forecast goes on and tells which links run out.";
     return text;
   }
 
   // The year's whole scenario, and what the user should know of it.
   years::CarriedOver text_of(int year, const std::vector<std::string>& to_move = {}) const {
+    years::CarriedOver text = carried_into(year, to_move, false);
+    if (!gains_a_link(year)) return text;
+    // A new link may make a risk count that was ignored as unavoidable.
+    const KeptFaults faults = kept_faults(parse_scenario(text.yaml).scenario);
+    std::set<std::string> exposed, moving(to_move.begin(), to_move.end());
+    std::vector<Violation> all = faults.blocking;
+    all.insert(all.end(), faults.replaceable.begin(), faults.replaceable.end());
+    for (const Violation& fault : all) {
+      if (fault.backup_of) {
+        exposed.insert(fault.demand);
+      } else if (fault.rule == "diverse") {
+        moving.insert(fault.other_demand);
+      }
+    }
+    text = carried_into(year, {moving.begin(), moving.end()}, !exposed.empty());
+    for (const std::string& id : moving) exposed.erase(id);
+    for (const std::string& id : text.without_backup) exposed.erase(id);
+    if (exposed.empty()) return text;
+    text.notes.push_back(
+        "a new link changes the risks, so backups may move this year; these need new ones: " +
+        first_few({exposed.begin(), exposed.end()}));
+    text.without_backup.insert(text.without_backup.end(), exposed.begin(), exposed.end());
+    return text;
+  }
+
+  bool gains_a_link(int year) const {
+    return year > forecast_.span.from &&
+           std::ranges::any_of(all_.links, [&](const Link& link) { return link.lifetime.from_year == year; });
+  }
+
+  years::CarriedOver carried_into(int year, const std::vector<std::string>& to_move,
+                                  bool may_move_backups) const {
     const bool is_first = year == forecast_.span.from;
     Scenario scenario = is_first ? first_ : years::in_year(all_, year);
     scenario.name = fmt::format("{} {}", all_.name, year);
     years::CarriedOver text;
-    if (!is_first)
-      text =
-          years::carry_over(last_, scenario, first_.existing && first_.existing->may_move_backups, to_move);
+    may_move_backups |= first_.existing && first_.existing->may_move_backups;
+    if (!is_first) text = years::carry_over(last_, scenario, may_move_backups, to_move);
     text.yaml.insert(0, scenario_yaml(scenario));
     return text;
   }

@@ -35,7 +35,7 @@ class Carrier {
     entries.emplace_back("lightpaths", rows_.empty() ? "[]" : rows_);
     CarriedOver carried{keys::block_map({{"existing", keys::block_map(entries)}}).substr(1) + "\n"};
     if (!displaced_.empty())
-      carried.notes.push_back("a link has ended, so these demands are planned again: " +
+      carried.notes.push_back("the links have changed, so these demands are planned again: " +
                               first_few(displaced_));
     if (!without_backup_.empty()) {
       carried.notes.push_back("a link has ended, so backups may move this year; these need new ones: " +

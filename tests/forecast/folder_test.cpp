@@ -86,4 +86,35 @@ TEST_CASE_METHOD(OneLinkForecast, "a forecast goes on from the years that still 
   CHECK(reused() == std::vector{false, false, false, false});
 }
 
+TEST_CASE("when a new link goes round a bridge, those that were exposed to it are protected") {
+  const std::string yaml = R"(
+network:
+  links: [{from: A, to: B, km: 100}, {from: B, to: C, km: 100}, {from: A, to: C, km: 100}, {from: C, to: D, km: 100},
+          {from: B, to: D, km: 100, from_year: 2028}]
+unavoidable_risks: ignore
+demands: [{id: x, from: A, to: D, gbps: 100}, {id: y, from: C, to: D, gbps: 100}]
+years: {from: 2027, to: 2029})";
+  const Scratch scratch;
+  const forecast::Request request{scratch.path(), {.threads = 1}};
+  const forecast::Forecast found = forecast::run_forecast(parse_scenario(yaml), request);
+  CHECK(found.years.at(1).work.hits().empty());
+  CHECK(found.years.at(1).work.lightpaths.size() == 2);
+  CHECK_THAT(found.years.at(1).notes.at(0), Catch::EndsWith("these need new ones: x, y"));
+  CHECK(found.years.at(2).work.lightpaths.empty());
+  CHECK(forecast::run_forecast(parse_scenario(yaml), request).years.at(1).is_reused);
+
+  // Members of a group could share the bridge only while there was no other way.
+  const LoadedScenario diverse = parse_scenario(yaml, "s.yaml", {"demands.*.diverse=g"});
+  CHECK(forecast::run_forecast(diverse, request).years.at(1).work.hits().size() == 1);
+}
+
+TEST_CASE("growth beside years is told from their own") {
+  const LoadedScenario loaded = parse_scenario(R"(
+network: {links: [{from: A, to: B, km: 100}]}
+demands: [{from: A, to: B, gbps: 100}]
+growth: 1.25
+years: {from: 2027, to: 2029})");
+  CHECK_THAT(loaded.notes.at(0), Catch::Contains("years.growth"));
+}
+
 }  // namespace eonplan::test

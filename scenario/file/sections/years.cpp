@@ -32,6 +32,9 @@ void take_first_year(const yaml::Value& root, DemandOrigins& origins, LoadedScen
   keep_for_those_there(all->services, first, target.service_places);
   keep_for_those_there(all->demands, first, origins.items);
   keep_for_those_there(all->demands, first, origins.whole_ids);
+  if (root.find("growth") && span->growth == 1)
+    target.notes.emplace_back(
+        "`growth` scales every year alike; for growth from year to year, set `years.growth`");
   const std::size_t noted = target.notes.size();
   derive_srlgs(root, target);
   target.notes.resize(noted);
