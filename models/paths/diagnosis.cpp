@@ -105,6 +105,7 @@ class Causes {
         "diverse", "",
         "add a link clear of those risks, loosen the members' other rules, or take one out of the group"};
     std::vector<std::string> names;
+    names.reserve(in_the_way.size());
     for (const int r : in_the_way) names.push_back(obstacle.risks.emplace_back(problem_.risk(r).name).text());
     obstacle.cause = fmt::format("in `diverse: {}`, two active paths always share a risk, among them {}",
                                  first_few({ids.begin(), ids.end()}), first_few(names));
