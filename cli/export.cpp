@@ -74,7 +74,7 @@ ExitCode export_geojson(const ExportArguments& arguments, const LoadedScenario& 
 
 // A path as a shell takes it.
 std::string as_typed(const std::filesystem::path& file) {
-  const std::string path = file.lexically_normal();
+  std::string path = file.lexically_normal();
   if (path.find_first_of(" \t\"'$&()*;<>?[\\`|#~") == std::string::npos) return path;
   std::string quoted;
   for (const char one : path) quoted += one == '\'' ? std::string("'\\''") : std::string(1, one);

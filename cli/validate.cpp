@@ -94,8 +94,7 @@ Command validate_command() {
                    "eonplan validate configs/germany50.yaml plan.json --fail srlg-1",
                    "eonplan validate configs/germany50.yaml plan.json --fail srlg-1 --fail Berlin",
                    "eonplan validate configs/germany50.yaml plan.json --down srlg-1",
-                   "eonplan validate configs/coronet-openroadm.yaml plan.json --require-answers --gnpy "
-                   "response-*.json",
+                   "eonplan validate mine.yaml plan.json --require-answers --gnpy response-*.json",
                    "eonplan validate configs/trap.yaml trap.sol --map trap.mps.map.json -o plan.json"},
       .run = [arguments] { return run_validate(*arguments); }};
 }

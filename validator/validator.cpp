@@ -46,8 +46,8 @@ Validation validate(const Scenario& scenario, const Plan& plan) {
   rules::check_bill(traffic, result);
   rules::check_targets(traffic, result);
   // A plan for the other direction of traffic breaks many rules, which would bury their cause.
-  std::ranges::stable_partition(result.violations,
-                                [](const Violation& violation) { return violation.rule == "direction"; });
+  std::stable_partition(result.violations.begin(), result.violations.end(),
+                        [](const Violation& violation) { return violation.rule == "direction"; });
   return result;
 }
 

@@ -237,7 +237,10 @@ TEST_CASE("every stage keeps the limit of a resource that is not slots", "[prope
   const int limit = (transceivers(free, node) + transceivers(direct, node)) / 2;
   REQUIRE(limit < transceivers(free, node));
 
-  const SolveOptions options{.time_limit = kNoTimeLimit, .work_limit = 8, .threads = 2};
+  const SolveOptions options{.time_limit = kNoTimeLimit,
+                             .work_limit = 8,
+                             .gap = objective == Objective::width ? 0.09 : 0.01,
+                             .threads = 2};
   Run run(scenario, options);
   run.first.problem.limit(run.problem.transceivers_of(node), limit);
   const Plan plan = solve(run);

@@ -105,8 +105,8 @@ void offer_what_fits(Run& run, const Routing& routing, std::vector<double> rank)
   const Problem& problem = run.problem;
   for (int d = static_cast<int>(rank.size()); d < problem.demands(); ++d) {
     const auto& [active, backup] = routing[d];
-    rank.push_back(problem.weight(d) /
-                   static_cast<double>(1 + active.slots() * (active.edges.size() + backup.edges.size() / 2)));
+    const std::size_t hops = active.edges.size() + backup.edges.size() / 2;
+    rank.push_back(problem.weight(d) / static_cast<double>(1 + active.slots() * hops));
   }
   if (run.known.needs_slots()) {
     // First fit sees to the slots, and knows no other limit.

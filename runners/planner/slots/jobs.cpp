@@ -130,7 +130,7 @@ Assignment lower_cost(const Problem& problem, const Assignment& start, Cost cost
   const ColumnPool pool = pool_of(problem, start.routing, options.pairs);
   Layout layout(problem, pool, start.channels);
   reroute_for_cost(layout, {0, options.width}, options);
-  const Assignment rerouted = layout.assignment();
+  Assignment rerouted = layout.assignment();
   if (options.is_enough(rerouted) || briefly) return rerouted;
   return anneal(problem, rerouted, Aim::counted_cost, options, false);
 }
