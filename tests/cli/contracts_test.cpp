@@ -35,7 +35,7 @@ costs: {currency: EUR, transceiver: 10}
 
 using Catch::Contains;
 
-TEST_CASE_METHOD(HomedFiles, "--down says who switches, who is lost and who is exposed") {
+TEST_CASE_METHOD(HomedFiles, "maintenance says who switches, who is lost and who is exposed") {
   CHECK_THAT(run_eonplan({"validate", scenario, plan, "--down", "X"}).out,
              Catch::EndsWith("While node X is down:\n"
                              "switched to backup: 1 demand\n"
