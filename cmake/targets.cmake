@@ -27,6 +27,7 @@ function(eonplan_library target)
 endfunction()
 
 # For code that no run spends its time in: it builds in half the time.
+set(EONPLAN_COLD_FLAGS "$<$<CONFIG:Release>:-O1>" CACHE STRING "Compiler flags for code that needs no speed")
 function(eonplan_cold target)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  target_compile_options(${target} PRIVATE ${EONPLAN_COLD_FLAGS})
 endfunction()

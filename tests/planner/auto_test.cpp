@@ -176,7 +176,7 @@ TEST_CASE("slots that are assigned in a hurry are still valid") {
   CHECK(validate(scenario, make_plan(problem, hurried)).valid());
 }
 
-TEST_CASE("a run on several threads repeats exactly under a work limit", "[threads]") {
+TEST_CASE("a run on several threads repeats exactly under a work limit", "[threads][long]") {
   const auto [name, setting] =
       GENERATE(table<std::string, std::string>({{"nsfnet-10-multi", "minimize=cost"},
                                                 {"nsfnet-50-multi-2", "minimize=cost"},

@@ -59,7 +59,7 @@ TEST_CASE("pricing under branching rules finds the cheapest pair that obeys them
   }
 }
 
-TEST_CASE("branch and price never passes the optimum, and closes most of a gap", "[oracle]") {
+TEST_CASE("branch and price never passes the optimum, and closes most of a gap", "[oracle][long]") {
   const Stop never;
   int open = 0, closed = 0;
   for (int seed = 1; seed <= seeds(600); ++seed) {

@@ -61,7 +61,7 @@ TEST_CASE("the least occupied cost is found where two demands must change at onc
   CHECK(plan.status == "optimal");
 }
 
-TEST_CASE("a path that is a hair beyond a reach does not hide the optimum from a solver") {
+TEST_CASE("a path that is a hair beyond a reach does not hide the optimum from a solver", "[long]") {
   const std::string solver = GENERATE("", "cbc", "glpk", "highs", "scip");
   if ((solver == "highs" || solver == "scip") && !has_solver(solver)) return;
   const Method method = GENERATE(Method::flow, Method::compact);
