@@ -18,7 +18,8 @@ bool plan_counts(Run& run, CountedPlanner& counts, double gap, Budget budget) {
     offered = counts.best();
     return run.known.within_gap();
   };
-  raise_counted_bound(run, counts, gap / 2, early.share(1), is_enough);
+  // The early stop cuts a round of the bound short, so it is only for where slots may not fit.
+  if (run.known.needs_slots()) raise_counted_bound(run, counts, gap / 2, early.share(1), is_enough);
   if (!needs_search())
     raise_counted_bound(run, counts, gap / 2, budget.share(1), [&] { return is_enough() || needs_search(); });
   return !needs_search();
